@@ -2,7 +2,8 @@ import type { ReactiveController } from 'lit';
 import { getTable } from '../../src/dataverse/metadata.js';
 import type { PagePosition } from '../../src/dataverse/paging.js';
 import { toPolyError } from '../../src/errors.js';
-import type { HostForm, RecordReference } from '../../src/host/host.js';
+import { currentRecord } from '../../src/host/current-record.js';
+import type { RecordReference } from '../../src/host/host.js';
 import { asGuid } from '../../src/ids.js';
 import { badSetting, readRecordId, readText } from '../../src/settings.js';
 import { clientOf } from '../../src/ui/element-client.js';
@@ -45,14 +46,6 @@ export class RecordController implements ReactiveController {
     return !!this.#more;
   }
 
-  /** The form around the element, if it shows the element's table and no other record is asked for. */
-  get #form(): HostForm | undefined {
-    const table = readText(this.host.table)?.toLowerCase();
-    const form = table ? this.host.polyHost.form : undefined;
-    const id = readText(this.host.recordId);
-    return form?.table === table && (!id || asGuid(id) === form?.recordId) ? form : undefined;
-  }
-
   locate(history: boolean): Position {
     if (!history) return this.#position;
     return { ...this.#position, trail: this.#visits.ids.flatMap((id) => this.#visited.get(id) ?? []) };
@@ -61,10 +54,9 @@ export class RecordController implements ReactiveController {
   /** Starts loading if the settings are not those of the last load. */
   sync(): void {
     if (!this.host.isConnected) return;
-    const { table, recordId, parentColumn, showChildren, orgUrl, apiVersion, getToken } = this.host;
-    const form = this.#form;
+    const { parentColumn, showChildren, orgUrl, apiVersion, getToken } = this.host;
+    const { table, id, form } = currentRecord(this.active ? this.host.polyHost : {}, this.host);
     this.#watcher.follow(form);
-    const id = readText(recordId) ?? form?.recordId;
     const environment = [orgUrl ?? this.host.polyHost.orgUrl, apiVersion, !!getToken];
     const settings = JSON.stringify(this.active && [table, id, parentColumn, showChildren, environment]);
     if (settings === this.#loadedFor) return;
@@ -77,7 +69,7 @@ export class RecordController implements ReactiveController {
     const isSame = !!id && this.#position.current?.id === asGuid(id);
     this.#position = isSame ? { ...this.#position, problems: [] } : NOWHERE;
     // With no id, the record is not saved yet.
-    if (id) this.#run((signal) => this.#load(id, signal));
+    if (id) this.#run((signal) => this.#load(table, id, signal));
   }
 
   reload(): Promise<void> {
@@ -115,9 +107,8 @@ export class RecordController implements ReactiveController {
     void this.host.track(work(signal).then(() => finish(), finish));
   }
 
-  async #load(givenId: string, signal: AbortSignal): Promise<void> {
+  async #load(tableName: string | undefined, givenId: string, signal: AbortSignal): Promise<void> {
     const id = readRecordId(givenId);
-    const tableName = readText(this.host.table);
     if (!id) return;
     if (!tableName) throw badSetting('table', undefined);
     const listed = readParentColumns(this.host.parentColumn);

@@ -1,8 +1,8 @@
 import type { ReactiveController } from 'lit';
 import { DataverseClient } from '../../src/dataverse/client.js';
 import { isAbort, toPolyError, type PolyError } from '../../src/errors.js';
+import { currentRecord } from '../../src/host/current-record.js';
 import type { HostForm } from '../../src/host/host.js';
-import { readText } from '../../src/settings.js';
 import { FormWatcher } from '../../src/ui/form-watcher.js';
 import type { PolyElement } from '../../src/ui/poly-element.js';
 import { CloneError } from './clone-error.js';
@@ -41,10 +41,7 @@ export class CloneController implements ReactiveController {
 
   /** The form around the element, if its record is the one to copy. */
   get form(): HostForm | undefined {
-    const { table, recordId, polyHost } = this.host;
-    const { form } = polyHost;
-    const isItsTable = (readText(table)?.toLowerCase() ?? form?.table) === form?.table;
-    return isItsTable && !readText(recordId) ? form : undefined;
+    return currentRecord(this.host.polyHost, this.host).form;
   }
 
   get settings(): CloneSettings {

@@ -35,7 +35,8 @@ export async function remove(
       );
       some.forEach((copy, index) => {
         const error = errors[index];
-        if (!error || error.code === 'not-found') left.delete(copy);
+        // "Not found" may be a plug-in's refusal, so `dropGone` checks it.
+        if (!error) left.delete(copy);
         else problems.set(copy, error);
       });
       // The client has tried several times already, and the other batches would fare no better.
@@ -56,6 +57,7 @@ export async function remove(
   let outage: PolyError | undefined;
   try {
     await deleteAll();
+    if (left.size) await dropGone();
     if (left.size) {
       const ids = new Set([...left].map(({ id }) => id));
       await client.sendEach(

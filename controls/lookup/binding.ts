@@ -21,7 +21,20 @@ export interface Resolved {
 /** For each thing that the user is known to lack a privilege for, the sentence that names it. */
 export type Denials = Readonly<Partial<Record<'add' | 'remove' | 'create', Phrase>>>;
 
-/** Equal for two sets of settings that stand for the same links. */
+/** Equal for two fields that show the same links of a record, however their settings are spelt. */
+export function relationshipKey(link: LinkSettings): string {
+  const names = [
+    link.table,
+    link.relationship,
+    link.relationship2,
+    link.connectionRole,
+    link.connectionRoleFrom,
+  ];
+  const values = Object.entries(link.linkValues ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
+  return JSON.stringify([link.environment.orgUrl, names.map((name) => name?.toLowerCase()), values]);
+}
+
+/** Equal for two sets of settings that read and write alike. */
 export function linkKey({ environment, problem, ...names }: LinkSettings): string {
   return JSON.stringify([environment.orgUrl, environment.apiVersion, problem?.message, names]);
 }

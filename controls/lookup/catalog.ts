@@ -7,6 +7,7 @@ import { isLookup, type Table } from '../../src/dataverse/table.js';
 import { PolyError } from '../../src/errors.js';
 import type { ViewColumn, ViewQuery } from '../../src/fetchxml/view-query.js';
 import { attribute, condition, element, type XmlElement } from '../../src/fetchxml/xml.js';
+import { newGuid } from '../../src/ids.js';
 import type { Fields } from '../../src/template/evaluate.js';
 import { parseTemplate, renderText, type Template } from '../../src/template/template.js';
 import { labelled } from '../../src/template/values.js';
@@ -28,6 +29,8 @@ export class Catalog {
   readonly selfContained: boolean;
   /** Differs between two catalogs that would show a tag differently. */
   readonly tagKey: string;
+  /** Equal for two catalogs that are sure to give a record the same name. */
+  readonly namingKey: string;
   readonly #template?: Template;
   readonly #first: ViewColumn;
   readonly #templateColumns: readonly ViewColumn[];
@@ -57,6 +60,8 @@ export class Catalog {
     ]);
     this.selfContained = own.length === used.length;
     this.tagKey = JSON.stringify([used, display.template, display.icon]);
+    // Each field has its own template values.
+    this.namingKey = this.fieldNames.length ? newGuid() : this.tagKey;
   }
 
   /** The view's first column, or the primary name where that is empty. */
@@ -87,6 +92,7 @@ export class Catalog {
       image: this.#imageOf(row),
       details,
       row,
+      namedBy: this.namingKey,
     };
   }
 

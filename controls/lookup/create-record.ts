@@ -1,5 +1,5 @@
+import { DataverseError } from '../../src/dataverse/dataverse-error.js';
 import type { Table } from '../../src/dataverse/table.js';
-import { PolyError } from '../../src/errors.js';
 import type { Host } from '../../src/host/host.js';
 import { newGuid } from '../../src/ids.js';
 import type { Item } from './item.js';
@@ -32,10 +32,10 @@ export async function createRecords(
         values: { ...values, [table.primaryId]: id },
       });
     } catch (thrown) {
-      // After a lost reply, the duplicate is our own record.
-      const found =
-        thrown instanceof PolyError && thrown.code === 'duplicate' && (await catalog.rowsById([id])).size;
-      if (!found) throw thrown;
+      // After a lost reply the record may exist, and a duplicate may be our own.
+      const mayExist = thrown instanceof DataverseError && (thrown.inDoubt || thrown.code === 'duplicate');
+      const rows = mayExist ? await catalog.rowsById([id]).catch(() => undefined) : undefined;
+      if (!rows?.size) throw thrown;
     }
     return [id];
   }

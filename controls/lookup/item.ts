@@ -39,6 +39,8 @@ export interface Item extends LookupItem {
   readonly details?: readonly Detail[];
   /** What its name was made from. */
   readonly row?: Row;
+  /** The `namingKey` of the catalog that made the name. */
+  readonly namedBy?: string;
   /** Given by id alone, and not yet looked up. */
   readonly nameless?: boolean;
   /** Linked, but this user cannot read it. */

@@ -16,7 +16,7 @@ export abstract class LookupAttributes extends PolyElement {
   /** The current record's table. Defaults to that of the host's form. */
   @property() table?: string;
 
-  /** The current record. Without one it is not saved yet, and picks are held. Defaults to the host's record. */
+  /** The current record. Defaults to the host's. With none, or a blank one, it is not saved yet and picks are held. */
   @property({ attribute: 'record-id' }) recordId?: string;
 
   /** The N:N relationship, or the one from the current table to the junction or connection table. */

@@ -1,10 +1,14 @@
 import { PolyError, toPolyError } from '../../src/errors.js';
+import { currentRecord, type CurrentRecord } from '../../src/host/current-record.js';
+import { recordOn, type FormRecord } from '../../src/host/form-record.js';
+import type { FormEvent } from '../../src/host/host.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../src/i18n/phrase.js';
 import { Announcer } from '../../src/ui/announcer.js';
+import { FormWatcher } from '../../src/ui/form-watcher.js';
 import { FieldValues } from './controllers/field-values.js';
 import { FormField } from './controllers/form-field.js';
-import { HostRecordController } from './controllers/host-record.js';
+import { PagePresence } from './controllers/page-presence.js';
 import { guardUnload } from './controllers/unload-guard.js';
 import type { LookupAttributes } from './lookup-attributes.js';
 import { dataverseSource } from './options/dataverse-source.js';
@@ -12,9 +16,13 @@ import type { OptionSource } from './options/option-source.js';
 import { functionSource, listSource, nameFromList, type PlainSource } from './options/plain-source.js';
 import type { LookupOutput, OutputItem } from './output.js';
 import { Picker } from './picker.js';
+import type { FormColumns } from './selection/columns.js';
+import { prepareSearch } from './selection/drafts.js';
+import { leftSessions } from './selection/left-sessions.js';
 import { PlainSession } from './selection/plain-session.js';
 import type { SessionOwner } from './selection/session.js';
 import { Sessions } from './selection/sessions.js';
+import { awaitTasks } from './selection/tasks.js';
 import { readSettings, type Settings } from './settings.js';
 
 /** How the open list must follow a change: start again, or keep its place. */
@@ -28,7 +36,10 @@ export class Lookup {
   readonly picker: Picker;
   /** Set by the list, to hear that its options are out of date. */
   onOptionsChange?: (change: OptionsChange) => void;
-  readonly #hostRecord: HostRecordController;
+  /** Set by the Power Apps adapter. */
+  formColumns?: FormColumns;
+  readonly #formWatcher: FormWatcher;
+  #record: CurrentRecord = { readOnly: false };
   readonly #owner: SessionOwner;
   #settings?: Settings;
   #plain?: { readonly given: unknown; readonly source: PlainSource | PolyError };
@@ -46,11 +57,7 @@ export class Lookup {
       form: () => this.form.internals.form,
       changed: () => this.#fieldsChanged(),
     });
-    this.#hostRecord = new HostRecordController(element, (created) => {
-      this.fields.forgetSaved();
-      if (this.picker.sessions.linked)
-        void this.save(created && element.recordId == null ? this.#hostRecord.record.id : undefined);
-    });
+    this.#formWatcher = new FormWatcher(element, (event) => this.#formEvent(event));
     const owner: SessionOwner = (this.#owner = {
       changed: () => this.changed(),
       report: (error) => element.report(error),
@@ -61,6 +68,12 @@ export class Lookup {
       },
       fieldLabel: (name) => this.fields.labelOf(name),
       userId: () => element.polyHost.user?.id,
+      shows: (session) => element.isConnected && session === this.picker.session,
+      room: (session) => this.picker.room(session),
+      recordLoaded: () => this.fields.forgetSaved(),
+      alert: (phrase) => {
+        if (this.formColumns && !element.isConnected) element.polyHost.alert?.(element.t(phrase));
+      },
     });
     const options = {
       get instant(): boolean {
@@ -70,21 +83,17 @@ export class Lookup {
         this.#plain?.source instanceof PolyError ? [] : this.#plainSource.findByIds(ids),
     };
     this.picker = new Picker(this, new Sessions(owner, () => new PlainSession(owner, options)));
+    new PagePresence(element, this.picker.sessions, () => this.picker.invalidate());
   }
 
   get settings(): Settings {
-    return (this.#settings ??= readSettings(this.element, {}));
+    return (this.#settings ??= readSettings(this.element, currentRecord({}, this.element)));
   }
 
   get locked(): boolean {
     const { element, form } = this;
-    const isHostRecord = !!this.settings.link && element.recordId == null;
-    return (
-      element.readonly ||
-      element.disabled ||
-      form.disabled ||
-      (isHostRecord && !!element.polyHost.form?.readOnly)
-    );
+    const isOnLockedForm = !!this.settings.link && currentRecord(element.polyHost, element).readOnly;
+    return element.readonly || element.disabled || form.disabled || isOnLockedForm;
   }
 
   get source(): OptionSource {
@@ -122,10 +131,11 @@ export class Lookup {
       session: picker.session,
       binding: picker.sessions.linked?.binding,
     };
-    const settings = (this.#settings = readSettings(element, this.#hostRecord.record));
+    const formRecord = this.#followRecord();
+    const settings = (this.#settings = readSettings(element, this.#record));
     const optionsChanged = !settings.link && this.#followOptions();
     this.#following = true;
-    picker.sessions.follow(settings);
+    picker.sessions.follow(settings, { record: formRecord, columns: this.formColumns });
     if (
       before.session !== picker.session ||
       before.settings?.deferred !== settings.deferred ||
@@ -151,6 +161,32 @@ export class Lookup {
     if (this.#following) return;
     this.element.requestUpdate();
     this.publish();
+    leftSessions.update();
+  }
+
+  /** A Power Apps form has new values. `stored` is its JSON output, and `mayBeStale` says that the links may have changed. */
+  formUpdated(stored: readonly OutputItem[] | undefined, mayBeStale: boolean): void {
+    const { element, picker } = this;
+    const before = picker.session;
+    element.requestUpdate();
+    // The control's box may not be on the page yet.
+    if (!element.isConnected) return stored && picker.assign(stored);
+    this.follow();
+    const { linked } = picker.sessions;
+    this.#following = true;
+    if (stored) linked?.store(stored);
+    this.#following = false;
+    if (!mayBeStale || linked !== before || !linked?.recordId) return;
+    this.fields.forgetSaved();
+    linked.load();
+  }
+
+  /** Gives a Power Apps form's columns what they are due. */
+  fillForm(): void {
+    const { linked } = this.picker.sessions;
+    if (!linked || !this.formColumns || this.locked) return;
+    prepareSearch(linked);
+    linked.fillForm();
   }
 
   /** Tells the form and the page, if there is news. */
@@ -170,12 +206,10 @@ export class Lookup {
   }
 
   guardUnload(): void {
-    const { all } = this.picker.sessions;
+    const { all, current } = this.picker.sessions;
     const waits = this.element.isConnected && this.#handedOver !== this.picker.output.value;
-    guardUnload(
-      this,
-      all.some(({ saving, waiting }) => saving || (waits && waiting)),
-    );
+    const isBusy = [current, ...all].some(({ tasks }) => tasks.all.length > 0);
+    guardUnload(this, isBusy || all.some(({ saving, waiting }) => saving || (waits && waiting)));
   }
 
   /** Notes that the held picks have left with the page's own request, so that leaving the page loses nothing. */
@@ -195,13 +229,15 @@ export class Lookup {
       this.picker.fail(new PolyError('configuration', m.CreateFormNotSupportedMessage()));
       return false;
     }
-    const saving = linked?.save(this.picker.room(linked));
-    this.changed();
-    return (await saving) ?? true;
+    if (linked) return linked.save(this.picker.room(linked));
+    const tasks = this.picker.session.tasks.all;
+    await awaitTasks(tasks);
+    return !tasks.some(({ failed }) => failed);
   }
 
   reset(): void {
     const { linked } = this.picker.sessions;
+    this.picker.session.tasks.cancel();
     if (linked) linked.reset();
     else this.picker.assign(this.element.getAttribute('value'));
     this.picker.storeAssigned();
@@ -217,6 +253,28 @@ export class Lookup {
     this.fields.forgetSaved();
     this.picker.session.load();
     this.onOptionsChange?.('other');
+    this.element.requestUpdate();
+  }
+
+  /** Off the page, the field keeps the record that it had. */
+  #followRecord(): FormRecord | undefined {
+    const { element } = this;
+    const isKept = !element.isConnected && !!this.#record.form && element.recordId == null;
+    if (isKept) return this.picker.sessions.linked?.formRecord;
+    this.#record = currentRecord(element.isConnected ? element.polyHost : {}, element);
+    if (element.isConnected) this.#formWatcher.follow(element.polyHost.form);
+    return this.#record.form && recordOn(this.#record.form);
+  }
+
+  /** A session on the form's record hears of the save by itself. A field on another saved record is saved along. */
+  #formEvent(event: FormEvent): void {
+    const { linked } = this.picker.sessions;
+    if (event === 'saving') return;
+    if (linked?.recordId && !linked.formRecord) {
+      this.fields.forgetSaved();
+      linked.load();
+      if (event === 'saved') void this.save();
+    }
     this.element.requestUpdate();
   }
 

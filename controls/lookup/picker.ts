@@ -90,13 +90,13 @@ export class Picker {
   }
 
   /** Adds as many as fit, and returns them. */
-  add(items: readonly Item[], session = this.session): Item[] {
+  add(items: readonly Item[], session = this.session, keepsRemarks = false): Item[] {
     if (this.#refuses()) return [];
     // What a stored output calls linked may not be.
     const wanted = distinctItems(items).filter(({ id }) => !session.known || !session.has(id));
     let room = this.room(session);
     const added = wanted.filter(({ id }) => session.has(id) || room-- > 0);
-    this.remarks = [];
+    if (!keepsRemarks) this.remarks = [];
     this.sessions.addTo(session, added);
     if (added.length < wanted.length)
       this.fail(new PolyError('limit', m.LookupOverLimit({ count: this.owner.settings.itemLimit })));

@@ -14,6 +14,7 @@ import { TagRow } from './controllers/tag-row.js';
 import { readItem, type Item, type LookupItem, type LookupOption } from './item.js';
 import { LookupAttributes } from './lookup-attributes.js';
 import { Lookup } from './lookup.js';
+import { awaitTasks } from './selection/tasks.js';
 import { UserActions } from './user-actions.js';
 import type { View } from './view/context.js';
 import { renderField } from './view/field.js';
@@ -184,7 +185,7 @@ export class PolyLookup extends LookupAttributes {
     return this.#act(({ picker }) => picker.remove(readArgument('deselect()', ids).map(({ id }) => id)));
   }
 
-  /** Writes what is held. `newRecordId` says that the new record now exists. Resolves to whether all was saved. */
+  /** Writes what is held, with a paste or select all that is under way. `newRecordId` says that the new record now exists. Resolves to whether all was saved. */
   async save(newRecordId?: string): Promise<boolean> {
     const lookup = this.#lookup;
     try {
@@ -201,7 +202,7 @@ export class PolyLookup extends LookupAttributes {
     }
   }
 
-  /** Discards the changes that wait for `save()`. It never unlinks. Without a relationship, it restores the `value` attribute. */
+  /** Discards the changes that wait for `save()`, and calls off a paste or select all. It never unlinks. Without a relationship, it restores the `value` attribute. */
   reset(): void {
     void this.#act((lookup) => lookup.reset());
     this.#view.combobox.clearText();
@@ -216,6 +217,7 @@ export class PolyLookup extends LookupAttributes {
   async getCreatePayload({ linkValues }: CreatePayloadOptions = {}): Promise<Values> {
     const lookup = this.#lookup;
     lookup.follow();
+    if (!lookup.picker.sessions.linked) await awaitTasks(lookup.picker.session.tasks.all);
     const payload = await lookup.picker.sessions.linked?.createPayload(({ id, name, etn }) =>
       linkValues?.({ id, name, etn }),
     );
@@ -266,6 +268,7 @@ export class PolyLookup extends LookupAttributes {
 
   protected override updated(): void {
     this.#lookup.publish();
+    this.#lookup.fillForm();
   }
 
   /** With the validity of the settings as they now stand. */

@@ -3,6 +3,7 @@ import { isRecord } from '../../src/collections.js';
 import type { Environment } from '../../src/dataverse/environment.js';
 import { LARGEST_PAGE } from '../../src/dataverse/paging.js';
 import { PolyError } from '../../src/errors.js';
+import type { CurrentRecord } from '../../src/host/current-record.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import {
   excerpt,
@@ -77,12 +78,6 @@ export interface Settings {
   readonly problem?: PolyError;
 }
 
-/** The record of the host's form. */
-export interface HostRecord {
-  readonly table?: string;
-  readonly id?: string;
-}
-
 function readObject(setting: string, value: unknown): Values | undefined {
   const object = readJson(setting, value) ?? undefined;
   if (object === undefined || isRecord(object)) return object;
@@ -92,18 +87,16 @@ function readObject(setting: string, value: unknown): Values | undefined {
   );
 }
 
-function readLink(given: LookupAttributes, host: HostRecord): Pick<Settings, 'link' | 'recordId'> {
+function readLink(given: LookupAttributes, record: CurrentRecord): Pick<Settings, 'link' | 'recordId'> {
   const relationship = readText(given.relationship);
   const hasOwnOptions = given.items != null || given.source != null;
   if (!relationship && (hasOwnOptions || !readText(given.table ?? given.relationshipType))) return {};
   const checks = new Checks();
-  const table = readText(given.table) ?? host.table;
-  const hostId = table?.toLowerCase() === host.table ? host.id : undefined;
-  const recordId = checks.run(() => readRecordId(given.recordId ?? hostId));
+  const recordId = checks.run(() => readRecordId(record.id));
   const linkValues = checks.run(() => readObject('link-values', given.linkValues));
   const link = {
     environment: checks.run(() => given.environment) ?? { orgUrl: '' },
-    table,
+    table: record.table,
     relationship,
     relationship2: readText(given.relationship2),
     relationshipType: checks.run(() =>
@@ -117,12 +110,12 @@ function readLink(given: LookupAttributes, host: HostRecord): Pick<Settings, 'li
   return { link: { ...link, problem: checks.problems[0] }, recordId };
 }
 
-export function readSettings(given: LookupAttributes, host: HostRecord): Settings {
+export function readSettings(given: LookupAttributes, record: CurrentRecord): Settings {
   const checks = new Checks();
   const count = (setting: string, value: Setting<number | string>, most?: number): number =>
     checks.run(() => readCount(setting, value, most)) ?? 0;
   const settings = {
-    ...readLink(given, host),
+    ...readLink(given, record),
     display: {
       lookupView: readText(given.lookupView),
       template: readText(given.selectedItemTemplate),

@@ -7,10 +7,11 @@ import { normalizeId } from '../../src/ids.js';
 import { createRecords } from './create-record.js';
 import type { Item } from './item.js';
 import type { Lookup } from './lookup.js';
-import { allMatches, matchNames } from './options/bulk.js';
+import { allMatches, matchNames, matchText, type PasteResult } from './options/bulk.js';
 import type { Remark } from './picker.js';
+import { dropUnplaced } from './selection/drafts.js';
 import { explained } from './selection/failure-text.js';
-import type { LinkSession } from './selection/link-session.js';
+import { LinkSession } from './selection/link-session.js';
 import type { FailedChange, Leftover } from './selection/selection.js';
 import type { Session } from './selection/session.js';
 
@@ -27,25 +28,34 @@ export interface QuickCreateDetail {
   readonly name: string;
 }
 
+const CREATING = m.LookupCreating();
+
 /** What a user can do to the selection. Each of these may fire `change`; the element's methods never do. */
 export class UserActions {
-  /** What is being looked up or created on the user's behalf. */
-  working?: Phrase;
   /** The user's latest picks, which stay in sight when the tags fold. */
   recent: readonly string[] = [];
 
   constructor(private readonly lookup: Lookup) {}
 
-  pick(items: readonly Item[], session?: Session): void {
+  /** What is being looked up or created on the user's behalf. */
+  get working(): Phrase | undefined {
+    return this.lookup.picker.session.tasks.all.at(-1)?.label;
+  }
+
+  /** Returns those that fitted. */
+  pick(items: readonly Item[], session?: Session): Item[] {
     const { picker } = this.lookup;
-    if (!session && !picker.canAdd) return;
-    const added = picker.add(items, session);
+    if (!session && !picker.canAdd) return [];
+    // A task's picks come later than the user's action, and must not wipe what was said since.
+    const added = picker.add(items, session, !!session);
     const [only] = added;
-    if (!only || (session && session !== picker.session)) return;
+    if (!only || (session && session !== picker.session)) return added;
+    if (picker.sessions.linked) dropUnplaced(picker.sessions.linked, added);
     this.recent = added.length > 1 ? [] : [...this.recent, only.id];
     this.#done(
       added.length > 1 ? m.LookupAddedMany({ count: added.length }) : m.LookupAdded({ name: only.name }),
     );
+    return added;
   }
 
   unpick(items: readonly Item[]): void {
@@ -72,7 +82,9 @@ export class UserActions {
   /** Gives up picks that were never linked. */
   discard(session: LinkSession, items: readonly Item[], kind: Leftover): void {
     const before = this.lookup.picker.output.value;
-    session.dismiss(items, kind);
+    if (kind === 'unsaved') dropUnplaced(session, items);
+    const own = items.filter(({ id }) => kind !== 'unsaved' || session.selection.item(id));
+    if (own.length) session.dismiss(own, kind);
     this.lookup.changed();
     if (this.lookup.picker.output.value !== before) this.#done();
   }
@@ -88,26 +100,21 @@ export class UserActions {
   selectAll(text: string): void {
     const { picker, source } = this.lookup;
     this.#work(m.LookupFinding(), async (session, signal) => {
-      this.pick(
-        await allMatches(source, text, picker.room(session), (id) => session.has(id), signal),
-        session,
-      );
+      const items = await allMatches(source, text, picker.room(session), (id) => session.has(id), signal);
+      signal.throwIfAborted();
+      return this.pick(items, session);
     });
   }
 
   paste(text: string): void {
-    const { picker, source } = this.lookup;
-    this.#work(m.LookupFinding(), async (session, signal) => {
-      const { items, unknown, ambiguous } = await matchNames(source, text, signal);
-      this.pick(items, session);
-      const warning = (names: readonly string[], sentence: typeof m.LookupPasteUnknown): Remark[] =>
-        names.length ? [{ kind: 'warning', phrase: sentence({ names }) }] : [];
-      picker.remark(
-        ...picker.remarks,
-        ...warning(unknown, m.LookupPasteUnknown),
-        ...warning(ambiguous, m.LookupPasteAmbiguous),
-      );
-    });
+    const { source } = this.lookup;
+    this.#pickNamed((signal) => matchNames(source, text, signal));
+  }
+
+  /** Links the records that a saved text output names. */
+  linkText(text: string): void {
+    const { source } = this.lookup;
+    this.#pickNamed((signal) => matchText(source, text, signal));
   }
 
   /** `created` is called once there is a new record. */
@@ -116,17 +123,19 @@ export class UserActions {
     const { linked } = picker.sessions;
     const name = typed.trim();
     const table = linked?.binding.resolved?.strategy.target.name ?? '';
-    if (this.working || !element.emit<QuickCreateDetail>('poly-quick-create', { table, name }, true)) return;
+    if (this.#isCreating || !element.emit<QuickCreateDetail>('poly-quick-create', { table, name }, true))
+      return;
     if (!name && !(linked && element.polyHost.openCreateForm))
       return picker.remark({ kind: 'warning', phrase: m.LookupTypeNameFirst() });
-    this.#work(m.LookupCreating(), async (session) => {
+    this.#work(CREATING, async (session) => {
       const items = linked
         ? await createRecords(linked, element.polyHost, name).catch((thrown: unknown) => {
             throw explained(m.LookupNotCreated(), toPolyError(thrown));
           })
         : [{ id: normalizeId(name), name, etn: '' }];
-      this.pick(items, session);
+      const added = this.pick(items, session);
       if (items.length) created();
+      return added;
     });
   }
 
@@ -157,25 +166,54 @@ export class UserActions {
 
   #done(announcement?: Phrase): void {
     this.lookup.form.touch();
+    this.lookup.fillForm();
     if (announcement) this.lookup.say(announcement);
     this.lookup.element.dispatchEvent(new Event('change', { bubbles: true, composed: true }));
   }
 
-  /** One at a time, and for the record that the field is on now. */
-  #work(label: Phrase, job: (session: Session, signal: AbortSignal) => Promise<void>): void {
+  get #isCreating(): boolean {
+    return this.lookup.picker.session.tasks.all.some(({ label }) => label === CREATING);
+  }
+
+  #pickNamed(match: (signal: AbortSignal) => Promise<PasteResult>): void {
+    this.#work(m.LookupFinding(), async (session, signal) => {
+      const { items, unknown, ambiguous } = await match(signal);
+      signal.throwIfAborted();
+      const added = this.pick(items, session);
+      if (unknown.length)
+        this.#tell(session, { kind: 'warning', phrase: m.LookupPasteUnknown({ names: unknown }) });
+      if (ambiguous.length)
+        this.#tell(session, { kind: 'warning', phrase: m.LookupPasteAmbiguous({ names: ambiguous }) });
+      return added;
+    });
+  }
+
+  /** A Power Apps control may have been destroyed since the user asked. */
+  #tell(session: Session, remark: Remark): void {
     const { picker, element } = this.lookup;
-    if (this.working || !picker.canAdd) return;
-    this.working = label;
+    if (session instanceof LinkSession && session.columns.areOnForm && !element.isConnected)
+      session.tellUnseen(remark.phrase);
+    else picker.remark(...picker.remarks, remark);
+  }
+
+  /** For the record that the field is on now, wherever the field goes meanwhile. */
+  #work(label: Phrase, job: (session: Session, signal: AbortSignal) => Promise<Item[]>): void {
+    const { picker, element } = this.lookup;
+    const { session } = picker;
+    if (!picker.canAdd) return;
     this.lookup.say(label);
-    const run = async (): Promise<void> => {
+    const run = async (signal: AbortSignal): Promise<Item[] | undefined> => {
       try {
-        await job(picker.session, new AbortController().signal);
+        return await job(session, signal);
       } catch (thrown) {
-        if (!isAbort(thrown)) picker.fail(toPolyError(thrown));
+        if (isAbort(thrown)) return [];
+        const error = toPolyError(thrown);
+        this.#tell(session, { kind: 'error', phrase: error.phrase });
+        this.lookup.report(error);
+        return undefined;
       }
-      this.working = undefined;
-      element.requestUpdate();
     };
-    void element.track(run());
+    picker.remarks = [];
+    void element.track(session.tasks.run(label, run));
   }
 }

@@ -1,5 +1,6 @@
 import type { ReactiveController } from 'lit';
 import { PolyError, toPolyError } from '../../src/errors.js';
+import { currentRecord } from '../../src/host/current-record.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../src/ids.js';
 import { excerpt, readText } from '../../src/settings.js';
@@ -87,8 +88,7 @@ export class DataController implements ReactiveController {
 
   #wantedId(): string | undefined {
     const { focusId, polyHost } = this.host;
-    const formsRecord =
-      this.table && polyHost.form?.table === this.table ? polyHost.form.recordId : undefined;
+    const formsRecord = this.table && currentRecord(polyHost, { table: this.table }).id;
     // Blank is where the user has gone to the top level, which the form's record must not undo.
     const id = focusId === '' && this.#usersId === '' ? '' : (readText(focusId) ?? formsRecord ?? '');
     return normalizeId(id);

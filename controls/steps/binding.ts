@@ -1,5 +1,6 @@
 import type { ReactiveController } from 'lit';
 import { isAbort, PolyError, reworded, toPolyError } from '../../src/errors.js';
+import { currentRecord } from '../../src/host/current-record.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { badSetting, readRecordId, readText } from '../../src/settings.js';
 import { clientOf } from '../../src/ui/element-client.js';
@@ -122,11 +123,11 @@ export class Binding implements ReactiveController {
       // A first save gives the record its id, and a form may be handed another record.
       const reloaded = (event: string): void => {
         if (event === 'saving') return;
-        const id = readText(this.host.recordId) ? record.id : record.form?.recordId;
-        if (id === record.id) refresh();
+        const now = this.#record();
+        if (now.id === record.id && now.form === record.form && now.readOnly === record.readOnly) refresh();
         else this.#bind();
       };
-      this.#unwatch = [source.watch(refresh), record.form?.watchRecord(reloaded)];
+      this.#unwatch = [source.watch(refresh), this.host.polyHost.form?.watchRecord(reloaded)];
       refresh();
     } catch (thrown) {
       this.#fail(toPolyError(thrown));
@@ -135,12 +136,9 @@ export class Binding implements ReactiveController {
 
   #record(): BoundRecord {
     const { host } = this;
-    const { form } = host.polyHost;
-    const table = readText(host.table) ?? form?.table;
+    const { table, id, form, readOnly } = currentRecord(host.polyHost, host);
     if (!table) throw badSetting('table', undefined);
-    const id = readRecordId(host.recordId);
-    const shown = form?.table === table.toLowerCase() && (!id || id === form.recordId) ? form : undefined;
-    return { client: clientOf(host), table, id: id ?? shown?.recordId, form: shown };
+    return { client: clientOf(host), table, id: readRecordId(id), form, readOnly };
   }
 
   #sourceFor(record: BoundRecord): Source {

@@ -45,14 +45,14 @@ export function choiceSource(record: BoundRecord, columnName: string, locale: ()
       const column = getChoiceColumn(table, columnName, 'choice-column');
       const choices = await getChoices(client, table, column, locale());
       const steps = choices.map(toStep);
-      const known = { label: column.label, steps, readOnly: form?.readOnly };
+      const known = { label: column.label, steps, readOnly: record.readOnly };
 
       const onForm = form?.read(column.name);
       if (form && onForm !== undefined)
         return {
           ...known,
           ...placeOf(onForm, steps),
-          readOnly: form.readOnly || !form.canWrite?.(column.name),
+          readOnly: record.readOnly || !form.canWrite?.(column.name),
           move(to) {
             form.write?.(column.name, Number(to));
             // A script or a business rule may have put the old value back.

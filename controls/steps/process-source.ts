@@ -135,7 +135,7 @@ export function processSource(record: BoundRecord, wanted: string | undefined): 
         bar?.instanceId === instance.id ? bar : undefined,
         signal,
       );
-      return form?.readOnly ? { ...standing, readOnly: true } : standing;
+      return record.readOnly ? { ...standing, readOnly: true } : standing;
     },
   };
 }

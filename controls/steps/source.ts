@@ -11,6 +11,7 @@ export interface BoundRecord {
   readonly id: string | undefined;
   /** The host's form, if it shows this very record. */
   readonly form: HostForm | undefined;
+  readonly readOnly: boolean;
 }
 
 /** Where a record stood when it was read, and how to move it on from there. */

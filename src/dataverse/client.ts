@@ -1,11 +1,13 @@
 import { chunks } from '../collections.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
+import { Caches } from './caches.js';
 import { DataverseError, toDataverseError } from './dataverse-error.js';
 import type { Environment, TokenProvider } from './environment.js';
 import { Failure } from './failure.js';
+import { identityOf } from './identity.js';
 import type { Operation, Write } from './operations.js';
-import { isWorthRetrying, Retries, Throttle, timing } from './retry.js';
+import { isWorthRetrying, Retries, Throttle, timing, waitFor } from './retry.js';
 import { exchange } from './wire.js';
 
 const DEFAULT_API_VERSION = '9.2';
@@ -15,7 +17,7 @@ export const BATCH_SIZE = 200;
 
 /** What all the clients of one environment share. */
 interface Shared {
-  readonly cache: Map<string, Promise<unknown>>;
+  readonly caches: Caches;
   readonly tableLabels: Map<string, string>;
   readonly throttle: Throttle;
 }
@@ -26,6 +28,9 @@ interface Job {
   /** Whether an earlier try may have been carried out. */
   maybeDone: boolean;
 }
+
+/** One client's `getToken` failed, which says nothing of the others'. */
+class TokenError extends PolyError {}
 
 const environments = new Map<string, Shared>();
 
@@ -46,7 +51,7 @@ export class DataverseClient {
     this.apiUrl = `${this.orgUrl}/api/data/v${environment.apiVersion ?? DEFAULT_API_VERSION}/`;
     this.getToken = environment.getToken;
     this.#shared = environments.get(this.apiUrl) ?? {
-      cache: new Map(),
+      caches: new Caches(),
       tableLabels: new Map(),
       throttle: new Throttle(),
     };
@@ -81,11 +86,20 @@ export class DataverseClient {
     return answers.map((answer) => (answer instanceof DataverseError ? answer : undefined));
   }
 
-  /** Loads once for all the fields of a page. A failure is not kept. */
-  cached<T>(key: string, load: () => Promise<T>): Promise<T> {
-    const { cache } = this.#shared;
+  /** Who the requests are made as. Blank for the browser's own sign-in. */
+  async identity(): Promise<string> {
+    return identityOf((await this.#token(false)) ?? '');
+  }
+
+  /** Loads once for all the fields of a page that have this identity. A failure is not kept. */
+  async cached<T>(key: string, load: () => Promise<T>): Promise<T> {
+    const cache = this.#shared.caches.of(this.getToken ? await this.identity() : '');
     const known = cache.get(key) as Promise<T> | undefined;
-    if (known) return known;
+    if (known)
+      return known.catch((thrown: unknown) => {
+        if (thrown instanceof TokenError) return this.cached(key, load);
+        throw thrown;
+      });
     const loading = load();
     cache.set(key, loading);
     loading.catch(() => cache.get(key) === loading && cache.delete(key));
@@ -94,8 +108,7 @@ export class DataverseClient {
 
   /** Drops what is cached under keys that start with one of these. */
   forget(...prefixes: readonly string[]): void {
-    for (const key of this.#shared.cache.keys())
-      if (prefixes.some((prefix) => key.startsWith(prefix))) this.#shared.cache.delete(key);
+    this.#shared.caches.forget(prefixes);
   }
 
   /** Lets errors name this table as users know it. */
@@ -115,12 +128,23 @@ export class DataverseClient {
     return answers;
   }
 
-  async #token(refresh: boolean): Promise<string | undefined> {
-    try {
-      return (await this.getToken?.({ refresh })) || undefined;
-    } catch (cause) {
-      throw new PolyError('unauthorized', m.ErrorUnauthorized(), { cause });
-    }
+  async #token(refresh: boolean, signal?: AbortSignal): Promise<string | undefined> {
+    if (!this.getToken) return undefined;
+    const asking = (async () => (await this.getToken?.({ refresh })) || undefined)();
+    let isAnswered = false;
+    await waitFor((done) => {
+      const answered = (): void => {
+        isAnswered = true;
+        done();
+      };
+      const timer = setTimeout(done, timing.readTimeout);
+      asking.then(answered, answered);
+      return () => clearTimeout(timer);
+    }, signal);
+    if (!isAnswered) throw new TokenError('timeout', m.ErrorTokenTimeout());
+    return asking.catch((cause: unknown) => {
+      throw new TokenError('unauthorized', m.ErrorUnauthorized(), { cause });
+    });
   }
 
   /** Sends the operations, and again those that may yet pass. Gives an answer or a `DataverseError` for each. */
@@ -134,7 +158,7 @@ export class DataverseClient {
     let refresh = false;
     while (open.length) {
       await throttle.pass(signal);
-      const token = await this.#token(refresh);
+      const token = await this.#token(refresh, signal);
       const sent = open.map(({ operation }) => operation);
       const answers = await exchange(this.apiUrl, sent, { atomic, token, signal, timeout });
       open.forEach((job, index) => (job.answer = answers[index]));

@@ -22,6 +22,11 @@ const PRIVILEGE_NAMES = Object.keys(PRIVILEGES) as Privilege[];
 const DUPLICATE_CODES = ['0x80040237', '0x80060892', '0x80048208'];
 const NO_SUCH_ROW = '0x80040217';
 const NO_ACCESS_TO_ROW = '0x80048306';
+/** The other failures that we word ourselves: no privilege, no such path or key, a stale ETag, throttling. */
+const WORDED_CODES = /^0x800(40220|6088[28]|60891|7232.)$/;
+/** What a gateway says in place of a message. */
+const STATUS_TEXT =
+  /^(error|forbidden|not found|precondition failed|too many requests|bad gateway|service unavailable|(gateway|request) time-?out)\.?$/i;
 const MOST_REASON = 400;
 
 /** A failure of the Web API. `cause` has its `status`, and Dataverse's own `code` and `message`. */
@@ -63,7 +68,8 @@ function forbidden(reason: string, context: ErrorContext): Phrase {
     : m.ErrorForbidden({ reason: reason.slice(0, MOST_REASON) });
 }
 
-function describe({ status, code, message }: Failure, context: ErrorContext): [ErrorCode, Phrase] {
+function describe(failure: Failure, context: ErrorContext): [ErrorCode, Phrase] {
+  const { status, code, message } = failure;
   if (DUPLICATE_CODES.includes(code)) return ['duplicate', m.ErrorDuplicate()];
   if (status === 403 || code === NO_ACCESS_TO_ROW) return ['forbidden', forbidden(message, context)];
   if (status === 'not-dataverse' || ((status === 404 || status === 405) && !code && !message))
@@ -76,7 +82,18 @@ function describe({ status, code, message }: Failure, context: ErrorContext): [E
   if (status === 412) return ['conflict', m.ErrorConflict()];
   if (status === 429) return ['throttled', m.ErrorThrottled()];
   if (status === 502 || status === 503) return ['unavailable', m.ErrorUnavailable()];
-  return ['rejected', m.ErrorRejected({ reason: message.slice(0, MOST_REASON) || `HTTP ${status}` })];
+  return ['rejected', refusal(failure)];
+}
+
+/** The server's own sentence. */
+export function refusal({ status, message }: Failure): Phrase {
+  return m.ErrorRejected({ reason: message.slice(0, MOST_REASON) || `HTTP ${status}` });
+}
+
+/** A plug-in may answer with any status and any code, so a message counts as one's unless it is known to be the platform's. */
+function hasOwnMessage({ status, code, message }: Failure): boolean {
+  if (!message || STATUS_TEXT.test(message) || (status === 401 && !code)) return false;
+  return !WORDED_CODES.test(code) && ![...DUPLICATE_CODES, NO_SUCH_ROW, NO_ACCESS_TO_ROW].includes(code);
 }
 
 export function toDataverseError(
@@ -84,5 +101,8 @@ export function toDataverseError(
   context: ErrorContext,
   maybeDone: boolean,
 ): DataverseError {
-  return new DataverseError(...describe(failure, context), failure, maybeDone || failure.inDoubt);
+  const [code, usual] = describe(failure, context);
+  // `forbidden` has already passed on a message that names no privilege.
+  const isOwn = hasOwnMessage(failure) && (code !== 'forbidden' || failure.fromPlugIn);
+  return new DataverseError(code, isOwn ? refusal(failure) : usual, failure, maybeDone || failure.inDoubt);
 }

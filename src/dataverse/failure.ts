@@ -1,3 +1,6 @@
+/** IsvAborted, IsvUnExpected, and IsvAborted with an HTTP status that the plug-in chose. */
+const PLUG_IN_CODES = /^0x800(40265|40224|48d0.)$/;
+
 /** A request, or a part of a batch, that did not succeed. */
 export class Failure {
   constructor(
@@ -8,6 +11,11 @@ export class Failure {
     readonly message = '',
     readonly retryAfterSeconds?: number,
   ) {}
+
+  /** A plug-in that uses a code of its own is not recognised here. */
+  get fromPlugIn(): boolean {
+    return PLUG_IN_CODES.test(this.code);
+  }
 
   /** Whether the server may have carried the request out all the same. */
   get inDoubt(): boolean {

@@ -20,7 +20,7 @@ export function isOffline(): boolean {
 }
 
 /** Resolves when `start` calls back, unless aborted first. `start` returns what undoes it. */
-async function waitFor(start: (done: () => void) => () => void, signal?: AbortSignal): Promise<void> {
+export async function waitFor(start: (done: () => void) => () => void, signal?: AbortSignal): Promise<void> {
   signal?.throwIfAborted();
   await new Promise<void>((resolve) => {
     const finish = (): void => {
@@ -61,8 +61,8 @@ export class Throttle {
   }
 }
 
-export function isWorthRetrying({ status }: Failure): boolean {
-  return status === 429 || TRANSIENT.includes(status);
+export function isWorthRetrying({ status, fromPlugIn }: Failure): boolean {
+  return !fromPlugIn && (status === 429 || TRANSIENT.includes(status));
 }
 
 /** One request's tries. */

@@ -1,3 +1,5 @@
+import type { FormRecord } from './form-record.js';
+
 export interface RecordReference {
   readonly table: string;
   readonly id: string;
@@ -37,6 +39,8 @@ export interface HostProcess {
   watch(listener: () => void): () => void;
 }
 
+export type FormEvent = 'saving' | 'saved' | 'loaded';
+
 export interface HostForm extends FieldSource {
   readonly table: string;
   /** Nothing until the record is saved. */
@@ -45,7 +49,9 @@ export interface HostForm extends FieldSource {
   /** The form edits several records at once, and so has no id. */
   readonly bulkEdit?: boolean;
   /** Calls `listener` before and after each save, and after each reload of the form's data. Returns a function that stops it. */
-  watchRecord(listener: (event: 'saving' | 'saved' | 'loaded') => void): () => void;
+  watchRecord(listener: (event: FormEvent, savedId?: string) => void): () => void;
+  /** Set by a form that knows its record better than its events tell. Read it through `recordOn`. */
+  readonly record?: FormRecord;
   readonly process?: HostProcess;
   /** False for a field that is locked, or secured against the user. */
   canWrite?(name: string): boolean;
@@ -67,6 +73,8 @@ export interface Host {
   readonly form?: HostForm;
   /** Resolves once a dialog has closed. */
   openRecord?(record: RecordReference, mode: OpenMode): Promise<void>;
+  /** Tells the user something when no control is there to show it. */
+  alert?(text: string): void;
   /** Resolves to the ids of the records that were saved: none if the user cancelled. */
   openCreateForm?(request: CreateFormRequest): Promise<string[]>;
 }

@@ -1,7 +1,7 @@
 import { asGuid, normalizeId } from '../ids.js';
 import type { Host, HostForm } from './host.js';
 import { processOf } from './xrm-process.js';
-import type { XrmApi, XrmAttribute, XrmFormContext } from './xrm-types.js';
+import type { XrmApi, XrmAttribute, XrmFormContext, XrmSaveContext } from './xrm-types.js';
 
 const READ_ONLY_FORM_TYPES = [3, 4];
 const BULK_EDIT_FORM_TYPE = 6;
@@ -17,16 +17,23 @@ function valueOf(attribute: XrmAttribute): unknown {
   return new Date(Date.UTC(day.getFullYear(), day.getMonth(), day.getDate())).toISOString().slice(0, 10);
 }
 
+/** One object for each form, so that all the controls on it see the same one. */
+const forms = new WeakMap<object, HostForm>();
+
+/** A new record's id may be all zeros. */
+const savedId = (id: string | null | undefined): string | undefined =>
+  id && /[^{}0-]/.test(id) ? asGuid(id) : undefined;
+
 function formOf(page: XrmFormContext | undefined): HostForm | undefined {
   const data = page?.data;
   const entity = data?.entity;
   if (!page || !data || !entity) return undefined;
-  return {
+  const form: HostForm = forms.get(entity) ?? {
     get table() {
       return entity.getEntityName();
     },
     get recordId() {
-      return asGuid(entity.getId() || '');
+      return savedId(entity.getId());
     },
     get readOnly() {
       return READ_ONLY_FORM_TYPES.includes(page.ui?.getFormType() ?? 0);
@@ -62,7 +69,9 @@ function formOf(page: XrmFormContext | undefined): HostForm | undefined {
     },
     watchRecord(listener) {
       const saving = (): void => listener('saving');
-      const saved = (): void => listener('saved');
+      // After Save & New the form may show the next record already.
+      const saved = (context?: XrmSaveContext): void =>
+        listener('saved', savedId(context?.getEventArgs?.()?.getEntityReference?.()?.id));
       const loaded = (): void => listener('loaded');
       entity.addOnSave?.(saving);
       entity.addOnPostSave?.(saved);
@@ -74,6 +83,8 @@ function formOf(page: XrmFormContext | undefined): HostForm | undefined {
       };
     },
   };
+  forms.set(entity, form);
+  return form;
 }
 
 export function xrmHost(xrm: XrmApi): Host {
@@ -91,6 +102,7 @@ export function xrmHost(xrm: XrmApi): Host {
       const page = { pageType: 'entityrecord', entityName: table, entityId: id };
       await xrm.Navigation.navigateTo(page, mode === 'dialog' ? DIALOG : { target: 1 });
     },
+    alert: (text) => void xrm.Navigation.openAlertDialog?.({ text }),
     async openCreateForm({ table, values, quickForm }) {
       const result = await (quickForm
         ? xrm.Navigation.openForm({ entityName: table, useQuickCreateForm: true }, values)

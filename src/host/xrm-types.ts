@@ -2,6 +2,10 @@
 
 type Handler = () => void;
 
+export interface XrmSaveContext {
+  getEventArgs?(): { getEntityReference?(): { id?: string | null } | null } | null;
+}
+
 export interface XrmAttribute {
   getValue(): unknown;
   setValue?(value: unknown): void;
@@ -38,8 +42,8 @@ export interface XrmFormContext {
       getEntityName(): string;
       addOnSave?(handler: Handler): void;
       removeOnSave?(handler: Handler): void;
-      addOnPostSave?(handler: Handler): void;
-      removeOnPostSave?(handler: Handler): void;
+      addOnPostSave?(handler: (context?: XrmSaveContext) => void): void;
+      removeOnPostSave?(handler: (context?: XrmSaveContext) => void): void;
     } | null;
   } | null;
 }
@@ -60,6 +64,7 @@ export interface XrmApi {
   readonly Utility: { getGlobalContext(): XrmGlobalContext };
   readonly Navigation: {
     openForm(options: object, values?: object): PromiseLike<XrmFormResult>;
+    openAlertDialog?(strings: { text: string }): PromiseLike<unknown>;
     navigateTo(page: object, options?: object): PromiseLike<XrmFormResult>;
   };
 }

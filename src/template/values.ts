@@ -18,6 +18,19 @@ export function labelled(value: unknown, label: string): unknown {
   return value == null || value === label ? value : new Labelled(value, label);
 }
 
+/** The text of the column that a list of records came from. */
+const columnTexts = new WeakMap<object, string>();
+
+const columnTextOf = (value: unknown): string | undefined =>
+  isList(value) ? columnTexts.get(value) : undefined;
+
+/** The records that a lookup's output column stands for. They still print and compare as the column's text. */
+export function recordsInText(records: readonly unknown[], text: string): unknown {
+  const list = [...records];
+  columnTexts.set(list, text);
+  return list;
+}
+
 const unlabelled = (value: unknown): unknown => (value instanceof Labelled ? value.value : value);
 
 function convert(raw: unknown, levels: number): unknown {
@@ -42,6 +55,8 @@ export function toTemplateValue(raw: unknown): unknown {
   const chosen = items.filter(({ id }) => id != null && id !== '');
   for (const [key, property] of Object.entries(chosen[0] ?? {}))
     if (!(key in chosen)) Object.assign(chosen, { [key]: property });
+  const text = columnTextOf(raw);
+  if (text !== undefined) columnTexts.set(chosen, text);
   return chosen;
 }
 
@@ -52,6 +67,8 @@ function scalarText(raw: unknown): string {
 
 /** What a value prints as. A lookup gives its name. */
 export function textOf(value: unknown): string {
+  const text = columnTextOf(value);
+  if (text !== undefined) return text;
   const items = [value].flat();
   if (items[0] instanceof Labelled) return (items as Labelled[]).map(({ label }) => label).join('; ');
   return items
@@ -84,6 +101,8 @@ function equals(a: unknown, b: unknown): boolean {
 }
 
 function includes(whole: unknown, part: unknown): boolean {
+  const columnText = columnTextOf(whole);
+  if (columnText && includes(columnText, part)) return true;
   const text = isList(whole) ? '' : textOf(whole);
   const items = isList(whole) ? whole : splitChoices(text);
   return items ? items.some((item) => equals(item, part)) : !!textOf(part) && text.includes(textOf(part));

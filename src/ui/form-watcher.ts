@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { HostForm } from '../host/host.js';
+import type { FormEvent, HostForm } from '../host/host.js';
 
 /** Hears of each save and reload of a form's record, for as long as the element is on the page. */
 export class FormWatcher implements ReactiveController {
@@ -8,7 +8,7 @@ export class FormWatcher implements ReactiveController {
 
   constructor(
     private readonly host: ReactiveControllerHost,
-    private readonly listener: () => void,
+    private readonly listener: (event: FormEvent) => void,
   ) {
     host.addController(this);
   }

@@ -5,10 +5,12 @@ import type { FieldSource } from '../../../src/host/host.js';
 import { htmlFormFields } from '../../../src/host/html-form.js';
 import { badSetting } from '../../../src/settings.js';
 import type { Fields } from '../../../src/template/evaluate.js';
-import { toTemplateValue } from '../../../src/template/values.js';
+import { recordsInText, toTemplateValue } from '../../../src/template/values.js';
 import { labelOf } from '../../../src/ui/field-label.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { TEMPLATE_SETTING } from '../catalog.js';
+import { toOutput } from '../output.js';
+import { storedItems } from '../selection/columns.js';
 import type { LinkSession } from '../selection/link-session.js';
 
 export interface FieldValuesOptions {
@@ -25,6 +27,13 @@ function fingerprint(value: unknown): string | undefined {
     // It refers to itself.
     return undefined;
   }
+}
+
+/** A column that holds a lookup's JSON output reads as its records. */
+function withRecords(value: unknown): unknown {
+  if (typeof value !== 'string' || !/^\s*\[\s*\{/.test(value)) return value;
+  const items = storedItems(value);
+  return items.length ? recordsInText(toOutput(items).selectedItems, value) : value;
 }
 
 /** Values for templates: from `fields`, else the enclosing form, else the host's form, else the saved record. */
@@ -63,7 +72,7 @@ export class FieldValues implements ReactiveController {
       ? await this.#savedRow(session, `${source.entitySet}(${session.recordId})?$select=${select}`)
       : {};
     for (const name of absent)
-      values.set(name, fieldValue(row, rowKey(source, name), source.columns.get(name)?.type));
+      values.set(name, withRecords(fieldValue(row, rowKey(source, name), source.columns.get(name)?.type)));
     return Object.fromEntries(values);
   }
 
@@ -114,7 +123,7 @@ export class FieldValues implements ReactiveController {
   #live(name: string): unknown {
     const given = this.options.given();
     if (Object.hasOwn(given, name)) return given[name] ?? null;
-    return this.#forms.map((form) => form.read(name)).find((value) => value !== undefined);
+    return withRecords(this.#forms.map((form) => form.read(name)).find((value) => value !== undefined));
   }
 
   #savedRow(session: LinkSession, path: string): Promise<Row> {

@@ -1,7 +1,7 @@
 import type { DataverseClient } from '../../../src/dataverse/client.js';
-import type { DataverseError } from '../../../src/dataverse/dataverse-error.js';
+import { refusal, type DataverseError } from '../../../src/dataverse/dataverse-error.js';
 import type { Write } from '../../../src/dataverse/operations.js';
-import { PolyError, toPolyError } from '../../../src/errors.js';
+import { PolyError, reworded, toPolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Change, Outcome } from '../selection/selection.js';
 import type { Link, LinkStrategy, Plan } from './strategy.js';
@@ -21,8 +21,10 @@ interface Attempt {
 type Links = ReadonlyMap<string, Link>;
 
 /** Whether only the links themselves can tell how it went. */
-function needsReadBack({ error, plan }: Attempt): boolean {
-  return !!error && (error.inDoubt || error.code === 'duplicate' || plan.writes.length > 1);
+function needsReadBack({ change, error, plan }: Attempt): boolean {
+  if (!error) return false;
+  const mayBeSoAlready = change.link ? ['duplicate', 'conflict'] : ['not-found'];
+  return error.inDoubt || mayBeSoAlready.includes(error.code) || plan.writes.length > 1;
 }
 
 function outcomeOf(attempt: Attempt, links: Links | undefined): Outcome {
@@ -32,6 +34,8 @@ function outcomeOf(attempt: Attempt, links: Links | undefined): Outcome {
   if (!links) return { change, error, inDoubt: true };
   const link = links.get(change.item.id);
   if (!!link === change.link) return { change, linkRowId: link?.rows[0]?.id };
+  // The link is still there, so what was not found is something that a plug-in looked for.
+  if (link && error.code === 'not-found') return { change, error: reworded(error, refusal(error.cause)) };
   if (error.code !== 'duplicate') return { change, error };
   return { change, error: new PolyError('duplicate', m.LookupDuplicateNotActive(), { cause: error.cause }) };
 }
@@ -62,10 +66,9 @@ export async function applyChanges(
     sending = true;
     const errors = new Map((await client.sendEach(writes)).map((error, index) => [writes[index], error]));
     const attempts = planned.map(({ change, plan }): Attempt => {
-      // What is to be removed may be gone already.
-      const counts = (error?: DataverseError): boolean =>
-        !!error && (change.link || error.code !== 'not-found');
-      return { change, plan, error: plan.writes.map((write) => errors.get(write)).find(counts) };
+      const failed = plan.writes.flatMap((write) => errors.get(write) ?? []);
+      // Of duplicate rows, one that was gone already explains the least.
+      return { change, plan, error: failed.find(({ code }) => code !== 'not-found') ?? failed[0] };
     });
     const unclear = attempts.filter(needsReadBack).map(({ change }) => change);
     const links = unclear.length ? await read(unclear).catch(() => undefined) : undefined;

@@ -3,6 +3,7 @@ import { LARGEST_PAGE } from '../../../src/dataverse/paging.js';
 import { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { distinctItems, type Item } from '../item.js';
+import { SEPARATOR } from '../output.js';
 import { fold } from './matching.js';
 import type { OptionPage, OptionSource } from './option-source.js';
 
@@ -11,6 +12,8 @@ const MOST_AT_ONCE = 5000;
 const MOST_PASTED = 1000;
 /** No name column is longer. */
 const LONGEST_NAME = 4000;
+/** A name with three commas is still found in a text output. */
+const MAX_PIECES_IN_NAME = 4;
 
 /** The unselected matches of a search: all of them, or one more than there is room for. */
 export async function allMatches(
@@ -43,6 +46,38 @@ export interface PasteResult {
   readonly ambiguous: string[];
 }
 
+/** Asks for these names, and gives the function that finds the records with one of them. */
+async function nameFinder(
+  source: OptionSource,
+  names: readonly string[],
+  signal: AbortSignal,
+): Promise<(name: string) => Item[]> {
+  const asked = unique(names).filter((name) => name.length <= LONGEST_NAME);
+  const exact = (name: string): string => name.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
+  const candidates = new Map<string, { item: Item; name: string }[]>();
+  for (const { item, names } of await source.findByNames(asked, signal))
+    for (const name of names.map(exact))
+      candidates.set(fold(name), [...(candidates.get(fold(name)) ?? []), { item, name }]);
+  // Accents count only where they tell two records apart.
+  return (name) => {
+    const alike = candidates.get(fold(name)) ?? [];
+    const same = alike.filter((each) => each.name === exact(name));
+    return distinctItems((same.length ? same : alike).map(({ item }) => item));
+  };
+}
+
+function resultFor(names: readonly string[], find: (name: string) => Item[]): PasteResult {
+  const result: PasteResult = { items: [], unknown: [], ambiguous: [] };
+  for (const name of unique(names)) {
+    const [item, namesake] = find(name);
+    if (item && !namesake) result.items.push(item);
+    else result[item ? 'ambiguous' : 'unknown'].push(name);
+  }
+  return result;
+}
+
+const tooManyNames = (): PolyError => new PolyError('limit', m.LookupTooManyNames({ most: MOST_PASTED }));
+
 /** Finds the record for each name in lines, cells or a list with semicolons. */
 export async function matchNames(
   source: OptionSource,
@@ -53,27 +88,42 @@ export async function matchNames(
   const unquote = (cell: string): string => /^"(.*"".*)"$/.exec(cell)?.[1]?.replaceAll('""', '"') ?? cell;
   const cells = partsOf(text, /[\r\n\t]/).map(unquote);
   const parts = cells.flatMap((cell) => partsOf(cell, /;/));
-  if (parts.length > MOST_PASTED) throw new PolyError('limit', m.LookupTooManyNames({ most: MOST_PASTED }));
-  const asked = unique([...cells, ...parts]).filter((name) => name.length <= LONGEST_NAME);
-
-  const exact = (name: string): string => name.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
-  const candidates = new Map<string, { item: Item; name: string }[]>();
-  for (const { item, names } of await source.findByNames(asked, signal))
-    for (const name of names.map(exact))
-      candidates.set(fold(name), [...(candidates.get(fold(name)) ?? []), { item, name }]);
-  // Accents count only where they tell two records apart.
-  const find = (name: string): Item[] => {
-    const alike = candidates.get(fold(name)) ?? [];
-    const same = alike.filter((each) => each.name === exact(name));
-    return distinctItems((same.length ? same : alike).map(({ item }) => item));
-  };
-
-  const result: PasteResult = { items: [], unknown: [], ambiguous: [] };
+  if (parts.length > MOST_PASTED) throw tooManyNames();
+  const find = await nameFinder(source, [...cells, ...parts], signal);
   // A name may itself hold a semicolon.
-  for (const name of unique(cells.flatMap((cell) => (find(cell).length ? cell : partsOf(cell, /;/))))) {
-    const [item, namesake] = find(name);
-    if (item && !namesake) result.items.push(item);
-    else result[item ? 'ambiguous' : 'unknown'].push(name);
+  return resultFor(
+    cells.flatMap((cell) => (find(cell).length ? cell : partsOf(cell, /;/))),
+    find,
+  );
+}
+
+/** Finds the record for each name in a text output. Where a name may hold commas, the longest match wins. */
+export async function matchText(
+  source: OptionSource,
+  text: string,
+  signal: AbortSignal,
+): Promise<PasteResult> {
+  const pieces = text
+    .split(',')
+    .map((piece) => piece.replace(/\s+/g, ' ').trim())
+    .filter(Boolean);
+  if (pieces.length > MOST_PASTED) throw tooManyNames();
+  /** The names that may start at a piece, the longest first. */
+  const namesAt = (start: number): string[] => {
+    const rest = pieces.slice(start, start + MAX_PIECES_IN_NAME);
+    return rest.map((_, index) => rest.slice(0, rest.length - index).join(SEPARATOR));
+  };
+  const find = await nameFinder(
+    source,
+    pieces.flatMap((_, start) => namesAt(start)),
+    signal,
+  );
+  const names: string[] = [];
+  let start = 0;
+  while (start < pieces.length) {
+    const name = namesAt(start).find((each) => find(each).length) ?? pieces[start] ?? '';
+    names.push(name);
+    start += name.split(SEPARATOR).length;
   }
-  return result;
+  return resultFor(names, find);
 }

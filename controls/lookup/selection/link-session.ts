@@ -1,25 +1,43 @@
 import { BATCH_SIZE } from '../../../src/dataverse/client.js';
 import type { Values } from '../../../src/dataverse/operations.js';
 import { PolyError, toPolyError } from '../../../src/errors.js';
+import type { FormRecord, RecordEvent } from '../../../src/host/form-record.js';
+import type { Phrase } from '../../../src/i18n/phrase.js';
 import { asGuid } from '../../../src/ids.js';
 import type { Fields } from '../../../src/template/evaluate.js';
-import { linkKey, type Binding, type Resolved } from '../binding.js';
+import type { Binding, Resolved } from '../binding.js';
 import { TEMPLATE_SETTING } from '../catalog.js';
 import type { Item } from '../item.js';
 import { applyChanges } from '../links/apply-changes.js';
 import type { OutputItem } from '../output.js';
-import { failureError } from './failure-text.js';
+import type { ColumnWriter } from './column-writer.js';
+import type { ColumnItems } from './columns.js';
+import { describeFailures, failureError, groupFailures } from './failure-text.js';
 import { isOutage, loadFailure, missingRecord } from './faults.js';
-import { Lane, unshared, type ShareRead } from './lanes.js';
+import { ItemNames } from './item-names.js';
+import { unshared, type ShareRead } from './job-queue.js';
+import { Membership } from './membership.js';
+import { OutputColumns } from './output-columns.js';
 import { readLinks } from './read-links.js';
-import { Selection, type FailedChange, type Leftover, type Tag } from './selection.js';
+import type { Change, FailedChange, Leftover, Selection, Tag } from './selection.js';
 import type { Session, SessionOwner } from './session.js';
-import { TextColumn } from './text-column.js';
+import { awaitTasks, Tasks, type Task } from './tasks.js';
 
-/** One record's links: reads them, and writes the user's changes in order. It outlives the field's stay on the record. */
+/**
+ * One field's part in one record's links: it reads them, and writes the changes in order. The selection is shared with
+ * the page's other fields. A session is kept after its field has moved on or gone, until its work is done.
+ */
 export class LinkSession implements Session {
-  readonly selection = new Selection();
-  readonly text = new TextColumn();
+  readonly membership: Membership<LinkSession> = new Membership(
+    this,
+    (event) => this.#heard(event),
+    () => this.#joined(),
+  );
+  readonly columns: OutputColumns = new OutputColumns(this);
+  readonly tasks: Tasks = new Tasks(() => {
+    this.membership.hold('task', this.tasks.all.length > 0);
+    this.owner.changed();
+  });
   /** The last template values read while the field was on this record. */
   fields: Fields = {};
   loadError?: PolyError;
@@ -29,38 +47,50 @@ export class LinkSession implements Session {
   written = 0;
   #deferred = false;
   #linksRead = false;
+  /** Whether the form's columns may be written: the links have been read, or the user has changed them. */
+  #mayFill = false;
+  /** A load that has not started yet, and so serves for a later one too. */
+  #queuedLoad?: Promise<void>;
   /** What a stored output says is linked, until the next load. */
   #stored: readonly Item[] = [];
   #flushing?: Promise<void>;
-  readonly #lane = new Lane();
+  /** A deferred field's changes, taken out of the shared selection while the field is off the page. */
+  #setAside: readonly Change[] = [];
+  readonly #names = new ItemNames(() => this.binding.resolved?.catalog);
 
   constructor(
     private readonly owner: SessionOwner,
     public binding: Binding,
     public recordId: string | undefined,
+    /** Set where the record is that of the host's form. */
+    public formRecord: FormRecord | undefined,
   ) {
     this.selection.known = !recordId && !binding.link.problem;
   }
 
+  get selection(): Selection {
+    return this.membership.shared.selection;
+  }
+
   get known(): boolean {
-    return this.selection.known;
+    // What another field has read does not make one that cannot load usable.
+    return this.selection.known && (!this.loadError || this.#linksRead || !this.recordId);
   }
 
   get tags(): Tag[] {
-    return this.selection.tags;
+    return this.selection.tags.map(({ item, state }) => ({ item: this.#names.apply(item), state }));
   }
 
   get output(): OutputItem[] {
-    const etn = this.binding.resolved?.strategy.target.name ?? '';
-    return this.selection.output.map((item) => (item.etn ? item : { ...item, etn }));
+    return this.#named(this.selection.output);
   }
 
   get keptText(): string {
-    return this.text.kept;
+    return this.columns.writer.kept;
   }
 
   get saving(): boolean {
-    return !!this.#flushing && !!this.recordId && (this.selection.writing > 0 || this.text.owed);
+    return !!this.#flushing && !!this.recordId && (this.selection.writing > 0 || this.columns.writer.owed);
   }
 
   /** Whether changes wait for a save, or for the user's word, that closing the page would lose. */
@@ -71,7 +101,25 @@ export class LinkSession implements Session {
   /** Whether anything is left to write, or to tell the user. */
   get unfinished(): boolean {
     const { held, failures } = this.selection;
-    return !!(this.#flushing ?? this.text.error) || held.length + failures.length > 0;
+    const left = [held, failures, this.tasks.all, this.membership.shared.missedNotices];
+    return !!(this.#flushing ?? this.columns.writer.error) || left.some(({ length }) => length > 0);
+  }
+
+  /** Whether a field on the page shows this selection as its own. */
+  get isShown(): boolean {
+    return [...this.membership.shared.members].some((member) => member.owner.shows(member));
+  }
+
+  /** The saved text, if it names records though there are no links at all. */
+  get unlinkedText(): string {
+    const isEmpty = this.known && !this.loading && !this.selection.items.length && !this.keptText;
+    return isEmpty && this.recordId ? this.columns.savedText : '';
+  }
+
+  /** The selection as the form's columns take it. */
+  get columnItems(): ColumnItems {
+    const { output } = this;
+    return { text: output.filter(({ id }) => this.has(id)), json: output };
   }
 
   set deferred(deferred: boolean) {
@@ -84,7 +132,27 @@ export class LinkSession implements Session {
     return this.selection.has(id);
   }
 
+  writerFor(columnsKey: string): ColumnWriter {
+    return this.membership.shared.writerFor(columnsKey);
+  }
+
+  /** Says whether its field is on the page, and still has it. */
+  setOnPage(isOnPage: boolean): void {
+    const { membership } = this;
+    if (isOnPage === membership.isHeldBy('field')) return;
+    const { others } = membership;
+    // An immediate field has no save that would ever write them.
+    const setsAside = !isOnPage && this.recordId && others.length && !others.some((other) => other.#deferred);
+    const changes = this.#setAside;
+    this.#setAside = setsAside && !membership.isHeldBy('page') ? this.selection.takeHeld() : [];
+    if (this.#setAside.length) this.#changed();
+    membership.hold('field', isOnPage);
+    for (const { item, link } of changes) this.selection.want(item, link, true);
+    if (changes.length) this.#changed();
+  }
+
   add(items: readonly Item[]): void {
+    this.#names.remember(items);
     this.#want(items, true);
   }
 
@@ -104,25 +172,35 @@ export class LinkSession implements Session {
     for (const { item, link, held } of failures)
       this.selection.want(item, link, !this.recordId || (!!held && this.#deferred));
     void this.#flush();
+    if (failures.length) this.#edited();
   }
 
   retryText(): void {
-    this.text.error = undefined;
+    this.columns.writer.error = undefined;
     void this.#flush();
+  }
+
+  /** Makes the columns say what the links do, though those have not changed. */
+  rewriteColumns(): void {
+    this.columns.writer.selectionChanged();
+    if (!this.columns.form) this.columns.writer.owed = true;
+    this.retryText();
   }
 
   /** Drops failures or unsaved picks. If a write may have gone through after all, the links are read again. */
   dismiss(items: readonly Item[], kind: Leftover): void {
     this.selection.discard(items, kind);
     if (this.selection.inDoubt) this.load();
+    if (kind === 'failed') this.#changed();
+    else this.#edited();
   }
 
   /** Drops all that waits for a save. Writes under way go on. */
   reset(): void {
     const { selection } = this;
     const failed = selection.failures.flatMap(({ item, waited }) => (waited ? item : []));
-    const held = selection.held.map(({ item }) => item);
-    selection.discard(held, 'held');
+    this.#setAside = [];
+    selection.takeHeld();
     selection.discard(selection.unsaved(), 'unsaved');
     this.dismiss(failed, 'failed');
   }
@@ -133,11 +211,13 @@ export class LinkSession implements Session {
     const picks = selection.undecided(items.filter(({ pending }) => pending));
     if (!this.recordId) {
       selection.markUnsaved(selection.undecided(linked), 'stale');
-      this.add(picks);
-      return;
+      if (picks.length) this.add(picks);
+      return this.#changed();
     }
     this.#stored = linked;
     selection.presume(linked);
+    // A form may first give the value of the record that it showed before.
+    if (this.columns.form) selection.forgetPending();
     selection.markUnsaved(picks, 'pending');
     // It came late, and may tell of links that this user cannot see.
     const isNews = ({ id }: Item): boolean => !!selection.item(id)?.restricted && !selection.item(id)?.name;
@@ -146,34 +226,56 @@ export class LinkSession implements Session {
       (selection.undecided(linked).length || linked.some((item) => item.name && isNews(item)))
     )
       this.load();
+    this.#changed();
   }
 
   /** Says that the new record now exists. */
   attach(recordId: string): void {
+    const hasPicks = this.selection.held.length > 0;
     this.recordId = recordId;
+    this.#linksRead ||= this.selection.known;
+    this.membership.hold('job', true);
+    this.membership.update(true);
     this.selection.doubtChanges();
-    this.text.owed = this.selection.held.length > 0;
+    this.columns.writer.owed ||= hasPicks;
     this.load();
   }
 
   /** Writes what was held, and what an earlier save could not, with at most `room` such picks. True if all is on the server. */
   async save(room = Infinity): Promise<boolean> {
-    this.text.error = undefined;
+    this.columns.writer.error = undefined;
+    this.membership.hold('job', true);
+    for (const { item, link } of this.#setAside) this.selection.want(item, link, true);
+    this.#setAside = [];
     this.retry(this.selection.failures.filter(({ waited, link }) => waited && (!link || room-- > 0)));
     this.selection.release();
+    this.#changed();
+    const tasks = this.#sharedTasks;
+    // Only their picks: one that the user makes meanwhile belongs to the next save.
+    if (tasks.length) this.selection.release(await awaitTasks(tasks));
     await this.#flush();
-    return !this.selection.failures.length && !this.text.owed;
+    return (
+      !this.selection.failures.length && !this.columns.writer.owed && !tasks.some(({ failed }) => failed)
+    );
   }
 
   load(): void {
     this.loadError = undefined;
-    const loading = this.#inLane('load', async (share) => {
-      const error = await this.#load(share).then(() => undefined, toPolyError);
+    if (this.#queuedLoad) return;
+    const finish = (thrown?: unknown): void => {
+      if (this.#queuedLoad === loading) this.#queuedLoad = undefined;
       if (this.loading !== loading) return;
       this.loading = undefined;
-      if (error) this.owner.report((this.loadError = loadFailure(error)));
-    });
-    this.loading = loading;
+      if (thrown) this.owner.report((this.loadError = loadFailure(toPolyError(thrown))));
+      this.#changed();
+    };
+    const loading: Promise<void> = this.membership
+      .enqueue('load', (share) => {
+        if (this.#queuedLoad === loading) this.#queuedLoad = undefined;
+        return this.#load(share);
+      })
+      .then(() => finish(), finish);
+    this.loading = this.#queuedLoad = this.owner.track(loading);
   }
 
   /** Takes another view or template. The links are read again only if their tags would change. */
@@ -195,35 +297,129 @@ export class LinkSession implements Session {
     if (!resolved?.catalog.fieldNames.length) return;
     try {
       const fields = await this.#readFields(resolved);
-      this.selection.update(
-        this.selection.items.flatMap(({ row }) => (row ? resolved.catalog.toItem(row, fields) : [])),
-      );
+      const rows = this.selection.items.map((item) => this.#names.apply(item).row).filter((row) => !!row);
+      this.#update(rows.map((row) => resolved.catalog.toItem(row, fields)));
     } catch {
       // The load meets the same fault, and reports it.
       this.load();
     }
-    this.owner.changed();
+    this.#changed();
   }
 
   async createPayload(valuesFor?: (item: Item) => Values | undefined): Promise<Values> {
+    await awaitTasks(this.#sharedTasks);
     await this.#flush();
     const resolved = await this.binding.resolve();
-    const picks = this.output.filter(({ id }) => this.has(id));
-    if (!picks.length) return {};
+    const items = this.columnItems;
+    if (!items.text.length) return {};
     const links = resolved.strategy.createPayload(
-      picks.map((item) => ({ id: item.id, values: valuesFor?.(item) })),
+      items.text.map((item) => ({ id: item.id, values: valuesFor?.(item) })),
     );
-    return { ...links, ...this.text.values(resolved, picks) };
+    return { ...links, ...this.columns.writer.values(this.columns.all, items) };
+  }
+
+  /** Gives the form's columns what they are due. */
+  fillForm(): void {
+    const { form, writer } = this.columns;
+    if (!form?.columns.length || !this.known || !this.#mayFill) return;
+    if (!writer.changedOnForm && !form.columns.some(({ refill, value }) => refill && !value)) return;
+    const contents = writer.fill(form.columns, this.columnItems, !this.loading);
+    if (contents.size) form.write(contents);
+  }
+
+  /** The control has gone, or has moved to another record. Whatever the form fails to save is written to the record. */
+  leaveForm(): void {
+    const { columns } = this;
+    if (!columns.form) return;
+    columns.detachForm();
+    const { writer } = columns;
+    const heir = this.membership.others.find(
+      (other) => other.columns.form && other.columns.writer === writer,
+    );
+    if (!columns.awaitSave) return;
+    writer.formDetached();
+    if (heir) heir.#changed();
+    if (this.recordId) void this.#flush();
+    else writer.giveUp();
+  }
+
+  /** Keeps a message for the next field that shows the record, and tells the user now if the host can. */
+  tellUnseen(phrase: Phrase): void {
+    const { shared } = this.membership;
+    shared.missedNotices = [...shared.missedNotices, phrase];
+    this.owner.alert(phrase);
+    this.#changed();
+  }
+
+  dismissMissed(): void {
+    this.membership.shared.missedNotices = [];
+    this.#changed();
+  }
+
+  get #sharedTasks(): Task[] {
+    return [this, ...this.membership.others].flatMap(({ tasks }) => tasks.all);
+  }
+
+  #heard(event: RecordEvent): void {
+    const id = this.formRecord?.id;
+    if (event === 'left' || !id) return this.owner.changed();
+    if (this.recordId) this.load();
+    else this.attach(id);
+    const { columns } = this;
+    if (columns.awaitSave) columns.writer.formSaved();
+    // With no control, the form has been given nothing since.
+    if (!columns.form && !this.membership.others.some((other) => other.columns.form))
+      columns.writer.changedOnForm = false;
+    if (event === 'saved') void this.save(this.owner.room(this));
+    else if (columns.writer.owed) void this.#flush();
+    this.owner.recordLoaded(this);
+  }
+
+  #joined(): void {
+    for (const other of this.membership.others) if (other.#flushing) void this.owner.track(other.#flushing);
+  }
+
+  #named<T extends Item>(items: readonly T[]): T[] {
+    const etn = this.binding.resolved?.strategy.target.name ?? '';
+    return items.map((item) => this.#names.apply(item.etn ? item : { ...item, etn }));
+  }
+
+  #update(items: readonly Item[]): void {
+    this.#names.remember(items);
+    this.selection.update(items);
   }
 
   #want(items: readonly Item[], link: boolean): void {
+    if (!items.length) return this.#changed();
+    // A field that is off the page finds the shared selection first.
+    void this.#flush();
     for (const item of items) this.selection.want(item, link, this.#deferred || !this.recordId);
-    if (items.length) void this.#flush();
+    this.#edited();
   }
 
-  #inLane(kind: 'load' | 'write', job: (share: ShareRead) => Promise<void>): Promise<void> {
-    const key = this.recordId ? this.recordId + linkKey(this.binding.link) : '';
-    return this.owner.track(this.#lane.run(kind, key, job).finally(() => this.owner.changed()));
+  /** The selection was changed here, and not by a load. */
+  #edited(): void {
+    const members = [this, ...this.membership.others];
+    for (const member of members) member.#mayFill = true;
+    for (const writer of [this.columns.writer, ...this.membership.shared.writers]) writer.selectionChanged();
+    this.#changed();
+  }
+
+  /** Tells every field that shares the selection. */
+  #changed(): void {
+    for (const member of [this, ...this.membership.others]) {
+      member.#nameOthersPicks();
+      member.owner.changed();
+    }
+  }
+
+  #nameOthersPicks(): void {
+    const { resolved } = this.binding;
+    if (!resolved || this.loading || !this.membership.others.length) return;
+    const missing = this.#names.takeMissing(this.selection.items);
+    // If this fails, the other field's names stay until the next load.
+    const naming = missing.length && this.#name(resolved, missing).catch(() => undefined);
+    if (naming) void this.owner.track(naming.then(() => this.#changed()));
   }
 
   async #readFields({ catalog }: Resolved): Promise<Fields> {
@@ -232,13 +428,15 @@ export class LinkSession implements Session {
   }
 
   async #load(share: ShareRead): Promise<void> {
-    const { binding, recordId, selection } = this;
+    const { binding, recordId } = this;
     const resolved = await binding.resolve();
     void this.owner.track(binding.checkPrivileges(this.owner.userId()).then(() => this.owner.changed()));
     await (recordId ? this.#read(resolved, recordId, share) : this.#readFields(resolved));
-    if (recordId && this.text.owed && !this.text.error) void this.#flush();
+    this.#mayFill = true;
+    const { owed, error } = this.columns.writer;
+    if (recordId && owed && !error) void this.#flush();
     // Picks that were named by an earlier view or template, or that came along with no name.
-    const picks = selection.tags.filter(({ item, state }) =>
+    const picks = this.selection.tags.filter(({ item, state }) =>
       state === 'unsaved' ? (item.row ?? item.nameless) : item.row && state !== 'saved',
     );
     if (picks.length)
@@ -248,22 +446,28 @@ export class LinkSession implements Session {
       );
   }
 
-  async #read(resolved: Resolved, recordId: string, share = unshared): Promise<void> {
-    const { binding, selection, text } = this;
+  /** A load passes `share`. */
+  async #read(resolved: Resolved, recordId: string, share?: ShareRead): Promise<void> {
+    const { binding, selection, columns } = this;
     const expected = (): Item[] => {
       const stored = this.#stored.filter(({ id, name }) => name && selection.item(id)?.restricted);
       return [...selection.linksAfter(), ...selection.undecided(this.#stored), ...stored];
     };
     const [stored, older] = [this.#stored, selection.unconfirmed];
-    const fields = this.#readFields(resolved);
-    const read = await readLinks(binding.client, resolved, recordId, { fields, expected, share });
-    // The column was written on a guess about these.
-    text.owed ||= selection.inDoubt;
+    const read = await readLinks(binding.client, resolved, recordId, {
+      fields: this.#readFields(resolved),
+      columns: columns.query(!share),
+      expected,
+      share: share ?? unshared,
+    });
+    // The columns were written on a guess about these.
+    if (selection.inDoubt && !columns.form) columns.writer.owed = true;
+    this.#names.remember(read.items);
     selection.loaded(read.items, older);
-    text.read(read);
+    columns.read(read, selection.unconfirmed.length ? undefined : () => this.columnItems);
     this.#linksRead = true;
     if (this.#stored === stored) this.#stored = [];
-    this.owner.changed();
+    this.#changed();
   }
 
   /** Returns the records that were not found. */
@@ -271,23 +475,27 @@ export class LinkSession implements Session {
     const { catalog } = resolved;
     const rows = await catalog.rowsById(items.flatMap(({ id }) => asGuid(id) ?? []));
     const fields = await this.#readFields(resolved);
-    this.selection.update([...rows.values()].map((row) => catalog.toItem(row, fields)));
+    this.#update([...rows.values()].map((row) => catalog.toItem(row, fields)));
     return items.filter(({ id }) => !rows.has(id));
   }
 
   #flush(): Promise<void> {
-    const flushing = this.#inLane('write', async () => {
+    const writing = this.membership.enqueue('write', async () => {
       await this.#nameNewPicks();
       if (this.recordId) await this.#write(this.recordId);
       if (this.#flushing === flushing) this.#flushing = undefined;
       if (!this.selection.writing) this.written = 0;
     });
+    const flushing: Promise<void> = writing.finally(() => this.#changed());
+    for (const { owner } of [this, ...this.membership.others]) void owner.track(flushing);
     return (this.#flushing = flushing);
   }
 
   #fail(failures: readonly FailedChange[]): void {
-    this.owner.changed();
+    this.#changed();
     for (const failure of failures) this.owner.report(failureError(failure));
+    if (this.isShown) return;
+    for (const group of groupFailures(failures)) this.owner.alert(describeFailures(group));
   }
 
   async #nameNewPicks(): Promise<void> {
@@ -302,8 +510,9 @@ export class LinkSession implements Session {
   }
 
   async #write(recordId: string): Promise<void> {
-    const { selection, text, binding } = this;
-    if (!selection.writing && (!text.owed || text.error)) return;
+    const { selection, columns, binding } = this;
+    const { writer } = columns;
+    if (!selection.writing && (!writer.owed || writer.error)) return;
     const giveUp = (error: PolyError): void =>
       this.#fail(selection.settle(selection.take(Infinity).map((change) => ({ change, error }))));
     const resolved = await binding.resolve().catch(toPolyError);
@@ -312,22 +521,45 @@ export class LinkSession implements Session {
     const unread = resolved.textColumn && !this.#linksRead && (await this.#reread(resolved, recordId));
     if (unread) return giveUp(unread);
 
+    const hasChanges = selection.writing > 0;
     for (let changes; (changes = selection.take(BATCH_SIZE)).length;) {
-      const links = resolved.textColumn ? selection.linksAfter(changes) : [];
-      const along = text.writeFor(resolved, recordId, links);
+      const items = resolved.textColumn && this.#savedItems(changes);
+      const along = items && columns.writeAlong(resolved, recordId, items);
       const applied = await applyChanges(binding.client, resolved.strategy, recordId, changes, along);
-      text.afterBatch(resolved, links, applied.along);
+      columns.afterBatch(items, applied.along);
       this.written += changes.length;
       this.#fail(selection.settle(applied.outcomes));
       const error = applied.outcomes[0]?.error;
       if (error && isOutage(applied.outcomes) && changes.length === BATCH_SIZE) giveUp(error);
     }
-    if (!resolved.textColumn) text.giveUp();
-    if (!text.owed) return;
-    // The text that went with a batch knew nothing of refusals, or of other users' links.
-    await this.#reread(resolved, recordId);
-    await text.mend(binding.client, resolved, recordId, selection.linksAfter());
-    if (text.error) this.owner.report(text.error);
+    if (hasChanges) for (const other of this.membership.others) other.#othersWrote(writer);
+    if (!columns.all.length) return writer.giveUp();
+    // The columns were filled with no knowledge of refusals, or of other users' links.
+    const wasOwed = writer.owed;
+    const readError = await this.#reread(resolved, recordId);
+    // A save of the form during that read has queued a check of its own.
+    if (!wasOwed) return;
+    await columns.mend(resolved, recordId, this.#savedItems(), readError);
+    if (writer.error) this.owner.report(writer.error);
+  }
+
+  /** Another field has written links, and has seen to its own columns. */
+  #othersWrote(writer: ColumnWriter): void {
+    const { columns } = this;
+    if (columns.form || !columns.all.length) return;
+    if (columns.writer === writer && this.membership.others.every((other) => !other.columns.form)) return;
+    columns.writer.owed = true;
+    void this.#flush();
+  }
+
+  /** The links as the saved columns take them, once these changes are made. */
+  #savedItems(changes: readonly Change[] = []): ColumnItems {
+    const { selection } = this;
+    const text = this.#named(selection.linksAfter(changes)).map((item) => ({ ...item, pending: false }));
+    // A pick that failed unseen stays in the JSON, from where it is offered again.
+    const failed = this.isShown ? [] : selection.failures.filter(({ waited, link }) => waited && link);
+    const offers = this.#named([...selection.unsaved('pending'), ...failed.map(({ item }) => item)]);
+    return { text, json: [...text, ...offers.map((item) => ({ ...item, pending: true }))] };
   }
 
   /** Gives the error, if there is one, in place of showing it. */

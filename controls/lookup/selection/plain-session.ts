@@ -4,11 +4,13 @@ import { distinctItems, type Item } from '../item.js';
 import type { PlainSource } from '../options/plain-source.js';
 import type { Tag } from './selection.js';
 import type { Session, SessionOwner } from './session.js';
+import { Tasks } from './tasks.js';
 
 /** The selection of a field with no relationship: a list, and nothing to write. */
 export class PlainSession implements Session {
   readonly known = true;
   readonly keptText = '';
+  readonly tasks = new Tasks(() => this.owner.changed());
   loadError?: PolyError;
   #items: readonly Item[] = [];
   #ids = new Set<string>();

@@ -1,3 +1,4 @@
+import { unique } from '../../../src/collections.js';
 import type { DataverseClient } from '../../../src/dataverse/client.js';
 import { DataverseError } from '../../../src/dataverse/dataverse-error.js';
 import { rawText, type Row } from '../../../src/dataverse/rows.js';
@@ -7,12 +8,12 @@ import type { Fields } from '../../../src/template/evaluate.js';
 import type { Resolved } from '../binding.js';
 import type { Item } from '../item.js';
 import { namesOf, SEPARATOR, textWithout } from '../output.js';
-import type { ShareRead } from './lanes.js';
+import type { ShareRead } from './job-queue.js';
 
 export interface LinksRead {
   readonly items: readonly Item[];
-  /** What the text column holds. */
-  readonly storedText: string;
+  /** What the output columns hold, by name, if they were read. */
+  readonly stored: ReadonlyMap<string, string>;
   /** The ids of records that are, or may be, linked, and whose names are closed to this user. */
   readonly unnamed: readonly string[];
 }
@@ -46,7 +47,18 @@ function inOrder(items: readonly Item[], storedText: string): Item[] {
     .map(({ item }) => item);
 }
 
+/** The record's output columns. */
+export interface ColumnsQuery {
+  readonly names: readonly string[];
+  /** The one that holds the text. */
+  readonly text?: string;
+  /** Otherwise they are read only where the text may say what the links do not. */
+  readonly always: boolean;
+  readonly mayHoldText: boolean;
+}
+
 export interface Reading {
+  readonly columns: ColumnsQuery;
   readonly fields: Promise<Fields>;
   /** The links that a stored output or an earlier load had. */
   readonly expected: () => readonly Item[];
@@ -56,16 +68,19 @@ export interface Reading {
 /** Every link of a record, named. */
 export async function readLinks(
   client: DataverseClient,
-  { strategy, catalog, textColumn }: Resolved,
+  { strategy, catalog }: Resolved,
   recordId: string,
-  { fields, expected, share }: Reading,
+  { fields, columns: outputs, expected, share }: Reading,
 ): Promise<LinksRead> {
   const { source, target } = strategy;
   const columns = catalog.selfContained ? catalog.columns : undefined;
-  const textPath = textColumn && `${source.entitySet}(${recordId})?$select=${textColumn.name}`;
-  const [links, record, values] = await Promise.all([
+  const outputsPath = `${source.entitySet}(${recordId})?$select=${unique(outputs.names).join()}`;
+  const readOutputs = (): Promise<Row> => share(outputsPath, () => client.get<Row>(outputsPath));
+  const readsAtOnce =
+    outputs.names.length > 0 && (outputs.always || (!!outputs.text && !!strategy.neighbours));
+  const [links, early, values] = await Promise.all([
     share(`links:${String(columns)}`, () => strategy.read(recordId, { columns })),
-    textPath ? share(textPath, () => client.get<Row>(textPath)) : undefined,
+    readsAtOnce ? readOutputs() : undefined,
     fields,
   ]);
   const earlier = new Map(expected().map((item) => [item.id, item]));
@@ -93,12 +108,15 @@ export async function readLinks(
     return row ? { ...catalog.toItem(row, values), linkRowId: link.rows[0]?.id } : restricted(link.id);
   });
   const items = named.concat(closed.map(restricted));
-  const storedText = record && textColumn ? rawText(record, textColumn.name) : '';
   const unnamed = items.filter((item) => item.restricted && !item.name).map(({ id }) => id);
+  const needsText = outputs.text && (unnamed.length > 0 || (!items.length && outputs.mayHoldText));
+  const record = early ?? (needsText ? await readOutputs() : undefined);
+  const stored = new Map(record && outputs.names.map((name) => [name, rawText(record, name)]));
+  const storedText = stored.get(outputs.text ?? '') ?? '';
   if (strategy.neighbours && storedText && textWithout(storedText, namesOf(items))) {
     const shown = new Set(items.map(({ id }) => id));
     const others = (await strategy.neighbours(recordId)).filter((id) => !shown.has(id));
     unnamed.push(...(await closedRecords(client, target, others)));
   }
-  return { items: inOrder(items, storedText), storedText, unnamed };
+  return { items: inOrder(items, storedText), stored, unnamed };
 }

@@ -156,12 +156,67 @@ export class Selection {
     this.#dropNeedless(id);
   }
 
-  release(): void {
-    for (const [id, change] of this.#held) {
+  /** Lets the held changes be written: all, or those to these records. */
+  release(items?: readonly Item[]): void {
+    for (const id of items?.map((item) => item.id) ?? [...this.#held.keys()]) {
+      const change = this.#held.get(id);
+      if (!change) continue;
       this.#changes.set(id, change);
       this.#failures.delete(id);
+      this.#held.delete(id);
     }
-    this.#held.clear();
+  }
+
+  /** Takes out the held changes. */
+  takeHeld(): Change[] {
+    const { held } = this;
+    this.discard(
+      held.map(({ item }) => item),
+      'held',
+    );
+    return held;
+  }
+
+  /** The picks of a new record: those that are held, and those whose names could not be read. */
+  get picks(): Item[] {
+    const picks = [...this.held, ...this.failures].filter(({ link }) => link);
+    return picks.map(({ item }) => this.#items.get(item.id) ?? item);
+  }
+
+  /** Takes out the picks of a new record. */
+  takePicks(): Item[] {
+    const { picks } = this;
+    this.discard(picks, 'held');
+    this.discard(picks, 'failed');
+    return picks;
+  }
+
+  /** Moves here all that another selection of the same links has not written. None of it may be on its way. */
+  takeOver(other: Selection): void {
+    const move = <T>(from: Map<string, T>, to: Map<string, T>): void => {
+      for (const [id, entry] of from) {
+        const item = this.#items.get(id) ?? other.#items.get(id);
+        if (item) this.#items.set(id, item);
+        to.set(id, entry);
+      }
+      from.clear();
+    };
+    for (const { item } of other.unconfirmed) this.#unsaved.delete(item.id);
+    move(other.#changes, this.#changes);
+    move(other.#held, this.#held);
+    move(other.#failures, this.#failures);
+    move(other.#unsaved, this.#unsaved);
+    for (const id of other.#doubtful) this.#doubtful.add(id);
+    for (const id of other.#decided) this.#decided.add(id);
+    for (const id of [...other.#items.keys()]) other.#tidy(id);
+  }
+
+  /** Drops the pending picks of a stored output, without taking that for the user's decision. */
+  forgetPending(): void {
+    for (const [id, origin] of this.#unsaved) {
+      if (origin === 'pending') this.#unsaved.delete(id);
+      this.#tidy(id);
+    }
   }
 
   /** Says that someone else, such as a plug-in, may already have made the changes. */

@@ -2,7 +2,10 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { isOffline } from '../../../src/dataverse/retry.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
+import { excerpt } from '../../../src/settings.js';
 import { renderNotice, type Notice, type NoticeAction } from '../../../src/ui/notice.js';
+import { distinctItems } from '../item.js';
+import { cannotCarry, unplacedPicks } from '../selection/drafts.js';
 import { describeFailures, groupFailures, nameList } from '../selection/failure-text.js';
 import type { LinkSession } from '../selection/link-session.js';
 import type { View } from './context.js';
@@ -41,13 +44,37 @@ function noticesOf(view: View): Notice[] {
           ),
         ),
       );
-    if (each.text.error)
+    const { writer } = each.columns;
+    if (writer.error)
       add(
         'error',
-        place(each.text.error.phrase),
+        place(writer.error.phrase),
         canWrite && action(m.Retry(), () => each.retryText()),
-        action(m.Dismiss(), () => each.text.giveUp()),
+        action(m.Dismiss(), () => writer.giveUp()),
       );
+    for (const phrase of each.membership.shared.missedNotices)
+      add(
+        'error',
+        place(phrase),
+        action(m.Dismiss(), () => each.dismissMissed()),
+      );
+  }
+
+  function addColumnNotices(each: LinkSession, offersPicks: boolean): void {
+    const text = offersPicks || actions.working ? '' : each.unlinkedText;
+    if (text)
+      add(
+        'warning',
+        m.LookupTextWithoutLinks({ text: excerpt(text) }),
+        picker.canAdd && action(m.LookupLinkNames(), () => actions.linkText(text)),
+        picker.editable && action(m.LookupClearText(), () => each.rewriteColumns()),
+      );
+    const tooShort = each.columns.tooShort(() => each.columnItems);
+    if (tooShort) add('warning', m.PcfJsonTooLong({ column: tooShort.label, most: tooShort.maxLength ?? 0 }));
+    if (cannotCarry(each)) add('warning', m.LookupCannotCarry());
+    const unfilled = each.columns.form?.unfilled;
+    if (unfilled && picker.tags.length && picker.editable)
+      add('warning', m.PcfRequiredUnfilled({ column: unfilled }));
   }
 
   const reload = action(m.Retry(), () => lookup.refresh());
@@ -58,7 +85,10 @@ function noticesOf(view: View): Notice[] {
 
   const { linked } = sessions;
   if (linked) addFailures(linked, (phrase) => phrase, !lookup.locked);
-  const unsaved = linked?.known && !linked.loading ? linked.selection.unsaved() : [];
+  const unsaved =
+    linked?.known && !linked.loading
+      ? distinctItems([...linked.selection.unsaved(), ...unplacedPicks(linked)])
+      : [];
   if (linked && unsaved.length)
     add(
       'warning',
@@ -66,10 +96,11 @@ function noticesOf(view: View): Notice[] {
       picker.editable && !denials.add && action(m.LookupLink(), () => actions.pick(unsaved, linked)),
       picker.editable && action(m.LookupDiscard(), () => actions.discard(linked, unsaved, 'unsaved')),
     );
+  if (linked) addColumnNotices(linked, unsaved.length > 0);
   for (const earlier of sessions.earlier) {
     addFailures(earlier, (problem) => m.LookupOnEarlierRecord({ problem }), true);
     const items = earlier.selection.held.map(({ item }) => item);
-    if (items.length)
+    if (items.length && earlier.recordId)
       add(
         'warning',
         m.LookupEarlierUnsaved({ names: nameList(items.map(({ name, id }) => name || id)) }),

@@ -56,7 +56,9 @@ export class Steps extends PcfControl<PolySteps> {
 
   get #boundChoice(): Parameter | undefined {
     const { boundField } = this.context.parameters;
-    return boundField?.type === 'OptionSet' && columnOf(boundField) ? boundField : undefined;
+    // In a type group of mixed types, `type` may name any of them.
+    const isChoice = boundField?.type === 'OptionSet' || !!boundField?.attributes?.Options;
+    return isChoice && columnOf(boundField) ? boundField : undefined;
   }
 
   get #choiceColumn(): string | undefined {
@@ -78,7 +80,7 @@ export class Steps extends PcfControl<PolySteps> {
     const value = this.#boundChoice?.raw ?? null;
     const seen = JSON.stringify([form.recordId, value]);
     // An output that was taken or overruled must not be given again.
-    if (seen !== this.#seen) this.outputs = {};
+    if (seen !== this.#seen) this.withdraw();
     this.#seen = seen;
     const write = (boundField: unknown): void => this.give({ boundField });
     form.bind({ name, value, editable: !this.disabled, write });

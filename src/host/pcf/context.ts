@@ -7,7 +7,10 @@ export interface Parameter {
   readonly raw?: unknown;
   readonly type?: string | null;
   readonly security?: Partial<ComponentFramework.PropertyHelper.SecurityValues> | null;
-  readonly attributes?: Partial<ComponentFramework.PropertyHelper.FieldPropertyMetadata.StringMetadata> | null;
+  readonly attributes?: Partial<
+    ComponentFramework.PropertyHelper.FieldPropertyMetadata.StringMetadata &
+      ComponentFramework.PropertyHelper.FieldPropertyMetadata.OptionSetMetadata
+  > | null;
 }
 
 export type Parameters = Readonly<Record<string, Parameter | undefined>>;
@@ -25,7 +28,10 @@ export interface Context {
   readonly mode: Partial<Documented['mode']> & {
     readonly contextInfo?: RecordInfo | null;
     readonly isAuthoringMode?: boolean;
+    /** The label, where the maker has hidden it. */
+    readonly accessibilityLabel?: string | null;
   };
+  readonly updatedProperties?: readonly string[];
   readonly client?: Partial<Documented['client']>;
   readonly userSettings?: Partial<Documented['userSettings']> & { readonly pagingLimit?: number };
   readonly resources?: Pick<Documented['resources'], 'getString'>;

@@ -10,24 +10,31 @@ import { takeStrings } from './strings.js';
 /** A key set to `undefined` clears its column, and one that is left out leaves it alone. */
 export type Outputs = Readonly<Record<string, unknown>>;
 
-/** The lifecycle that every Power Apps control of the kit shares. An adapter maps its own settings and outputs. */
+/**
+ * The lifecycle that every Power Apps control of the kit shares. An adapter maps its own settings and outputs.
+ * All state is in `#private` fields, because a host may wipe an instance's properties after `destroy()`.
+ */
 export abstract class PcfControl<E extends PolyElement> implements ComponentFramework.StandardControl<
   Parameters,
   Outputs
 > {
-  protected readonly host = new PcfHost();
-  protected readonly frame = new Frame();
-  protected readonly element: E;
-  protected context: Context = { parameters: {}, mode: {} };
-  protected outputs: Outputs = {};
+  readonly #host = new PcfHost();
+  readonly #frame = new Frame();
+  readonly #elementClass: new () => E;
+  readonly #element: E;
+  #context: Context = { parameters: {}, mode: {} };
+  #outputs: Outputs = {};
   /** Nothing once the control is destroyed. */
   #notify?: () => void;
   #preview?: E;
   readonly #assigned = new WeakMap<E, Partial<E>>();
 
-  constructor(private readonly elementClass: new () => E) {
-    this.element = new elementClass();
-    this.element.givenHost = this.host;
+  constructor(elementClass: new () => E) {
+    this.#elementClass = elementClass;
+    this.#element = new elementClass();
+    this.#element.givenHost = this.#host;
+    // The client API may have turned to another form with no updateView.
+    this.#frame.box.addEventListener('focusin', () => this.#followHost());
   }
 
   init(context: Context, notifyOutputChanged?: () => void, _state?: unknown, container?: HTMLElement): void {
@@ -38,15 +45,15 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
 
   updateView(context: Context): void {
     if (!this.#notify) return;
-    this.context = context;
+    this.#context = context;
     takeStrings(context);
     this.frame.follow(context);
-    this.host.follow(context);
+    this.#followHost();
     this.frame.show(this.#content());
   }
 
   getOutputs(): Outputs {
-    return this.outputs;
+    return this.#outputs;
   }
 
   destroy(): void {
@@ -68,12 +75,29 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
     return !this.inputs.text('items');
   }
 
+  protected get host(): PcfHost {
+    return this.#host;
+  }
+
+  protected get frame(): Frame {
+    return this.#frame;
+  }
+
+  protected get element(): E {
+    return this.#element;
+  }
+
+  protected get context(): Context {
+    return this.#context;
+  }
+
   protected get inputs(): Inputs {
     return new Inputs(this.context.parameters);
   }
 
   protected get label(): string | undefined {
-    return readText(this.context.mode.label);
+    const { label, accessibilityLabel } = this.context.mode;
+    return readText(label) ?? readText(accessibilityLabel);
   }
 
   /** By the form, by the maker, or by column security. */
@@ -106,13 +130,26 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
   }
 
   protected give(outputs: Outputs): void {
-    this.outputs = outputs;
+    this.#outputs = outputs;
+    this.notify();
+  }
+
+  protected notify(): void {
     this.#notify?.();
+  }
+
+  /** Keeps outputs that the host has taken or overruled from being given again. */
+  protected withdraw(): void {
+    this.#outputs = {};
   }
 
   /** Tells a canvas app what the user chose. On a form's record there is nothing to tell, and nothing is dirtied. */
   protected giveChoice(outputs: Outputs): void {
     if (!this.usesDataverse && !this.disabled) this.give(outputs);
+  }
+
+  #followHost(): void {
+    if (this.#notify) this.host.follow(this.context, !!this.frame.box.closest('[role=dialog], dialog'));
   }
 
   #whyNoDataverse(): Phrase | undefined {
@@ -127,7 +164,7 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
   #content(): FrameContent {
     const designer = isDesigner(this.context);
     if (this.usesDataverse && designer) {
-      const element = (this.#preview ??= Object.assign(new this.elementClass(), { givenHost: {} }));
+      const element = (this.#preview ??= Object.assign(new this.#elementClass(), { givenHost: {} }));
       this.assign(this.sample(), element);
       return { element };
     }

@@ -1,7 +1,8 @@
-import { asGuid } from '../../ids.js';
-import { readText } from '../../settings.js';
+import type { FormRecord } from '../form-record.js';
 import type { HostForm, HostProcess } from '../host.js';
-import { ifSupported, Inputs, type Context } from './context.js';
+import { ifSupported, type Context } from './context.js';
+import { RecordResolver } from './record-resolver.js';
+import { sharedValues } from './shared-values.js';
 
 type RecordListener = Parameters<HostForm['watchRecord']>[0];
 
@@ -19,52 +20,43 @@ export interface BoundColumn {
   write(value: unknown): void;
 }
 
-/** From the maker's inputs, else from the context. A new record has no id, or one of zeros. */
-function recordIn(context: Context): { table: string; id?: string } {
-  const inputs = new Inputs(context.parameters);
-  // Never a mixture: in a quick create form, `page` may tell of the form beneath.
-  const own = ifSupported(() =>
-    [context.mode.contextInfo, context.page].find((each) => each?.entityTypeName),
-  );
-  const ownTable = readText(own?.entityTypeName)?.toLowerCase();
-  const table = inputs.text('entityName')?.toLowerCase() ?? ownTable ?? '';
-  const id = inputs.text('entityId') ?? (table === ownTable ? readText(own?.entityId) : undefined);
-  return { table, id: id && /[^{}0-]/.test(id) ? (asGuid(id) ?? id) : undefined };
-}
-
 /** The form around a control. The context names the record; the client API adds live values if it shows the same one. */
 export class PcfForm implements HostForm {
-  table = '';
-  recordId: string | undefined;
   readOnly = false;
   bulkEdit = false;
-  #contextId?: string;
+  readonly #resolver = new RecordResolver((event) => {
+    this.#attach(this.#resolver.live);
+    this.#tell(event);
+  });
   #live?: HostForm;
-  #stopLive?: () => void;
   #bound?: BoundColumn;
   readonly #watchers = new Set<Watcher>();
   readonly #listeners = new Set<RecordListener>();
 
-  get process(): HostProcess | undefined {
-    return this.#live?.process;
+  get record(): FormRecord {
+    return this.#resolver.record;
   }
 
-  /** `found` is the form that the client API shows now, which may be another one. */
-  follow(context: Context, found: HostForm | undefined): void {
-    const { table, id } = recordIn(context);
-    const shows = (form?: HostForm): boolean => !!form && form.table === table && form.recordId === id;
-    // After a first save, the client API may know the id before the context does.
-    const isAhead = !id && !this.#contextId && table === this.table;
-    const kept = isAhead || ifSupported(() => shows(this.#live)) ? this.#live : undefined;
-    this.#attach(kept ?? (ifSupported(() => shows(found)) ? found : undefined));
-    this.#contextId = id;
-    this.readOnly = !!ifSupported(() => this.#live?.readOnly);
-    this.bulkEdit = !!ifSupported(() => (this.#live ?? (id ? undefined : found))?.bulkEdit);
+  get table(): string {
+    return this.record.table;
+  }
 
-    const before = [this.table, this.recordId].join();
-    this.table = table;
-    this.recordId = id ?? ifSupported(() => this.#live?.recordId);
-    if (before !== [table, this.recordId].join()) this.#tell('loaded');
+  get recordId(): string | undefined {
+    return this.record.id;
+  }
+
+  get process(): HostProcess | undefined {
+    return this.#own?.process;
+  }
+
+  /** `findForm` gives the form that the client API shows at the time, which may be another one. */
+  follow(context: Context, findForm: () => HostForm | undefined, isInDialog: boolean): void {
+    const before = this.record;
+    this.#resolver.update(context, findForm, isInDialog);
+    this.#attach(this.#resolver.live);
+    this.readOnly = !!ifSupported(() => this.#live?.readOnly);
+    this.bulkEdit = !!ifSupported(() => (this.#live ?? (this.recordId ? undefined : findForm()))?.bulkEdit);
+    if (before !== this.record) this.#tell('loaded');
   }
 
   bind(column: BoundColumn | undefined): void {
@@ -75,16 +67,18 @@ export class PcfForm implements HostForm {
   }
 
   read(name: string): unknown {
-    return name === this.#bound?.name ? this.#bound.value : this.#live?.read(name);
+    if (name === this.#bound?.name) return this.#bound.value;
+    const value = this.#live?.read(name);
+    return sharedValues.read(this, name, value) ?? value;
   }
 
   canWrite(name: string): boolean {
-    return name === this.#bound?.name ? this.#bound.editable : !!this.#live?.canWrite?.(name);
+    return name === this.#bound?.name ? this.#bound.editable : !!this.#own?.canWrite?.(name);
   }
 
   write(name: string, value: unknown): void {
     const bound = this.#bound;
-    if (name !== bound?.name) return this.#live?.write?.(name, value);
+    if (name !== bound?.name) return this.#own?.write?.(name, value);
     this.#bound = { ...bound, value };
     bound.write(value);
   }
@@ -92,7 +86,9 @@ export class PcfForm implements HostForm {
   watch(names: readonly string[], listener: () => void): () => void {
     const watcher: Watcher = { names, listener, stop: this.#live?.watch(names, listener) };
     this.#watchers.add(watcher);
+    const stopShared = sharedValues.watch(names, listener);
     return () => {
+      stopShared();
       if (this.#watchers.delete(watcher)) watcher.stop?.();
     };
   }
@@ -103,21 +99,21 @@ export class PcfForm implements HostForm {
     return () => this.#listeners.delete(listener);
   }
 
-  /** Takes every listener off the client API. */
+  /** Takes the control's listeners off the client API. */
   release(): void {
-    this.recordId ??= ifSupported(() => this.#live?.recordId);
+    sharedValues.release(this);
+    this.#resolver.release();
     this.#attach(undefined);
+  }
+
+  /** The client API's form, if it is known to be the control's own. To read the wrong one does less harm than to write it. */
+  get #own(): HostForm | undefined {
+    return this.record.hearsForm ? this.#live : undefined;
   }
 
   #attach(live: HostForm | undefined): void {
     if (live === this.#live) return;
-    this.#stopLive?.();
     this.#live = live;
-    this.#stopLive = live?.watchRecord((event) => {
-      if (event === 'saved') this.recordId ??= live.recordId;
-      // A failed first save is reported too; and the context will tell of a move to another record.
-      if (event === 'saving' || (this.recordId && this.recordId === live.recordId)) this.#tell(event);
-    });
     for (const watcher of [...this.#watchers]) {
       watcher.stop?.();
       watcher.stop = live?.watch(watcher.names, watcher.listener);

@@ -6,6 +6,8 @@ import { DIALOG } from '../xrm-host.js';
 import { ifSupported, type Context } from './context.js';
 import { PcfForm } from './form.js';
 
+const findApp = (): Host => ifSupported(() => findHost(window)) ?? {};
+
 /** What a control's context gives, filled up from the client API. One object serves for the control's whole life. */
 export class PcfHost implements Host {
   readonly form = new PcfForm();
@@ -14,8 +16,8 @@ export class PcfHost implements Host {
   #navigation: Context['navigation'];
   #app: Host = {};
 
-  follow(context: Context): void {
-    const app = (this.#app = ifSupported(() => findHost(window)) ?? {});
+  follow(context: Context, isInDialog: boolean): void {
+    const app = (this.#app = findApp());
     const { userId, languageId, pagingLimit, securityRoles } = context.userSettings ?? {};
     this.#navigation = context.navigation;
     this.orgUrl = readText(ifSupported(() => context.page?.getClientUrl?.())) ?? app.orgUrl;
@@ -26,7 +28,12 @@ export class PcfHost implements Host {
       // The context has the roles' ids, but not their names.
       roles: app.user?.roles ?? securityRoles?.map((id) => ({ id: normalizeId(id), name: '' })),
     };
-    this.form.follow(context, app.form);
+    this.form.follow(context, () => findApp().form, isInDialog);
+  }
+
+  alert(text: string): void {
+    const shown = ifSupported(() => this.#navigation?.openAlertDialog?.({ text }));
+    if (!shown) ifSupported(() => this.#app.alert?.(text));
   }
 
   async openRecord(record: RecordReference, mode: OpenMode): Promise<void> {

@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
+import { ColumnWriter } from '../../../controls/lookup/selection/column-writer.js';
 import { LinkSession } from '../../../controls/lookup/selection/link-session.js';
 import { Selection } from '../../../controls/lookup/selection/selection.js';
-import { TextColumn } from '../../../controls/lookup/selection/text-column.js';
 import { DataverseClient } from '../../../src/dataverse/client.js';
 import { newGuid } from '../../../src/ids.js';
 import { SEED, useModel } from './model/property.js';
@@ -56,7 +56,7 @@ const FAULTS = {
     },
     /unlinked unasked|lacks the links/,
   ],
-  'the text column is not written': [TextColumn, 'writeFor', () => undefined, /Text column and links/],
+  'the text column is not written': [ColumnWriter, 'stored', () => '', /Text column and links/],
 };
 
 describe('the property test', function () {

@@ -1,0 +1,47 @@
+import type { ReactiveController } from 'lit';
+import type { PolyElement } from '../../../src/ui/poly-element.js';
+import { isInJson } from '../selection/drafts.js';
+import { leftSessions } from '../selection/left-sessions.js';
+import type { LinkSession } from '../selection/link-session.js';
+import type { Sessions } from '../selection/sessions.js';
+import { guardUnload } from './unload-guard.js';
+
+/** Whether closing the page would lose something. Picks that the form holds as JSON are the form's to guard. */
+function isAtRisk(session: LinkSession): boolean {
+  if (session.saving || session.tasks.all.length) return true;
+  return session.waiting && (!!session.recordId || !isInJson(session));
+}
+
+const guardLeftSessions = (): void => guardUnload(leftSessions, leftSessions.all.some(isAtRisk));
+
+/** Tells a field's sessions when it comes onto the page and goes, and shows it what other fields have left behind. */
+export class PagePresence implements ReactiveController {
+  #stop?: () => void;
+
+  constructor(
+    private readonly host: PolyElement,
+    private readonly sessions: Sessions,
+    private readonly changed: () => void,
+  ) {
+    host.addController(this);
+    leftSessions.watch(guardLeftSessions);
+  }
+
+  hostConnected(): void {
+    this.#stop = leftSessions.watch(() => this.host.requestUpdate());
+    this.sessions.setOnPage(true);
+    this.changed();
+  }
+
+  hostDisconnected(): void {
+    const { host, sessions } = this;
+    this.#stop?.();
+    sessions.setOnPage(false);
+    // A Power Apps control goes at each change of tab, and its form still expects the picks.
+    if (sessions.linked?.columns.areOnForm) return;
+    // Not at once, since a field that is only being moved comes back in the same task.
+    queueMicrotask(() => {
+      if (!host.isConnected) for (const { tasks } of [sessions.current, ...sessions.all]) tasks.cancel();
+    });
+  }
+}

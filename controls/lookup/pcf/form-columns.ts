@@ -1,0 +1,162 @@
+import type { FormRecord } from '../../../src/host/form-record.js';
+import { columnOf, Inputs, type Parameter, type Parameters } from '../../../src/host/pcf/context.js';
+import type { Outputs } from '../../../src/host/pcf/control.js';
+import type { FormColumn, FormColumns, OutputColumn } from '../selection/columns.js';
+
+/** System required and business required. */
+const REQUIRED_LEVELS = [1, 2];
+/** A script that clears a column whenever it changes would otherwise be answered for ever. */
+const MAX_QUICK_CLEARS = 3;
+const QUICK_CLEAR_MS = 1000;
+
+/** An output column as the host last gave it. */
+export interface BoundColumn extends OutputColumn {
+  /** Its property in the manifest. */
+  readonly key: 'boundField' | 'outputField';
+  readonly editable: boolean;
+  readonly required: boolean;
+  readonly raw: string;
+}
+
+export const isRequired = (parameter: Parameter | undefined): boolean =>
+  REQUIRED_LEVELS.includes(parameter?.attributes?.RequiredLevel ?? 0);
+
+function toColumn(key: BoundColumn['key'], format: BoundColumn['format'], parameter: Parameter): BoundColumn {
+  const { raw, attributes, security } = parameter;
+  return {
+    key,
+    format,
+    name: columnOf(parameter),
+    label: attributes?.DisplayName ?? columnOf(parameter) ?? key,
+    maxLength: Math.max(attributes?.MaxLength ?? 0, 0) || undefined,
+    editable: security?.editable !== false && security?.readable !== false,
+    required: isRequired(parameter),
+    raw: typeof raw === 'string' && security?.readable !== false ? raw : '',
+  };
+}
+
+/** The columns that the maker has asked for. Where both are the same one, the JSON wins. */
+export function readColumns(parameters: Parameters): BoundColumn[] {
+  const { boundField = {}, outputField } = parameters;
+  // An optional property with no column has a type of null.
+  const json = outputField && (outputField.type !== null || columnOf(outputField)) ? outputField : undefined;
+  const columns = json ? [toColumn('outputField', 'json', json)] : [];
+  if (columnOf(json) && columnOf(json) === columnOf(boundField))
+    return [toColumn('boundField', 'json', boundField), ...columns];
+  const wantsText = new Inputs(parameters).flag('outputSelected');
+  return wantsText ? [toColumn('boundField', 'text', boundField), ...columns] : columns;
+}
+
+/** What an `updateView` has brought. */
+export interface ColumnNews {
+  /** A value of the JSON column that did not come from this control. */
+  readonly json?: string;
+  /** Whether any column has such a value. */
+  readonly isChanged: boolean;
+}
+
+/** Carries contents to the form's columns, which the host takes some time later, and tracks what those hold. */
+export class PcfColumns implements FormColumns {
+  unfilled?: string;
+  #record?: FormRecord;
+  #bound: readonly BoundColumn[] = [];
+  /** The last content given to each column, until the host has another value in it. */
+  readonly #outputs = new Map<string, string>();
+  #isTaken = true;
+  /** Every content that the host has taken on this record. */
+  readonly #taken = new Set<string>();
+  /** Columns that still show the value of the record before. */
+  readonly #leftOver = new Set<string>();
+  readonly #cleared = new Set<string>();
+  #quickClears = 0;
+  #writtenAt = -Infinity;
+
+  constructor(private readonly notify: () => void) {}
+
+  get columns(): FormColumn[] {
+    return this.#bound
+      .filter(({ editable }) => editable)
+      .map((column) => ({
+        ...column,
+        value: this.#outputs.get(column.key) ?? column.raw,
+        refill: this.#refillOf(column),
+      }));
+  }
+
+  write(contents: ReadonlyMap<string, string>): void {
+    for (const [key, content] of contents) {
+      this.#outputs.set(key, content);
+      this.#cleared.delete(key);
+      this.#leftOver.delete(key);
+    }
+    this.#isTaken = false;
+    this.#writtenAt = performance.now();
+    this.notify();
+  }
+
+  /** For `getOutputs`. */
+  take(): Outputs {
+    this.#isTaken = true;
+    for (const { key, name } of this.#bound) {
+      const content = this.#outputs.get(key);
+      if (content === undefined) continue;
+      this.#taken.add(content);
+      if (name && !this.#record?.id) this.#record?.marks.add(name, content);
+    }
+    return Object.fromEntries([...this.#outputs].map(([key, content]) => [key, content || undefined]));
+  }
+
+  /** Takes in what the form holds. */
+  update(parameters: Parameters, record: FormRecord): ColumnNews {
+    const before = this.#bound;
+    const hasMoved = record !== this.#record;
+    if (hasMoved) this.#moveTo(record);
+    this.#bound = readColumns(parameters);
+    const { boundField } = parameters;
+    const isFilled = !!boundField?.raw || this.#bound.some(({ key }) => key === 'boundField');
+    this.unfilled =
+      isRequired(boundField) && !isFilled
+        ? toColumn('boundField', 'text', boundField ?? {}).label
+        : undefined;
+
+    let json: string | undefined;
+    let isChanged = false;
+    for (const column of this.#bound) {
+      const old = before.find(({ key }) => key === column.key)?.raw ?? '';
+      const isSame = column.raw === old;
+      if (hasMoved && isSame && old) this.#leftOver.add(column.key);
+      // A new record's JSON would be taken for its picks.
+      const isNews = hasMoved ? !isSame || !!record.id : !isSame && this.#noteChange(column);
+      if (isNews && column.format === 'json') json = column.raw;
+      isChanged ||= isNews;
+    }
+    return { json, isChanged };
+  }
+
+  /** False if the value is only the echo of an output. */
+  #noteChange({ key, raw }: BoundColumn): boolean {
+    const isOwn = raw ? this.#taken.has(raw) : this.#outputs.get(key) === '';
+    const wasLeftOver = this.#leftOver.delete(key);
+    if (this.#isTaken && raw !== this.#outputs.get(key)) this.#outputs.delete(key);
+    if (raw) this.#cleared.delete(key);
+    else if (!isOwn && !wasLeftOver) {
+      this.#cleared.add(key);
+      this.#quickClears = performance.now() - this.#writtenAt < QUICK_CLEAR_MS ? this.#quickClears + 1 : 0;
+    }
+    return !isOwn;
+  }
+
+  #refillOf({ key, required }: BoundColumn): FormColumn['refill'] {
+    if (this.#quickClears > MAX_QUICK_CLEARS) return undefined;
+    if (this.#cleared.has(key)) return 'cleared';
+    return required ? 'required' : undefined;
+  }
+
+  /** An output that the host has yet to take must not reach the next record. */
+  #moveTo(record: FormRecord): void {
+    this.#record = record;
+    this.#isTaken = true;
+    this.#quickClears = 0;
+    for (const each of [this.#outputs, this.#taken, this.#leftOver, this.#cleared]) each.clear();
+  }
+}

@@ -1,0 +1,160 @@
+import type { Values } from '../../../src/dataverse/operations.js';
+import { PolyError, toPolyError } from '../../../src/errors.js';
+import * as m from '../../../src/i18n/generated/messages.js';
+import type { Applied } from '../links/apply-changes.js';
+import { namesOf, textWithout } from '../output.js';
+import { agrees, contentFor, type ColumnItems, type FormColumn, type OutputColumn } from './columns.js';
+import type { LinksRead } from './read-links.js';
+
+const toValues = (contents: ReadonlyMap<string, string>): Values =>
+  Object.fromEntries([...contents].map(([name, content]) => [name, content || null]));
+
+/**
+ * Keeps a record's output columns equal to its links. Where a form holds the columns, it writes them there, and on the
+ * server only what the form has saved wrongly or not at all. Without a form it writes them on the server.
+ */
+export class ColumnWriter {
+  /** The names of linked records that this user cannot read, as the text column had them. */
+  kept = '';
+  /** Whether the saved columns have yet to be checked against the links. */
+  owed = false;
+  error?: PolyError;
+  /** What the saved columns hold, by name, as far as is known. */
+  readonly #stored = new Map<string, string>();
+  /** The ids of the records that `kept` stands for. */
+  #keptFor = '';
+  /** The content that each of the form's columns was last meant to have, by key. A script's later edit is left alone. */
+  readonly #given = new Map<string, string>();
+  /** Whether we wrote the saved columns since the form was last heard to save. If so, their value proves no save. */
+  #wroteBehindForm = false;
+
+  constructor(
+    /** From a change of the selection until the form has saved it. Only then are the form's columns rewritten. */
+    public changedOnForm: boolean,
+  ) {}
+
+  stored({ name = '' }: OutputColumn): string | undefined {
+    return this.#stored.get(name);
+  }
+
+  selectionChanged(): void {
+    this.changedOnForm = true;
+  }
+
+  /** Notes what was read along with the links. */
+  read(columns: readonly OutputColumn[], { items, stored, unnamed }: LinksRead): void {
+    for (const [name, value] of stored) this.#stored.set(name, value);
+    const text = stored.get(columns.find(({ format }) => format === 'text')?.name ?? '') ?? '';
+    const keptFor = [...unnamed].sort().join();
+    // Taken once: later the column may also name a pick that was refused, or a link that is gone.
+    if (keptFor !== this.#keptFor) this.kept = keptFor && textWithout(text, namesOf(items));
+    this.#keptFor = keptFor;
+  }
+
+  /** The columns' values for a request that also makes the links. */
+  values(columns: readonly OutputColumn[], items: ColumnItems): Values {
+    return toValues(this.#contents(columns, items));
+  }
+
+  /** Notes how such a request went. */
+  afterBatch(columns: readonly OutputColumn[], items: ColumnItems, along: Applied['along']): void {
+    this.owed = true;
+    if (along === 'not-done') return;
+    for (const [name, content] of this.#contents(columns, items))
+      if (along === 'done') this.#stored.set(name, content);
+      else this.#stored.delete(name);
+  }
+
+  /** Updates the saved columns that differ. */
+  async mend(
+    columns: readonly OutputColumn[],
+    items: ColumnItems,
+    update: (values: Values) => Promise<void>,
+  ): Promise<void> {
+    const contents = this.#contents(columns, items);
+    const isRight = (column: OutputColumn): boolean => {
+      const stored = this.stored(column);
+      return stored !== undefined && agrees(column, stored, contents.get(column.name ?? '') ?? '');
+    };
+    const wrong = columns.filter((column) => column.name && !isRight(column));
+    const changes = this.#contents(wrong, items);
+    // Cleared first, so that a save of the form during the request is not forgotten.
+    this.giveUp();
+    if (!changes.size) return;
+    this.#wroteBehindForm = true;
+    for (const name of changes.keys()) this.#stored.delete(name);
+    try {
+      await update(toValues(changes));
+      for (const [name, content] of changes) this.#stored.set(name, content);
+    } catch (thrown) {
+      this.fail(wrong, toPolyError(thrown));
+    }
+  }
+
+  fail(columns: readonly OutputColumn[], { code, phrase, cause }: PolyError): void {
+    const column = columns[0]?.label ?? '';
+    this.owed = true;
+    this.error = new PolyError(code, m.LookupTextNotSaved({ column, cause: phrase }), { cause });
+  }
+
+  giveUp(): void {
+    this.owed = false;
+    this.error = undefined;
+  }
+
+  /** What to put into the form's columns now, by key. `isCurrent` is false while the links are being read. */
+  fill(columns: readonly FormColumn[], items: ColumnItems, isCurrent: boolean): Map<string, string> {
+    const contents = new Map<string, string>();
+    for (const column of columns) {
+      // A required column that the saved record has filled is only late.
+      const refills = column.refill === 'cleared' || (column.refill === 'required' && !this.stored(column));
+      const isMissing = isCurrent && refills && !column.value;
+      if (!isMissing && !this.changedOnForm) continue;
+      const content = contentFor(column, items, this.kept, column.value);
+      const isDue = isMissing || content !== this.#given.get(column.key);
+      this.#given.set(column.key, content);
+      if (isDue && !agrees(column, column.value, content)) contents.set(column.key, content);
+    }
+    if (contents.size) this.changedOnForm = true;
+    return contents;
+  }
+
+  /** The control has gone, and the form may never take its last output. */
+  formDetached(): void {
+    this.#given.clear();
+    this.#owe();
+  }
+
+  /** The form has saved its columns, or has dropped its changes to them. */
+  formSaved(): void {
+    this.#wroteBehindForm = false;
+    this.#owe();
+  }
+
+  /** Call after reading the saved columns. A form that holds just those has nothing left to save, and is kept clean. */
+  checkForm(columns: readonly FormColumn[], items: ColumnItems): void {
+    if (!this.changedOnForm || columns.some((column) => column.value !== this.stored(column))) return;
+    for (const column of columns) {
+      const content = contentFor(column, items, this.kept, column.value);
+      this.#given.set(column.key, content);
+      if (!agrees(column, column.value, content)) this.owed = true;
+    }
+    if (this.#wroteBehindForm) return;
+    this.changedOnForm = false;
+    this.#given.clear();
+  }
+
+  #owe(): void {
+    if (!this.changedOnForm) return;
+    this.owed = true;
+    this.error = undefined;
+  }
+
+  #contents(columns: readonly OutputColumn[], items: ColumnItems): Map<string, string> {
+    const contents = new Map<string, string>();
+    for (const column of columns)
+      if (column.name)
+        contents.set(column.name, contentFor(column, items, this.kept, this.stored(column) ?? ''));
+    return contents;
+  }
+}

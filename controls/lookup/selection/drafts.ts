@@ -1,0 +1,74 @@
+// A draft is a session on a new record of the host's form. Its picks are linked on evidence of the form's save, and
+// without evidence only on the user's word.
+import { SavedRecordSearch } from '../../../src/host/saved-record-search.js';
+import type { FormRecord } from '../../../src/host/form-record.js';
+import { distinctItems, type Item } from '../item.js';
+import { storedItems } from './columns.js';
+import { leftSessions } from './left-sessions.js';
+import type { LinkSession } from './link-session.js';
+
+const searches = new WeakMap<FormRecord, Map<string, SavedRecordSearch>>();
+/** How many searches are under way for a record. Until they end, the user is asked nothing. */
+const searching = new WeakMap<FormRecord, number>();
+
+const isDraft = (session: LinkSession): boolean => !!session.formRecord && !session.recordId;
+
+const picksOf = ({ selection }: LinkSession): Item[] => selection.picks;
+
+const jsonColumnOf = ({ columns }: LinkSession): string | undefined =>
+  columns.all.find(({ format }) => format === 'json')?.name;
+
+/** Whether the form has taken JSON with every pick, which a save would keep. */
+export function isInJson(draft: LinkSession): boolean {
+  const json = draft.formRecord?.marks.latest(jsonColumnOf(draft) ?? '') ?? '';
+  const listed = new Set(storedItems(json).map(({ id }) => id));
+  return picksOf(draft).every(({ id }) => listed.has(id));
+}
+
+/** Whether a session holds picks that its form's first save would leave behind. */
+export function cannotCarry(session: LinkSession): boolean {
+  if (!isDraft(session) || session.formRecord?.hearsForm || !picksOf(session).length) return false;
+  return !jsonColumnOf(session) || !!session.columns.tooShort(() => session.columnItems);
+}
+
+/** Call when a draft has changed. A search must know the user's records from before the save. */
+export function prepareSearch(session: LinkSession): void {
+  const { formRecord, binding } = session;
+  const column = isDraft(session) && jsonColumnOf(session);
+  if (!column || !formRecord || !(session.waiting || session.tasks.all.length)) return;
+  const byColumn = searches.get(formRecord) ?? new Map<string, SavedRecordSearch>();
+  if (!byColumn.has(column)) byColumn.set(column, new SavedRecordSearch(binding.client, formRecord, column));
+  searches.set(formRecord, byColumn);
+}
+
+/** Looks for the record that a draft was saved as. `openId` is the record that a field shows now. */
+export async function findSavedRecord(draft: LinkSession, openId: string | undefined): Promise<void> {
+  const { formRecord } = draft;
+  const search = formRecord && isDraft(draft) && searches.get(formRecord)?.get(jsonColumnOf(draft) ?? '');
+  if (!search) return;
+  const count = (change: number): unknown =>
+    searching.set(formRecord, (searching.get(formRecord) ?? 0) + change);
+  count(1);
+  await search.run(openId);
+  count(-1);
+  leftSessions.update();
+}
+
+const leftDrafts = (current: LinkSession): LinkSession[] =>
+  leftSessions.of(current.binding.link).filter(isDraft);
+
+/** The picks of new records that were left, which the user may link to the record at hand. */
+export function unplacedPicks(current: LinkSession): Item[] {
+  const asked = leftDrafts(current).filter(({ formRecord }) => formRecord && !searching.get(formRecord));
+  return distinctItems(asked.flatMap(picksOf)).filter(({ id }) => !current.has(id));
+}
+
+/** The user has linked or discarded these. */
+export function dropUnplaced(current: LinkSession, items: readonly Item[]): void {
+  for (const draft of leftDrafts(current)) {
+    const gone = items.filter(({ id }) => draft.selection.item(id));
+    if (!gone.length) continue;
+    draft.selection.discard(gone, 'held');
+    draft.dismiss(gone, 'failed');
+  }
+}

@@ -1,0 +1,100 @@
+import type { Values, Write } from '../../../src/dataverse/operations.js';
+import type { PolyError } from '../../../src/errors.js';
+import type { Binding, Resolved } from '../binding.js';
+import type { Applied } from '../links/apply-changes.js';
+import type { ColumnWriter } from './column-writer.js';
+import { fits, type ColumnItems, type FormColumns, type OutputColumn } from './columns.js';
+import type { ColumnsQuery, LinksRead } from './read-links.js';
+
+export interface OutputColumnsOwner {
+  readonly binding: Binding;
+  writerFor(columnsKey: string): ColumnWriter;
+}
+
+/** Which output columns one field has on one record, and the way to them: `text-column`, or a Power Apps form. */
+export class OutputColumns {
+  /** Set while a control shows the record. */
+  form?: FormColumns;
+  /** The form's columns, which are still to be checked after the control has gone. */
+  #formColumns?: readonly OutputColumn[];
+
+  constructor(private readonly owner: OutputColumnsOwner) {}
+
+  get all(): readonly OutputColumn[] {
+    const column = this.owner.binding.resolved?.textColumn;
+    return this.form?.columns ?? this.#formColumns ?? (column ? [{ ...column, format: 'text' }] : []);
+  }
+
+  get writer(): ColumnWriter {
+    const names = this.areOnForm ? this.all.map(({ name }) => name) : this.owner.binding.link.textColumn;
+    return this.owner.writerFor(JSON.stringify(names ?? null));
+  }
+
+  get areOnForm(): boolean {
+    return !!(this.form ?? this.#formColumns);
+  }
+
+  /** Whether a form may yet save what it was given. */
+  get awaitSave(): boolean {
+    return this.areOnForm && this.all.length > 0 && this.writer.changedOnForm;
+  }
+
+  /** The saved text, unless the user has changed the selection since. */
+  get savedText(): string {
+    const { writer } = this;
+    const column = this.all.find(({ format }) => format === 'text');
+    const isChanged = writer.owed || this.awaitSave;
+    return (column && !isChanged && writer.stored(column)) || '';
+  }
+
+  /** The form's JSON column, if the selection is too long for it. */
+  tooShort(items: () => ColumnItems): OutputColumn | undefined {
+    return this.awaitSave ? this.form?.columns.find((column) => !fits(column, items())) : undefined;
+  }
+
+  detachForm(): void {
+    this.#formColumns = this.all;
+    this.form = undefined;
+  }
+
+  /** The columns to read along with the links. After a write, a form has its own copy to follow them. */
+  query(isAfterWrite: boolean): ColumnsQuery {
+    const { form, writer } = this;
+    const names = this.all.flatMap(({ name }) => name ?? []);
+    const text = this.all.find(({ format }) => format === 'text');
+    const isRequired = form?.columns.some(({ refill, value }) => refill === 'required' && !value);
+    const always = !form || writer.owed || (!isAfterWrite && (writer.changedOnForm || !!isRequired));
+    const mayHoldText = !form || form.columns.some(({ format, value }) => format === 'text' && !!value);
+    return { names, text: text?.name, always, mayHoldText };
+  }
+
+  /** `settled` is what the columns should hold, once no change is under way. */
+  read(read: LinksRead, settled: (() => ColumnItems) | undefined): void {
+    const { form, writer } = this;
+    writer.read(this.all, read);
+    if (form && settled && read.stored.size) writer.checkForm(form.columns, settled());
+  }
+
+  /** `text-column` goes in the same request as the links. */
+  writeAlong(resolved: Resolved, recordId: string, items: ColumnItems): Write {
+    return this.#update(resolved, recordId, this.writer.values(this.all, items));
+  }
+
+  /** `items` is what went along, if anything did. */
+  afterBatch(items: ColumnItems | undefined, outcome: Applied['along']): void {
+    if (items) this.writer.afterBatch(this.all, items, outcome);
+    else if (!this.form && this.all.length) this.writer.owed = true;
+  }
+
+  /** `readError` says that the links could not be read again, so that `items` may lack other users' changes. */
+  async mend(resolved: Resolved, recordId: string, items: ColumnItems, readError?: PolyError): Promise<void> {
+    const { writer, all } = this;
+    if (readError && this.areOnForm) return writer.fail(all, readError);
+    const { client } = this.owner.binding;
+    await writer.mend(all, items, (values) => client.send(this.#update(resolved, recordId, values)));
+  }
+
+  #update({ strategy }: Resolved, id: string, values: Values): Write {
+    return { kind: 'update', entitySet: strategy.source.entitySet, id, values };
+  }
+}

@@ -1,0 +1,34 @@
+import type { FieldSource } from './host.js';
+
+/** The values that controls have given to a new record's columns, by which its form and its saved row are recognised. */
+export class ColumnMarks {
+  /** By column, with the latest last. */
+  readonly #values = new Map<string, Set<string>>();
+
+  add(column: string, value: string): void {
+    const values = this.#values.get(column) ?? new Set();
+    values.delete(value);
+    this.#values.set(column, values.add(value));
+  }
+
+  has(column: string, value: unknown): boolean {
+    return typeof value === 'string' && !!value && !!this.#values.get(column)?.has(value);
+  }
+
+  latest(column: string): string | undefined {
+    return [...(this.#values.get(column) ?? [])].at(-1);
+  }
+
+  /** Whether the controls themselves have emptied every column again. */
+  get areCleared(): boolean {
+    return this.#values.size > 0 && [...this.#values.keys()].every((column) => !this.latest(column));
+  }
+
+  /** Whether these fields hold one of the marks. Nothing if there is no mark to look for, or no field to look in. */
+  areOn(fields: Pick<FieldSource, 'read'>): boolean | undefined {
+    const columns = [...this.#values.keys()].filter(
+      (column) => this.latest(column) && fields.read(column) !== undefined,
+    );
+    return columns.length ? columns.some((column) => this.has(column, fields.read(column))) : undefined;
+  }
+}

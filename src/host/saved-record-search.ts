@@ -1,0 +1,64 @@
+import type { DataverseClient } from '../dataverse/client.js';
+import { getTable } from '../dataverse/metadata.js';
+import { fetchPage } from '../dataverse/paging.js';
+import { rawText, type Row } from '../dataverse/rows.js';
+import { attribute, condition, element } from '../fetchxml/xml.js';
+import type { FormRecord } from './form-record.js';
+
+const LATEST_COUNT = 10;
+
+/**
+ * Finds the row that a new record was saved as, by the JSON that a control gave to one of its columns. Text is no
+ * evidence: it has no ids, and no mark that its picks are pending.
+ */
+export class SavedRecordSearch {
+  /** The user's latest rows before the save. One of them may hold the same JSON, from the same picks. */
+  readonly #earlier: Promise<ReadonlyMap<string, string> | undefined>;
+
+  constructor(
+    private readonly client: DataverseClient,
+    private readonly record: FormRecord,
+    private readonly column: string,
+  ) {
+    this.#earlier = this.#latestRows().catch(() => undefined);
+  }
+
+  /** Gives the record its id if there is evidence. `openId` is a record that a form shows now. Never rejects. */
+  async run(openId: string | undefined): Promise<void> {
+    const id = await this.#find(openId).catch(() => undefined);
+    if (id) this.record.created(id);
+  }
+
+  async #find(openId: string | undefined): Promise<string | undefined> {
+    const { client, column, record } = this;
+    const earlier = await this.#earlier;
+    if (!earlier || !record.marks.latest(column)) return undefined;
+    const latest = await this.#latestRows();
+    const found = [...latest.keys()].filter(
+      (id) => !earlier.has(id) && record.marks.has(column, latest.get(id)),
+    );
+    if (found.length) return found.length === 1 ? found[0] : found.find((id) => id === openId);
+    if (!openId || earlier.has(openId) || latest.has(openId)) return undefined;
+    // A plug-in may have given the row another creator or date.
+    const { entitySet } = await getTable(client, record.table);
+    const row = await client.get<Row>(`${entitySet}(${openId})?$select=${column}`);
+    return rawText(row, column) === record.marks.latest(column) ? openId : undefined;
+  }
+
+  /** The column's value, by id. */
+  async #latestRows(): Promise<Map<string, string>> {
+    const { client, column } = this;
+    const { name, entitySet, primaryId, columns } = await getTable(client, this.record.table);
+    if (!columns.has('createdby') || !columns.has('createdon')) return new Map();
+    const entity = element(
+      'entity',
+      { name },
+      attribute(primaryId),
+      attribute(column),
+      element('filter', {}, condition('createdby', 'eq-userid')),
+      element('order', { attribute: 'createdon', descending: 'true' }),
+    );
+    const { rows } = await fetchPage(client, entitySet, element('fetch', {}, entity), { size: LATEST_COUNT });
+    return new Map(rows.map((row) => [rawText(row, primaryId), rawText(row, column)]));
+  }
+}
