@@ -71,4 +71,11 @@ export default [
     plugins: [...compile(), notices()],
     onwarn,
   },
+  // For the sample form and the tests. It is not part of the package.
+  {
+    input: { 'stand-in': 'samples/stand-in/index.ts' },
+    output: { dir: 'dist/samples', format: 'es' },
+    plugins: compile(),
+    onwarn,
+  },
 ];

@@ -14,7 +14,7 @@ for (const config of configs) {
   await bundle.write(config.output);
   await bundle.close();
 }
-if (!process.argv.includes('--no-pcf')) writeSolutions(await buildControls());
+writeSolutions(await buildControls());
 if (!process.argv.includes('--no-types')) {
   (await import('./lib/types.mjs')).writeTypes();
   (await import('./lib/manifest.mjs')).writeManifest();

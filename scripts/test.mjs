@@ -25,6 +25,6 @@ const env = { ...process.env, TEST_BROWSER: firefox ? 'firefox' : 'chromium' };
 if (inBrowser.length)
   run(process.execPath, ['node_modules/@web/test-runner/dist/bin.js', ...inBrowser], { env });
 if (inNode.length) {
-  ensureBuilt({ pcf: inNode.some((path) => path.startsWith('test/pcf/')) });
+  ensureBuilt();
   run(process.execPath, ['--test', '--test-concurrency=1', '--test-reporter=spec', ...inNode]);
 }

@@ -17,7 +17,7 @@ import { functionSource, listSource, nameFromList, type PlainSource } from './op
 import type { LookupOutput, OutputItem } from './output.js';
 import { Picker } from './picker.js';
 import type { FormColumns } from './selection/columns.js';
-import { prepareSearch } from './selection/drafts.js';
+import { prepareSearch, unplacedPicks } from './selection/drafts.js';
 import { leftSessions } from './selection/left-sessions.js';
 import { PlainSession } from './selection/plain-session.js';
 import type { SessionOwner } from './selection/session.js';
@@ -27,6 +27,16 @@ import { readSettings, type Settings } from './settings.js';
 
 /** How the open list must follow a change: start again, or keep its place. */
 export type OptionsChange = 'other' | 'same';
+
+/** What an update of a Power Apps control has brought. */
+export interface FormUpdate {
+  /** A JSON output that did not come from this control. */
+  readonly stored?: readonly OutputItem[];
+  /** Whether any output column has such a value. */
+  readonly hasNewValues: boolean;
+  /** Whether it may stand for a save or a refresh that the form does not report. */
+  readonly mayBeSave: boolean;
+}
 
 /** The state of one `<poly-lookup>`: it follows the settings, and tells the page and the form what is selected. */
 export class Lookup {
@@ -164,8 +174,7 @@ export class Lookup {
     leftSessions.update();
   }
 
-  /** A Power Apps form has new values. `stored` is its JSON output, and `mayBeStale` says that the links may have changed. */
-  formUpdated(stored: readonly OutputItem[] | undefined, mayBeStale: boolean): void {
+  formUpdated({ stored, hasNewValues, mayBeSave }: FormUpdate): void {
     const { element, picker } = this;
     const before = picker.session;
     element.requestUpdate();
@@ -176,8 +185,9 @@ export class Lookup {
     this.#following = true;
     if (stored) linked?.store(stored);
     this.#following = false;
-    if (!mayBeStale || linked !== before || !linked?.recordId) return;
+    if (!(hasNewValues || mayBeSave) || linked !== before || !linked?.recordId) return;
     this.fields.forgetSaved();
+    if (mayBeSave) linked.columns.writer.checkSaved();
     linked.load();
   }
 
@@ -206,10 +216,12 @@ export class Lookup {
   }
 
   guardUnload(): void {
-    const { all, current } = this.picker.sessions;
+    const { all, current, linked } = this.picker.sessions;
     const waits = this.element.isConnected && this.#handedOver !== this.picker.output.value;
     const isBusy = [current, ...all].some(({ tasks }) => tasks.all.length > 0);
-    guardUnload(this, isBusy || all.some(({ saving, waiting }) => saving || (waits && waiting)));
+    const isWaiting =
+      waits && (all.some(({ waiting }) => waiting) || (!!linked && unplacedPicks(linked).length > 0));
+    guardUnload(this, isBusy || isWaiting || all.some(({ saving }) => saving));
   }
 
   /** Notes that the held picks have left with the page's own request, so that leaving the page loses nothing. */

@@ -50,7 +50,7 @@ export class UserActions {
     const added = picker.add(items, session, !!session);
     const [only] = added;
     if (!only || (session && session !== picker.session)) return added;
-    if (picker.sessions.linked) dropUnplaced(picker.sessions.linked, added);
+    if (picker.sessions.linked?.isShown) dropUnplaced(picker.sessions.linked, added);
     this.recent = added.length > 1 ? [] : [...this.recent, only.id];
     this.#done(
       added.length > 1 ? m.LookupAddedMany({ count: added.length }) : m.LookupAdded({ name: only.name }),
@@ -188,11 +188,11 @@ export class UserActions {
     });
   }
 
-  /** A Power Apps control may have been destroyed since the user asked. */
+  /** A Power Apps control may have gone since the user asked, or may go before an error has been read. */
   #tell(session: Session, remark: Remark): void {
-    const { picker, element } = this.lookup;
-    if (session instanceof LinkSession && session.columns.areOnForm && !element.isConnected)
-      session.tellUnseen(remark.phrase);
+    const { picker } = this.lookup;
+    const isOnForm = session instanceof LinkSession && session.columns.areOnForm;
+    if (isOnForm && (remark.kind === 'error' || !session.columns.form)) session.tell(remark.phrase);
     else picker.remark(...picker.remarks, remark);
   }
 
@@ -214,6 +214,7 @@ export class UserActions {
       }
     };
     picker.remarks = [];
+    picker.sessions.linked?.dismissMissed();
     void element.track(session.tasks.run(label, run));
   }
 }

@@ -33,7 +33,7 @@ export function ensureInstalled() {
 
 function sourcesHash() {
   const hash = createHash('sha256');
-  const files = ['src', 'controls', 'locales', 'scripts']
+  const files = ['src', 'controls', 'locales', 'scripts', 'samples/stand-in']
     .flatMap(filesIn)
     .filter((path) => !path.includes('/generated/'));
   for (const path of [...files, 'package.json', 'package-lock.json', 'rollup.config.mjs', 'tsconfig.json'])
@@ -45,10 +45,8 @@ export function markBuilt() {
   writeFileSync(BUILD_STAMP, sourcesHash());
 }
 
-/** The Power Apps controls take the longest, so they are built only for those who ask. */
-export function ensureBuilt({ pcf = false } = {}) {
-  const fresh = existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, 'utf8') === sourcesHash();
-  if (fresh && (!pcf || existsSync(fromRoot('dist/PolyKit_managed.zip')))) return;
+export function ensureBuilt() {
+  if (existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, 'utf8') === sourcesHash()) return;
   console.log('Building...');
-  run(process.execPath, ['scripts/build.mjs', '--no-types', ...(pcf ? [] : ['--no-pcf'])]);
+  run(process.execPath, ['scripts/build.mjs', '--no-types']);
 }

@@ -4,10 +4,13 @@ import type { FieldSource } from './host.js';
 export class ColumnMarks {
   /** By column, with the latest last. */
   readonly #values = new Map<string, Set<string>>();
+  /** Columns whose latest value another new record has been given since. */
+  readonly #doubted = new Set<string>();
 
   add(column: string, value: string): void {
     const values = this.#values.get(column) ?? new Set();
     values.delete(value);
+    this.#doubted.delete(column);
     this.#values.set(column, values.add(value));
   }
 
@@ -19,9 +22,22 @@ export class ColumnMarks {
     return [...(this.#values.get(column) ?? [])].at(-1);
   }
 
+  doubt(column: string, value: string): void {
+    if (this.latest(column) === value) this.#doubted.add(column);
+  }
+
+  /** The value by which the saved row is known. An earlier one would not do: another record may have just those picks. */
+  evidence(column: string): string | undefined {
+    return this.#doubted.has(column) ? undefined : this.latest(column);
+  }
+
+  get areSet(): boolean {
+    return [...this.#values.keys()].some((column) => this.latest(column));
+  }
+
   /** Whether the controls themselves have emptied every column again. */
   get areCleared(): boolean {
-    return this.#values.size > 0 && [...this.#values.keys()].every((column) => !this.latest(column));
+    return this.#values.size > 0 && !this.areSet;
   }
 
   /** Whether these fields hold one of the marks. Nothing if there is no mark to look for, or no field to look in. */

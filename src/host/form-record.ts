@@ -19,7 +19,8 @@ export class FormRecord {
   #form?: HostForm;
   #stop?: () => void;
   #hasLeft = false;
-  #isSaving = false;
+  /** Set from the start of a save of this record. The server may change its columns. */
+  #saving?: { readonly holdsMarks: boolean | undefined };
   /** The Power Apps controls that show it now. */
   #controls = 0;
   /** A first save that the client API has reported, and that may have been another form's. */
@@ -114,20 +115,21 @@ export class FormRecord {
   #hear(form: HostForm, event: FormEvent, savedId: string | undefined): void {
     const isSame = !this.#hasLeft && form.table === this.table && form.recordId === this.id;
     if (event === 'saved') return this.#saved(form, savedId ?? form.recordId);
-    if (event === 'saving') this.#isSaving = isSame;
+    if (event === 'saving') this.#saving = isSame ? { holdsMarks: this.marks.areOn(form) } : undefined;
     // A new form that loads again has been started afresh.
     if (!isSame || (event === 'loaded' && !this.id)) this.#leave();
     else if (event === 'loaded') this.#tell('loaded');
   }
 
   #saved(form: HostForm, id: string | undefined): void {
-    // The form may report its reload before its save.
-    const isOwn = this.#isSaving || !this.#hasLeft;
-    this.#isSaving = false;
+    // The form may report its reload before its save, and after Save & New shows the next record by then.
+    const saving = this.#saving;
+    const isOwn = !!saving || (!this.#hasLeft && form.recordId === id);
+    this.#saving = undefined;
     // A save that failed is reported too, and gives no id.
     if (!isOwn || !id) return;
     if (this.id) return this.id === id ? this.#tell('saved') : this.#leave();
-    const holdsMarks = this.marks.areOn(form);
+    const holdsMarks = saving ? saving.holdsMarks : this.marks.areOn(form);
     if (holdsMarks === false && form.recordId === id) this.listenTo(undefined);
     else if (holdsMarks || !this.#controls) this.created(id);
     else this.#unconfirmed = { id, at: performance.now() };

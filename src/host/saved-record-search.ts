@@ -32,17 +32,17 @@ export class SavedRecordSearch {
   async #find(openId: string | undefined): Promise<string | undefined> {
     const { client, column, record } = this;
     const earlier = await this.#earlier;
-    if (!earlier || !record.marks.latest(column)) return undefined;
+    const isEvidence = (value: string | undefined): boolean =>
+      !!value && value === record.marks.evidence(column);
+    if (!earlier || !record.marks.evidence(column)) return undefined;
     const latest = await this.#latestRows();
-    const found = [...latest.keys()].filter(
-      (id) => !earlier.has(id) && record.marks.has(column, latest.get(id)),
-    );
+    const found = [...latest.keys()].filter((id) => !earlier.has(id) && isEvidence(latest.get(id)));
     if (found.length) return found.length === 1 ? found[0] : found.find((id) => id === openId);
     if (!openId || earlier.has(openId) || latest.has(openId)) return undefined;
     // A plug-in may have given the row another creator or date.
     const { entitySet } = await getTable(client, record.table);
     const row = await client.get<Row>(`${entitySet}(${openId})?$select=${column}`);
-    return rawText(row, column) === record.marks.latest(column) ? openId : undefined;
+    return isEvidence(rawText(row, column)) ? openId : undefined;
   }
 
   /** The column's value, by id. */

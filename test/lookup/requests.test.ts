@@ -74,7 +74,7 @@ describe('the requests of a form', () => {
     expect(new Set(urls).size).to.equal(urls.length);
   });
 
-  it('are shared by fields on the same links, until one of them may have written', async () => {
+  it('are shared by fields on the same links, which all show what one of them writes', async () => {
     const form = await fixture('<form></form>');
     const { ids, link, place } = scene();
     link(ids[0]);
@@ -89,7 +89,7 @@ describe('the requests of a form', () => {
 
     const [first, second, third] = fields.map(({ element }) => element);
     await Promise.all([first.refresh(), second.select(ids[1]), third.refresh()]);
-    expect(fields.map(({ tags }) => tags)).to.eql([['Zinc'], ['Zinc', 'Zither'], ['Zinc', 'Zither']]);
+    expect(fields.map(({ tags }) => tags)).to.eql(Array(3).fill(['Zinc', 'Zither']));
   });
 
   it('are not shared with a field that asks once they are under way', async () => {
@@ -105,7 +105,7 @@ describe('the requests of a form', () => {
     const refreshingLater = late.element.refresh();
     release();
     await Promise.all([refreshing, refreshingLater]);
-    expect([early.tags, late.tags]).to.eql([[], ['Zinc']]);
+    expect([sim.requests.filter(isLinks).length, early.tags, late.tags]).to.eql([2, ['Zinc'], ['Zinc']]);
   });
 
   it('are one for a native N:N pick', async () => {

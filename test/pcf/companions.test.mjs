@@ -20,7 +20,7 @@ describe('the companion controls', () => {
 
   for (const name of ['OrgChart', 'Breadcrumbs', 'Steps', 'Clone'])
     it(`${name} makes no request in the designer, offline, in bulk edit or in a canvas app`, async () => {
-      await app.mount(name, { table: 'account', id: accounts()[0], clientApi: true, designer: true });
+      await app.mount(name, { table: 'account', id: accounts()[0], xrmPage: 'own', designer: true });
       assert.match((await app.texts(':host > *')).join(), name === 'Clone' ? /Copy|Clone/ : /Sample 2/);
       await app.update({ designer: false, offline: true });
       assert.match(await app.message(), /offline/);
@@ -42,7 +42,7 @@ describe('the companion controls', () => {
       assert.deepEqual(await focused(), ['Parent']);
       await app.press('[part~=name]', 'Child');
       await app.press('[part~=focused-card] [part~=open]');
-      const [[, { entityId }]] = await app.read((form) => form.navigations);
+      const [[, { entityId }]] = await app.read((form) => form.navigation.calls);
       assert.deepEqual([entityId, await app.outputs()], [child, []]);
     });
 
@@ -72,7 +72,7 @@ describe('the companion controls', () => {
       );
       assert.deepEqual(await crumbs(), ['Parent', 'Child']);
       await app.press('[part~=crumb]', 'Parent');
-      const [[, { entityId }]] = await app.read((form) => form.navigations);
+      const [[, { entityId }]] = await app.read((form) => form.navigation.calls);
       await moveTo(entityId);
       assert.deepEqual([entityId, await crumbs(), await app.outputs()], [parent, ['Parent'], []]);
     });
@@ -95,7 +95,9 @@ describe('the companion controls', () => {
     const request = () => app.sim.rows(FORM.table)[0].poly_servicerequestid;
 
     it('sets the choice column that hosts it on the form, and follows that column', async () => {
-      const columns = { poly_stage: { type: 'OptionSet' } };
+      const columns = {
+        poly_stage: { options: { 1: 'New', 2: 'Assigned', 3: 'In progress', 4: 'Resolved' } },
+      };
       await app.mount('Steps', { ...FORM, id: request(), columns }, {}, { boundField: 'poly_stage' });
       assert.deepEqual([await at(), await app.outputs()], [['Assigned'], []]);
       await app.press('button', 'Resolved');
@@ -163,7 +165,7 @@ describe('the companion controls', () => {
     await app.act((form) => form.save());
     for (const part of ['button', 'confirm', 'link']) await app.press(`[part~=${part}]`);
     const copies = app.sim.rows('poly_course', { poly_name: 'New again' });
-    const opened = await app.read((form) => form.navigations.map(([, { entityId }]) => entityId));
+    const opened = await app.read((form) => form.navigation.calls.map(([, { entityId }]) => entityId));
     assert.deepEqual([copies.length, opened, await app.outputs()], [1, [copies[0].poly_courseid], []]);
   });
 });

@@ -51,7 +51,7 @@ export function useCourseForm() {
     tags: () => app.texts('[part~=tag]'),
     alerts: async () => (await app.texts('[role=alert]')).join(' '),
     values: () => app.read((form) => form.values),
-    dirty: () => app.read((form) => [...form.dirty]),
+    dirty: () => app.read((form) => [...form.touched]),
     /** Does not wait for the link. */
     async choose(name) {
       item(name);

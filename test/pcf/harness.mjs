@@ -1,27 +1,12 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { after, afterEach, before, beforeEach } from 'node:test';
-import { transformSync } from 'esbuild';
 import { launchBrowser } from '../../scripts/lib/browser.mjs';
-import { fromRoot } from '../../scripts/lib/paths.mjs';
 import { startServer } from '../../scripts/lib/server.mjs';
-import { childrenOf, controlOf, stringsOf } from './built.mjs';
 
-const STAND_IN = transformSync(readFileSync(fromRoot('test/pcf/stand-in.ts'), 'utf8'), {
-  loader: 'ts',
-  format: 'iife',
-}).code;
+const STAND_IN = '/dist/samples/stand-in.js';
 /** Stricter than any policy that Power Apps sends. */
 const POLICY = "script-src 'self'; connect-src 'self'; require-trusted-types-for 'script'";
-const PATIENCE = 60_000;
-
-function placementOf(name, inputs = {}, bind = {}) {
-  const properties = childrenOf(controlOf(name), 'property').map(({ attributes }) => [
-    attributes.name,
-    { usage: attributes.usage, type: attributes['of-type'] ?? 'SingleLine.Text' },
-  ]);
-  return { name, inputs, bind, properties: Object.fromEntries(properties), strings: stringsOf(name) };
-}
+const PATIENCE = Number(process.env.PATIENCE) || 60_000;
 
 /** Waits for a condition in Node, such as a write that a destroyed control still makes. */
 export async function until(condition) {
@@ -32,11 +17,14 @@ export async function until(condition) {
   }
 }
 
-/** A browser page with the stand-in form (`form`), for each test. `cell` is the control that was added last. */
+/**
+ * A browser page with the stand-in form (`form`), for each test. `cell` is the control that was added last.
+ * Each switch that a test does not name has its harshest value.
+ */
 class App {
   async open(options, scripts) {
     const { page, server } = this;
-    const tags = scripts.map((script) =>
+    const tags = [STAND_IN, ...scripts].map((script) =>
       script.endsWith('.js')
         ? `<script type="module" src="${script}"></script>`
         : `<script defer src="/dist/pcf/${script}/bundle.js"></script>`,
@@ -47,23 +35,31 @@ class App {
       request.url() === url
         ? request.respond({ body, contentType: 'text/html', headers: { 'Content-Security-Policy': POLICY } })
         : request.continue();
-    await page.evaluateOnNewDocument(STAND_IN);
     await page.setRequestInterception(true);
     page.on('request', answer);
     await page.goto(url);
     page.off('request', answer);
     await page.setRequestInterception(false);
-    await page.evaluate((given) => (window.form = new window.StandInForm(given)).load(given.id), options);
+    await page.evaluate(
+      async (path, given) => {
+        const { Form } = await import(path);
+        window.form = new Form({ defaults: { poly_name: 'New' }, ...given }, document.querySelector('main'));
+        await window.form.load(given.id);
+      },
+      STAND_IN,
+      options,
+    );
   }
 
   /** Places a control without waiting for it. */
-  place(name, inputs, bind) {
+  place(name, inputs = {}, bind = {}, tab = undefined) {
     return this.page.evaluate(
-      (placement) => {
-        window.form.add(placement);
-        window.cell = window.form.cells.at(-1);
+      async (path, placement) => {
+        const { describeControl } = await import(path);
+        window.cell = window.form.add({ ...(await describeControl(placement.name)), ...placement });
       },
-      placementOf(name, inputs, bind),
+      STAND_IN,
+      { name, inputs, bind, tab },
     );
   }
 
@@ -75,9 +71,10 @@ class App {
 
   settled() {
     return this.page.evaluate(async () => {
-      // Twice, since an output brings another updateView.
-      for (let turn = 0; turn < 2; turn++) {
-        await Promise.all(window.form.cells.map((cell) => cell.element?.whenSettled()));
+      const { form } = window;
+      // Until two turns are calm, since an output brings another updateView.
+      for (let calm = 0; calm < 2; calm = form.isBusy ? 0 : calm + 1) {
+        await Promise.all(form.cells.map((cell) => cell.element?.whenSettled()));
         await new Promise((resolve) => setTimeout(resolve));
       }
     });
@@ -172,6 +169,8 @@ export function useApp() {
     app.page = await browser.newPage();
     app.page.setDefaultTimeout(PATIENCE);
     app.page.on('pageerror', (error) => crashes.push(error.message));
+    // The browser's question before a page with held picks is left.
+    app.page.on('dialog', (dialog) => dialog.accept());
   });
   afterEach(async () => {
     await app.page.close();

@@ -9,7 +9,7 @@ const BY_TOPIC = `<fetch><entity name="poly_category"><attribute name="poly_name
 describe('PolyLookup and its host', () => {
   const { app, item, saved, linked, open, tags, pick } = useCourseForm();
   const options = async () => (await app.press('[part~=input]'), app.texts('[part~=option-label]'));
-  const navigations = () => app.read((form) => form.navigations.splice(0));
+  const navigations = () => app.read((form) => form.navigation.calls.splice(0));
   const topicWith = (name) => {
     const id = app.sim.insert('poly_topic', { poly_name: `About ${name}` });
     app.sim.insert('poly_category', { poly_name: name, poly_topicid: id });
@@ -20,7 +20,7 @@ describe('PolyLookup and its host', () => {
     const lookupValue = (name) => [{ id: topicWith(name), name, entityType: 'poly_topic' }];
     const id = saved([], { poly_topicid: topicWith('Stored') });
     await open(
-      { id, clientApi: true, fields: { poly_topicid: lookupValue('Kites') } },
+      { id, xrmPage: 'own', fields: { poly_topicid: lookupValue('Kites') } },
       { lookupView: BY_TOPIC },
     );
     assert.deepEqual(await options(), ['Kites']);
@@ -35,13 +35,13 @@ describe('PolyLookup and its host', () => {
   it('filters by the saved record where the client API shows another form', async () => {
     const entityId = saved([], { poly_topicid: topicWith('Stored') });
     const fields = { poly_topicid: [{ id: topicWith('Beneath') }] };
-    await open({ id: saved([]), clientApi: true, fields }, { lookupView: BY_TOPIC, entityId });
+    await open({ id: saved([]), xrmPage: 'own', fields }, { lookupView: BY_TOPIC, entityId });
     assert.deepEqual(await options(), ['Stored']);
   });
 
   for (const [why, state] of [
     ['the control is disabled', { disabled: true }],
-    ['the record is inactive', { clientApi: true, formType: 4 }],
+    ['the record is inactive', { xrmPage: 'own', formType: 4 }],
     ['the column is secured', { columns: { [TEXT]: { editable: false }, [JSON_COLUMN]: {} } }],
   ])
     it(`only opens its tags when ${why}`, async () => {
@@ -59,7 +59,7 @@ describe('PolyLookup and its host', () => {
     await app.press('[part~=tag-label]');
     const [[method, page, { target }]] = await navigations();
     assert.deepEqual([method, page.entityId, target], ['navigateTo', item('Kites').id, 2]);
-    await app.read((form, _, created) => (form.created = created), item('Yachts').id);
+    await app.read((form, _, created) => void (form.navigation.onOpen = () => created), item('Yachts').id);
     await options();
     await app.press('[part~=quick-create]');
     const [[, form]] = await navigations();
@@ -104,7 +104,7 @@ describe('PolyLookup and its host', () => {
   });
 
   for (const [where, state, message] of [
-    ['in bulk edit', { clientApi: true, formType: 6 }, /several records are edited at once/],
+    ['in bulk edit', { xrmPage: 'own', formType: 6 }, /several records are edited at once/],
     ['offline', { offline: true }, /offline mode/],
     ['without the Web API', { canvas: true }, /needs the Dataverse Web API/],
     ['on a column that may not be read', { columns: { [TEXT]: { readable: false } } }, /do not have access/],

@@ -9,7 +9,7 @@ describe("PolyLookup and the form's record", () => {
   const moveTo = (id) => app.act((form, _, given) => form.load(given || undefined), id ?? '');
 
   for (const [host, options, inputs, bind] of [
-    ['with the client API', { clientApi: true }, {}, BOTH],
+    ['with the client API', { xrmPage: 'own' }, {}, BOTH],
     ['without the client API', {}, {}, BOTH],
     ['with no outputs at all', {}, { outputSelected: '0' }, { boundField: TEXT }],
   ]) {
@@ -38,7 +38,7 @@ describe("PolyLookup and the form's record", () => {
   }
 
   it('marks the picks of a new record as pending, and does not double what a plug-in linked', async () => {
-    await open({ clientApi: true });
+    await open({ xrmPage: 'own' });
     await pick('Kites');
     assert.deepEqual(JSON.parse((await values())[JSON_COLUMN]), [{ ...item('Kites'), pending: true }]);
     const release = app.sim.addFault({ match: /POST .*poly_courses$/, hang: true, after: true });
@@ -80,14 +80,14 @@ describe("PolyLookup and the form's record", () => {
   });
 
   it('links the picks on Save & Close', async () => {
-    await open({ clientApi: true });
+    await open({ xrmPage: 'own' });
     await pick('Kites');
     const id = await save('close');
     await until(() => linked(id).length === 1);
   });
 
   it('keeps the picks through a failed save and a change of tab', async () => {
-    await open({ clientApi: true }, {}, { boundField: TEXT });
+    await open({ xrmPage: 'own' }, {}, { boundField: TEXT });
     await pick('Kites');
     app.sim.addFault({ match: /POST .*poly_courses$/, status: 400 });
     await save();
@@ -105,7 +105,7 @@ describe("PolyLookup and the form's record", () => {
   });
 
   it('shows a pick that could not be linked at the first save, with the reason', async () => {
-    await open({ clientApi: true });
+    await open({ xrmPage: 'own' });
     await pick('Kites', 'Yachts');
     app.sim.denyRow('poly_category', item('Yachts').id, 'Append', 'AppendTo');
     const id = await save();
@@ -118,7 +118,7 @@ describe("PolyLookup and the form's record", () => {
 
   it("moves to another record, and to a new one, with none of the last one's outputs", async () => {
     const [first, second] = [saved([]), saved(['Yachts'])];
-    await open({ id: first, clientApi: true });
+    await open({ id: first, xrmPage: 'own' });
     await pick('Kites');
     await moveTo(second);
     assert.deepEqual([await tags(), await dirty()], [['Yachts'], []]);

@@ -96,13 +96,6 @@ it('the manual names every property of every control', () => {
   );
 });
 
-it("the stand-in form fits Microsoft's types", () => {
-  const { stdout } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'test/pcf'], {
-    cwd: root,
-  });
-  assert.equal(String(stdout), '');
-});
-
 describe('the solution', () => {
   const schemaNames = CONTROLS.map((name) => `polykit_PolyKit.${name}`);
   const unzip = (file) =>

@@ -1,15 +1,17 @@
 import type { ReactiveController } from 'lit';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import { isInJson } from '../selection/drafts.js';
 import { leftSessions } from '../selection/left-sessions.js';
 import type { LinkSession } from '../selection/link-session.js';
 import type { Sessions } from '../selection/sessions.js';
 import { guardUnload } from './unload-guard.js';
 
-/** Whether closing the page would lose something. Picks that the form holds as JSON are the form's to guard. */
+/** Whether closing the page would lose something. */
 function isAtRisk(session: LinkSession): boolean {
   if (session.saving || session.tasks.all.length) return true;
-  return session.waiting && (!!session.recordId || !isInJson(session));
+  const { waiting, recordId, formRecord } = session;
+  if (!waiting || recordId || !formRecord) return waiting;
+  // A new record that the form has left was discarded, and a form whose columns have changed asks by itself.
+  return !formRecord.hasLeft && !(formRecord.hearsForm && formRecord.marks.areSet);
 }
 
 const guardLeftSessions = (): void => guardUnload(leftSessions, leftSessions.all.some(isAtRisk));

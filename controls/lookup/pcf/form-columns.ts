@@ -1,7 +1,9 @@
 import type { FormRecord } from '../../../src/host/form-record.js';
 import { columnOf, Inputs, type Parameter, type Parameters } from '../../../src/host/pcf/context.js';
 import type { Outputs } from '../../../src/host/pcf/control.js';
-import type { FormColumn, FormColumns, OutputColumn } from '../selection/columns.js';
+import { newRecords } from '../../../src/host/pcf/new-records.js';
+import type { OutputItem } from '../output.js';
+import { storedItems, type FormColumn, type FormColumns, type OutputColumn } from '../selection/columns.js';
 
 /** System required and business required. */
 const REQUIRED_LEVELS = [1, 2];
@@ -49,8 +51,8 @@ export function readColumns(parameters: Parameters): BoundColumn[] {
 
 /** What an `updateView` has brought. */
 export interface ColumnNews {
-  /** A value of the JSON column that did not come from this control. */
-  readonly json?: string;
+  /** The records in a value of the JSON column that did not come from this control. */
+  readonly stored?: readonly OutputItem[];
   /** Whether any column has such a value. */
   readonly isChanged: boolean;
 }
@@ -63,8 +65,8 @@ export class PcfColumns implements FormColumns {
   /** The last content given to each column, until the host has another value in it. */
   readonly #outputs = new Map<string, string>();
   #isTaken = true;
-  /** Every content that the host has taken on this record. */
-  readonly #taken = new Set<string>();
+  /** By column, the contents that the host has taken and has yet to give back, the oldest first. */
+  readonly #taken = new Map<string, string[]>();
   /** Columns that still show the value of the record before. */
   readonly #leftOver = new Set<string>();
   readonly #cleared = new Set<string>();
@@ -79,6 +81,7 @@ export class PcfColumns implements FormColumns {
       .map((column) => ({
         ...column,
         value: this.#outputs.get(column.key) ?? column.raw,
+        mayBeLate: this.#leftOver.has(column.key) || !column.raw,
         refill: this.#refillOf(column),
       }));
   }
@@ -100,8 +103,8 @@ export class PcfColumns implements FormColumns {
     for (const { key, name } of this.#bound) {
       const content = this.#outputs.get(key);
       if (content === undefined) continue;
-      this.#taken.add(content);
-      if (name && !this.#record?.id) this.#record?.marks.add(name, content);
+      this.#taken.set(key, [...(this.#taken.get(key) ?? []), content]);
+      if (name && this.#record && !this.#record.id) newRecords.mark(this.#record, name, content);
     }
     return Object.fromEntries([...this.#outputs].map(([key, content]) => [key, content || undefined]));
   }
@@ -119,23 +122,24 @@ export class PcfColumns implements FormColumns {
         ? toColumn('boundField', 'text', boundField ?? {}).label
         : undefined;
 
-    let json: string | undefined;
+    let stored: OutputItem[] | undefined;
     let isChanged = false;
     for (const column of this.#bound) {
       const old = before.find(({ key }) => key === column.key)?.raw ?? '';
       const isSame = column.raw === old;
       if (hasMoved && isSame && old) this.#leftOver.add(column.key);
-      // A new record's JSON would be taken for its picks.
-      const isNews = hasMoved ? !isSame || !!record.id : !isSame && this.#noteChange(column);
-      if (isNews && column.format === 'json') json = column.raw;
+      const isNews = !isSame && (hasMoved || this.#noteChange(column));
+      if (isNews && column.format === 'json') stored = storedItems(column.raw);
       isChanged ||= isNews;
     }
-    return { json, isChanged };
+    return { stored, isChanged };
   }
 
   /** False if the value is only the echo of an output. */
   #noteChange({ key, raw }: BoundColumn): boolean {
-    const isOwn = raw ? this.#taken.has(raw) : this.#outputs.get(key) === '';
+    const taken = this.#taken.get(key) ?? [];
+    const isOwn = taken.includes(raw);
+    this.#taken.set(key, taken.slice(taken.lastIndexOf(raw) + 1));
     const wasLeftOver = this.#leftOver.delete(key);
     if (this.#isTaken && raw !== this.#outputs.get(key)) this.#outputs.delete(key);
     if (raw) this.#cleared.delete(key);

@@ -7,7 +7,7 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import { readText } from '../../../src/settings.js';
 import { recordsInText } from '../../../src/template/values.js';
 import { defineOwn } from '../../../src/ui/define.js';
-import { toOutput } from '../output.js';
+import { toOutput, type OutputItem } from '../output.js';
 import { PolyLookup as Element } from '../poly-lookup.js';
 import { storedItems } from '../selection/columns.js';
 import { DETAILS_MODES, ICON_MODES, RELATIONSHIP_TYPES, TAG_ACTIONS } from '../settings.js';
@@ -18,7 +18,7 @@ defineOwn('poly-lookup', Element);
 export class PolyLookup extends PcfControl<Element> {
   readonly #columns = new PcfColumns(() => this.notify());
   /** A stored JSON output that the element has yet to be given. */
-  #stored?: { readonly record: FormRecord; readonly json: string };
+  #stored?: { readonly record: FormRecord; readonly items: readonly OutputItem[] };
   /** What the last `updateView` gave. */
   #lastView?: string;
 
@@ -38,11 +38,12 @@ export class PolyLookup extends PcfControl<Element> {
     if (!this.frame.box.contains(element)) return;
     const stored = this.#stored?.record === this.host.form.record ? this.#stored : undefined;
     this.#stored = undefined;
-    // Without the form's events, an update that changes nothing is the only trace of a save or a refresh.
-    element.state.formUpdated(
-      stored && storedItems(stored.json),
-      isChanged || (isSilent && !this.host.form.record.hearsForm),
-    );
+    element.state.formUpdated({
+      stored: stored?.items,
+      hasNewValues: isChanged,
+      // Without the form's events, an update that changes nothing is the only trace of a save or a refresh.
+      mayBeSave: isSilent && !this.host.form.record.hearsForm,
+    });
   }
 
   override getOutputs(): Outputs {
@@ -94,9 +95,9 @@ export class PolyLookup extends PcfControl<Element> {
 
   /** True if a column has a value that did not come from this control. */
   #readColumns(): boolean {
-    const { json, isChanged } = this.#columns.update(this.context.parameters, this.host.form.record);
+    const { stored, isChanged } = this.#columns.update(this.context.parameters, this.host.form.record);
     const { record } = this.host.form;
-    if (json !== undefined) this.#stored = { record, json };
+    if (stored) this.#stored = { record, items: stored };
     return isChanged;
   }
 

@@ -27,6 +27,7 @@ export class ColumnWriter {
   readonly #given = new Map<string, string>();
   /** Whether we wrote the saved columns since the form was last heard to save. If so, their value proves no save. */
   #wroteBehindForm = false;
+  #wasChanged = false;
 
   constructor(
     /** From a change of the selection until the form has saved it. Only then are the form's columns rewritten. */
@@ -37,8 +38,13 @@ export class ColumnWriter {
     return this.#stored.get(name);
   }
 
+  /** Whether the selection has been changed on this page, saved since or not. */
+  get wasChanged(): boolean {
+    return this.#wasChanged || this.changedOnForm;
+  }
+
   selectionChanged(): void {
-    this.changedOnForm = true;
+    this.changedOnForm = this.#wasChanged = true;
   }
 
   /** Notes what was read along with the links. */
@@ -122,13 +128,13 @@ export class ColumnWriter {
   /** The control has gone, and the form may never take its last output. */
   formDetached(): void {
     this.#given.clear();
-    this.#owe();
+    this.checkSaved();
   }
 
   /** The form has saved its columns, or has dropped its changes to them. */
   formSaved(): void {
     this.#wroteBehindForm = false;
-    this.#owe();
+    this.checkSaved();
   }
 
   /** Call after reading the saved columns. A form that holds just those has nothing left to save, and is kept clean. */
@@ -144,7 +150,8 @@ export class ColumnWriter {
     this.#given.clear();
   }
 
-  #owe(): void {
+  /** Has the saved columns checked, if the form may have saved them wrongly or not at all. */
+  checkSaved(): void {
     if (!this.changedOnForm) return;
     this.owed = true;
     this.error = undefined;

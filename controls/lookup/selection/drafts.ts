@@ -1,12 +1,17 @@
 // A draft is a session on a new record of the host's form. Its picks are linked on evidence of the form's save, and
 // without evidence only on the user's word.
+import { pause, timing } from '../../../src/dataverse/retry.js';
 import { SavedRecordSearch } from '../../../src/host/saved-record-search.js';
 import type { FormRecord } from '../../../src/host/form-record.js';
 import { distinctItems, type Item } from '../item.js';
-import { storedItems } from './columns.js';
 import { leftSessions } from './left-sessions.js';
 import type { LinkSession } from './link-session.js';
 
+/** About half an hour in all. */
+const MAX_POLLS = 70;
+const LONGEST_POLL_SECONDS = 30;
+
+const polled = new WeakSet<LinkSession>();
 const searches = new WeakMap<FormRecord, Map<string, SavedRecordSearch>>();
 /** How many searches are under way for a record. Until they end, the user is asked nothing. */
 const searching = new WeakMap<FormRecord, number>();
@@ -17,13 +22,6 @@ const picksOf = ({ selection }: LinkSession): Item[] => selection.picks;
 
 const jsonColumnOf = ({ columns }: LinkSession): string | undefined =>
   columns.all.find(({ format }) => format === 'json')?.name;
-
-/** Whether the form has taken JSON with every pick, which a save would keep. */
-export function isInJson(draft: LinkSession): boolean {
-  const json = draft.formRecord?.marks.latest(jsonColumnOf(draft) ?? '') ?? '';
-  const listed = new Set(storedItems(json).map(({ id }) => id));
-  return picksOf(draft).every(({ id }) => listed.has(id));
-}
 
 /** Whether a session holds picks that its form's first save would leave behind. */
 export function cannotCarry(session: LinkSession): boolean {
@@ -41,21 +39,39 @@ export function prepareSearch(session: LinkSession): void {
   searches.set(formRecord, byColumn);
 }
 
+const searchFor = (draft: LinkSession): SavedRecordSearch | undefined =>
+  draft.formRecord && isDraft(draft)
+    ? searches.get(draft.formRecord)?.get(jsonColumnOf(draft) ?? '')
+    : undefined;
+
 /** Looks for the record that a draft was saved as. `openId` is the record that a field shows now. */
 export async function findSavedRecord(draft: LinkSession, openId: string | undefined): Promise<void> {
   const { formRecord } = draft;
-  const search = formRecord && isDraft(draft) && searches.get(formRecord)?.get(jsonColumnOf(draft) ?? '');
-  if (!search) return;
+  const search = searchFor(draft);
+  if (!formRecord || !search) return;
   const count = (change: number): unknown =>
     searching.set(formRecord, (searching.get(formRecord) ?? 0) + change);
+  polled.delete(draft);
   count(1);
   await search.run(openId);
   count(-1);
   leftSessions.update();
 }
 
+/** With no control and none of the form's events, only asking tells of a save. It ends when a field next shows. */
+export async function pollForSavedRecord(draft: LinkSession): Promise<void> {
+  polled.add(draft);
+  for (let poll = 0; poll < MAX_POLLS && searchFor(draft); poll++) {
+    await pause(Math.min(1.25 ** poll, LONGEST_POLL_SECONDS) * timing.second);
+    if (!polled.has(draft) || !leftSessions.has(draft) || draft.isShown) return;
+    await searchFor(draft)?.run(undefined);
+  }
+}
+
 const leftDrafts = (current: LinkSession): LinkSession[] =>
-  leftSessions.of(current.binding.link).filter(isDraft);
+  leftSessions
+    .of(current.binding.link)
+    .filter((each) => isDraft(each) && each.selection !== current.selection);
 
 /** The picks of new records that were left, which the user may link to the record at hand. */
 export function unplacedPicks(current: LinkSession): Item[] {

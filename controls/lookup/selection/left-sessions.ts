@@ -11,7 +11,8 @@ const sessions = new Set<LinkSession>();
 const listeners = new Set<() => void>();
 
 /** Whether a field shows the same selection with the same columns, and so does all that this session would. */
-function isReplaced({ membership, columns }: LinkSession): boolean {
+function isReplaced({ membership, columns, working }: LinkSession): boolean {
+  if (working) return false;
   return membership.others.some(
     (other) => other.membership.isHeldBy('field') && other.columns.writer === columns.writer,
   );

@@ -98,11 +98,16 @@ export class LinkSession implements Session {
     return this.selection.held.length + this.selection.unsaved('carried').length > 0;
   }
 
+  /** Whether a write or a task of this very session is under way. */
+  get working(): boolean {
+    return !!this.#flushing || this.tasks.all.length > 0;
+  }
+
   /** Whether anything is left to write, or to tell the user. */
   get unfinished(): boolean {
     const { held, failures } = this.selection;
-    const left = [held, failures, this.tasks.all, this.membership.shared.missedNotices];
-    return !!(this.#flushing ?? this.columns.writer.error) || left.some(({ length }) => length > 0);
+    const left = [held, failures, this.membership.shared.missedNotices];
+    return this.working || !!this.columns.writer.error || left.some(({ length }) => length > 0);
   }
 
   /** Whether a field on the page shows this selection as its own. */
@@ -343,8 +348,8 @@ export class LinkSession implements Session {
     else writer.giveUp();
   }
 
-  /** Keeps a message for the next field that shows the record, and tells the user now if the host can. */
-  tellUnseen(phrase: Phrase): void {
+  /** Keeps a message for any field that shows the record. With no field, the host tells the user too. */
+  tell(phrase: Phrase): void {
     const { shared } = this.membership;
     shared.missedNotices = [...shared.missedNotices, phrase];
     this.owner.alert(phrase);

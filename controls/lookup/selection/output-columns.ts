@@ -3,7 +3,7 @@ import type { PolyError } from '../../../src/errors.js';
 import type { Binding, Resolved } from '../binding.js';
 import type { Applied } from '../links/apply-changes.js';
 import type { ColumnWriter } from './column-writer.js';
-import { fits, type ColumnItems, type FormColumns, type OutputColumn } from './columns.js';
+import { fits, type ColumnItems, type FormColumn, type FormColumns, type OutputColumn } from './columns.js';
 import type { ColumnsQuery, LinksRead } from './read-links.js';
 
 export interface OutputColumnsOwner {
@@ -49,7 +49,7 @@ export class OutputColumns {
 
   /** The form's JSON column, if the selection is too long for it. */
   tooShort(items: () => ColumnItems): OutputColumn | undefined {
-    return this.awaitSave ? this.form?.columns.find((column) => !fits(column, items())) : undefined;
+    return this.writer.wasChanged ? this.form?.columns.find((column) => !fits(column, items())) : undefined;
   }
 
   detachForm(): void {
@@ -63,9 +63,12 @@ export class OutputColumns {
     const names = this.all.flatMap(({ name }) => name ?? []);
     const text = this.all.find(({ format }) => format === 'text');
     const isRequired = form?.columns.some(({ refill, value }) => refill === 'required' && !value);
-    const always = !form || writer.owed || (!isAfterWrite && (writer.changedOnForm || !!isRequired));
+    const isUnseen = (column: FormColumn): boolean => column.mayBeLate && writer.stored(column) === undefined;
+    const json = form?.columns.find((column) => column.format === 'json' && isUnseen(column))?.name;
+    const always =
+      !form || writer.owed || !!json || (!isAfterWrite && (writer.changedOnForm || !!isRequired));
     const mayHoldText = !form || form.columns.some(({ format, value }) => format === 'text' && !!value);
-    return { names, text: text?.name, always, mayHoldText };
+    return { names, text: text?.name, json, always, mayHoldText };
   }
 
   /** `settled` is what the columns should hold, once no change is under way. */

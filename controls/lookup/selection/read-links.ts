@@ -8,6 +8,7 @@ import type { Fields } from '../../../src/template/evaluate.js';
 import type { Resolved } from '../binding.js';
 import type { Item } from '../item.js';
 import { namesOf, SEPARATOR, textWithout } from '../output.js';
+import { storedItems } from './columns.js';
 import type { ShareRead } from './job-queue.js';
 
 export interface LinksRead {
@@ -52,6 +53,8 @@ export interface ColumnsQuery {
   readonly names: readonly string[];
   /** The one that holds the text. */
   readonly text?: string;
+  /** The one that holds the JSON, if the field has not been given that. Only it may tell of a link that is hidden. */
+  readonly json?: string;
   /** Otherwise they are read only where the text may say what the links do not. */
   readonly always: boolean;
   readonly mayHoldText: boolean;
@@ -83,7 +86,9 @@ export async function readLinks(
     readsAtOnce ? readOutputs() : undefined,
     fields,
   ]);
-  const earlier = new Map(expected().map((item) => [item.id, item]));
+  const listed = storedItems(early && outputs.json ? rawText(early, outputs.json) : '');
+  const known = [...listed.filter(({ pending }) => !pending), ...expected()];
+  const earlier = new Map(known.map((item) => [item.id, item]));
   const linked = new Set(links.map(({ id }) => id));
   const vanished = [...earlier.values()].filter(
     ({ id, etn }) => !linked.has(id) && asGuid(id) && (!etn || etn === target.name),

@@ -3,7 +3,7 @@ import { Binding, linkKey } from '../binding.js';
 import type { Item } from '../item.js';
 import type { LinkSettings, Settings } from '../settings.js';
 import type { FormColumns } from './columns.js';
-import { findSavedRecord } from './drafts.js';
+import { findSavedRecord, pollForSavedRecord } from './drafts.js';
 import { leftSessions } from './left-sessions.js';
 import { LinkSession } from './link-session.js';
 import type { PlainSession } from './plain-session.js';
@@ -146,7 +146,9 @@ export class Sessions {
   #leaveToPage(session: LinkSession): void {
     leftSessions.add(session);
     session.leaveForm();
-    if (!session.formRecord?.hearsForm) void this.owner.track(findSavedRecord(session, undefined));
+    if (session.formRecord?.hearsForm) return;
+    void this.owner.track(findSavedRecord(session, undefined));
+    void pollForSavedRecord(session);
   }
 
   /** Picks that have no record of their own go along, so that they are never lost unseen. */

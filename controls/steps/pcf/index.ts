@@ -56,8 +56,9 @@ export class Steps extends PcfControl<PolySteps> {
 
   get #boundChoice(): Parameter | undefined {
     const { boundField } = this.context.parameters;
+    const { Options, MaxLength } = boundField?.attributes ?? {};
     // In a type group of mixed types, `type` may name any of them.
-    const isChoice = boundField?.type === 'OptionSet' || !!boundField?.attributes?.Options;
+    const isChoice = !!Options || (boundField?.type === 'OptionSet' && !MaxLength);
     return isChoice && columnOf(boundField) ? boundField : undefined;
   }
 

@@ -3,12 +3,10 @@ import { readText } from '../../settings.js';
 import { FormRecord, type RecordEvent } from '../form-record.js';
 import type { HostForm } from '../host.js';
 import { columnOf, ifSupported, Inputs, type Context } from './context.js';
+import { newRecords } from './new-records.js';
 
 /** The text of a control's bound columns, by name. */
 type ColumnValues = ReadonlyMap<string, string>;
-
-/** New records that controls have shown, the latest last. One stays while something waits for its save. */
-const newRecords = new Set<FormRecord>();
 
 /** From the maker's inputs, else from the context. A new record has no id, or one of zeros. */
 function recordIn(context: Context): { table: string; id?: string } {
@@ -55,10 +53,14 @@ export class RecordResolver {
     this.#resolveAgain = () => this.update(context, findForm, isInDialog);
     const { table, id } = recordIn(context);
     const given = valuesIn(context);
-    if (this.#contextId && id !== this.#contextId) this.#leftOver = JSON.stringify([...this.#values]);
+    const forms = [findForm(), this.live].filter((form) => !!form);
+    const { hasLeft, marks } = this.record;
+    const hasMoved = this.#contextId
+      ? id !== this.#contextId
+      : hasLeft && !forms.some((form) => marks.areOn(form));
+    if (hasMoved) this.#leftOver = JSON.stringify([...this.#values]);
     if (this.#leftOver !== JSON.stringify([...given])) this.#leftOver = undefined;
     const values = this.#leftOver ? new Map<string, string>() : given;
-    const forms = [findForm(), this.live].filter((form) => !!form);
 
     const record = id ? this.#saved(table, id, forms) : this.#unsaved(table, values, forms, isInDialog);
     this.#contextId = id;
@@ -102,8 +104,10 @@ export class RecordResolver {
       return current;
     }
     if (marked) {
+      // A form that has just gone on may yet report the save.
+      const isDisowned = !live && !marked.hasLeft && !forms.some((form) => marked.marks.areOn(form));
       if (live && marked.marks.areOn(live)) marked.listenTo(live);
-      else if (!live && !forms.some((form) => marked.marks.areOn(form))) marked.listenTo(undefined);
+      else if (isDisowned) marked.listenTo(undefined);
       return marked;
     }
     if (!live && current?.doubtSave()) return current;
@@ -118,8 +122,9 @@ export class RecordResolver {
 
   /** The new record whose marks these columns hold. */
   #markedRecord(table: string, values: ColumnValues): FormRecord | undefined {
-    for (const record of newRecords) if (record.id || !record.isWatched) newRecords.delete(record);
-    const candidates = [...newRecords, this.record].filter((each) => each.table === table && !each.id);
+    const candidates = [...newRecords.of(table), this.record].filter(
+      (each) => each.table === table && !each.id,
+    );
     return candidates.findLast((record) => isMarked(record, values));
   }
 

@@ -121,6 +121,8 @@ describe('a table related to itself', () => {
       const relationship = 'poly_course_prerequisite';
       const withValue = await mount({ relationship, value: stored([closed, 'Closed']) });
       expect(withValue.ids).to.eql([closed]);
+      // It would share what it knows with the next field.
+      withValue.element.remove();
       const withText = await mount({ relationship, 'text-column': 'poly_categoriestext' });
       await withText.element.select(open);
       expect(sim.row('poly_course', id).poly_categoriestext).to.equal('Open, Closed');

@@ -56,7 +56,14 @@ const FAULTS = {
     },
     /unlinked unasked|lacks the links/,
   ],
-  'the text column is not written': [ColumnWriter, 'stored', () => '', /Text column and links/],
+  'the text column is not corrected': [
+    ColumnWriter,
+    'mend',
+    function () {
+      this.giveUp();
+    },
+    /Text column and links/,
+  ],
 };
 
 describe('the property test', function () {

@@ -38,30 +38,42 @@ export class Network {
   waiting = [];
   /** Called before each request reaches the simulator. What it returns is called afterwards. */
   watch = () => () => undefined;
-  #real = { XMLHttpRequest, setTimeout, clearTimeout };
+  /** What `performance.now` says in a window that is served for good. A timer that fires moves it on. */
+  now = 0;
   #timers = 0;
 
   constructor(
     private sim,
     private log,
-  ) {
-    const send = (xhr, request) => this.waiting.push({ run: (fate) => this.#arrive(xhr, request, fate) });
-    Object.assign(window, {
-      XMLHttpRequest: standIn(send),
+  ) {}
+
+  /** Takes over a window's requests and timers. Returns a function that gives them back. */
+  serve(target) {
+    const { XMLHttpRequest, setTimeout, clearTimeout } = target;
+    Object.assign(target, {
+      XMLHttpRequest: standIn((xhr, request) => this.send(xhr, request)),
       setTimeout: (run, delay = 0) => {
-        const timer = --this.#timers;
-        if (delay <= LONGEST_TIMER) this.waiting.push({ timer, run: () => run() });
+        const [timer, due] = [--this.#timers, this.now + delay];
+        const fire = () => {
+          this.now = Math.max(this.now, due);
+          this.log(`  timer of ${delay} ms`);
+          run();
+        };
+        if (delay <= LONGEST_TIMER) this.waiting.push({ timer, delay, run: fire });
         return timer;
       },
       clearTimeout: (id) => {
         if (id < 0) this.waiting = this.waiting.filter(({ timer }) => timer !== id);
-        else this.#real.clearTimeout.call(window, id);
+        else clearTimeout.call(target, id);
       },
     });
+    return () => Object.assign(target, { XMLHttpRequest, setTimeout, clearTimeout });
   }
 
-  restore() {
-    Object.assign(window, this.#real);
+  /** `receiver.finish` gets the reply. `receiver.fateFor` may put a milder fate in the place of one. */
+  send(receiver, request) {
+    const run = (fate) => this.#arrive(receiver, request, receiver.fateFor?.(fate) ?? fate);
+    this.waiting.push({ request, run });
   }
 
   quiet = quiet;
@@ -72,6 +84,13 @@ export class Network {
     await quiet();
   }
 
+  /** Fires the timers that were set to this delay. */
+  fireTimers(delay) {
+    const due = this.waiting.filter((each) => each.delay === delay);
+    this.waiting = this.waiting.filter((each) => !due.includes(each));
+    for (const { run } of due) run();
+  }
+
   async drain() {
     await quiet();
     for (let steps = 0; this.waiting.length; steps++) {
@@ -80,7 +99,7 @@ export class Network {
     }
   }
 
-  async #arrive(xhr, request, fate) {
+  async #arrive(receiver, request, fate) {
     const { sim } = this;
     if (FATES[fate]) sim.addFault(FATES[fate]);
     const checkEffect = this.watch();
@@ -95,11 +114,11 @@ export class Network {
     this.waiting.push({
       run: () => {
         this.log(`  reply to ${line}`);
-        xhr.finish(response, text);
+        receiver.finish(response, text);
       },
     });
     // Last, so that a complaint leaves no request unanswered for the next sequence to wait on.
-    checkEffect();
+    checkEffect(request, response);
   }
 }
 

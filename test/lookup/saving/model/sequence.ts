@@ -2,18 +2,12 @@ import fc from 'fast-check';
 import '../../../../controls/lookup/index.js';
 import { BEHAVIOURS } from '../../../../src/simulator/index.js';
 import { Field } from '../../harness.js';
+import { flag, index, oneOf, weighted } from './arbitraries.js';
 import { FATES, Network } from './network.js';
 import { check, isEarlier, namesIn, NEW, Oracle } from './oracle.js';
 import { ANCHOR, CLOSED, NAMES, Server, sim } from './server.js';
 
-const oneOf = (values) => fc.noBias(fc.constantFrom(...values));
 const name = oneOf(NAMES);
-const index = fc.noBias(fc.nat(11));
-const flag = fc.noBias(fc.boolean());
-const weighted = (weight, ...parts) => ({
-  weight,
-  arbitrary: fc.tuple(fc.constant(parts[0]), ...parts.slice(1)),
-});
 
 /** A method of `Run`, and its arguments. */
 const step = fc.oneof(
@@ -80,6 +74,7 @@ class Run {
   }
 
   async play() {
+    const restore = this.network.serve(window);
     try {
       this.open(...this.setUp.start);
       document.body.append(this.element);
@@ -97,7 +92,7 @@ class Run {
     } finally {
       this.element.remove();
       this.network.watch = () => () => undefined;
-      await this.network.drain().finally(() => this.network.restore());
+      await this.network.drain().finally(restore);
     }
   }
 

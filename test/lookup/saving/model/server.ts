@@ -52,7 +52,11 @@ export class Server {
     this.kind = KINDS[kindName];
     sim.reset();
     sim.behaviours = behaviours;
-    sim.defineTable({ name: 'kit_park', connections: true, columns: { kit_text: 'string' } });
+    sim.defineTable({
+      name: 'kit_park',
+      connections: true,
+      columns: { kit_text: 'string', kit_json: 'memo' },
+    });
     sim.defineTable({ name: 'kit_tree', connections: true });
     sim.defineTable({ name: 'kit_planting' });
     for (const end of ['park', 'tree']) {

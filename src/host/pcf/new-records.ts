@@ -1,0 +1,20 @@
+import type { FormRecord } from '../form-record.js';
+
+/** The latest last. One stays while something waits for its save. */
+const records = new Set<FormRecord>();
+
+/** The new records that the page's controls have shown. */
+export const newRecords = {
+  add: (record: FormRecord): void => void records.add(record),
+
+  of(table: string): FormRecord[] {
+    for (const record of records) if (record.id || !record.isWatched) records.delete(record);
+    return [...records].filter((record) => record.table === table);
+  },
+
+  /** Notes that the host has taken this value for a column of a new record. */
+  mark(record: FormRecord, column: string, value: string): void {
+    for (const other of newRecords.of(record.table)) other.marks.doubt(column, value);
+    record.marks.add(column, value);
+  },
+};

@@ -1,0 +1,60 @@
+import { sim } from './server.js';
+
+const blobUrl = (text, type) => URL.createObjectURL(new Blob([text], { type }));
+
+/** A page that runs these scripts. */
+export const pageWith = (...scripts) =>
+  blobUrl(
+    `<!doctype html><main></main>${scripts.map((script) => `<script src="${blobUrl(script, 'text/javascript')}"></script>`).join('')}`,
+    'text/html',
+  );
+
+/** One load of the app's page, in a frame: nothing that the bundle keeps in memory outlives it. */
+export class Page {
+  errors = [];
+  #frame = Object.assign(document.createElement('iframe'), { hidden: true });
+
+  constructor(private network) {}
+
+  get window() {
+    return this.#frame.contentWindow;
+  }
+
+  async load(url) {
+    const { network } = this;
+    document.body.append(Object.assign(this.#frame, { src: url }));
+    await new Promise((resolve) => (this.#frame.onload = resolve));
+    const { window } = this;
+    network.serve(window);
+    window.performance.now = () => network.now;
+    // The jitter of retries.
+    window.Math.random = () => 0.5;
+    window.fetch = (path, init) => this.#fetch(path, init);
+    // A field that is off the page logs its errors.
+    window.console.error = () => undefined;
+    window.addEventListener('error', ({ error }) => this.errors.push(error));
+    window.addEventListener('unhandledrejection', ({ reason }) => this.errors.push(reason));
+  }
+
+  /** Whether the browser would ask before it leaves. */
+  asksToStay() {
+    return !this.window.dispatchEvent(new this.window.Event('beforeunload', { cancelable: true }));
+  }
+
+  close() {
+    this.#frame.remove();
+    this.network.waiting = [];
+  }
+
+  /** The form's own requests. One may be refused, but the form always knows whether it has saved. */
+  #fetch(path, { method, headers, body }) {
+    const given = new Map(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));
+    const request = { method, url: sim.orgUrl + path, headers: given, text: async () => body ?? '' };
+    return new this.window.Promise((resolve) => {
+      const finish = ({ ok, status, headers }, text) =>
+        resolve({ ok, status, headers, json: async () => JSON.parse(text) });
+      const fateFor = (fate) => (fate === 'server error' ? fate : 'arrives');
+      this.network.send({ finish, fateFor }, request);
+    });
+  }
+}

@@ -1,0 +1,422 @@
+import { VALUE_DELAY } from '../../../samples/stand-in/cell.js';
+import { Network } from '../../lookup/saving/model/network.js';
+import { check } from '../../lookup/saving/model/oracle.js';
+import { Oracle } from './oracle.js';
+import { Page } from './page.js';
+import { namesIn, Screen } from './screen.js';
+import { TABS } from './sequence.js';
+import { CLOSED, CREATED, FormServer, JSON_COLUMN, NAMES, OUTPUTS, sim, TEXT } from './server.js';
+
+const RELATIONSHIP_TYPES = { 'many-to-many': '0', 'self many-to-many': '0', custom: '1', connection: '2' };
+/** Keeps the form's own records out of the list, where they are of the target's table. */
+const NO_PARKS = `<fetch><entity name="kit_park"><attribute name="kit_name"/>
+  <filter><condition attribute="kit_name" operator="ne" value="Park"/></filter></entity></fetch>`;
+/** How many things may happen while the user waits for the list. */
+const PATIENCE = 25;
+
+/** One user at a form with the built control, and everything that happens around them. */
+export class Run {
+  trace = [];
+  /** The steps that found something to do. */
+  done = new Set();
+  /** The record that is open. */
+  subject;
+
+  constructor(
+    private setUp,
+    private pageUrl,
+    private control,
+  ) {
+    const { choices, behaviours, links, hasClosedLink } = setUp;
+    const server = (this.server = new FormServer(choices.kind, behaviours, OUTPUTS[choices.columns].formats));
+    sim.orgUrl = location.origin;
+    for (const names of links) server.clutter(server.create(names));
+    if (hasClosedLink) server.set(server.records[0], CLOSED, true);
+    this.oracle = new Oracle(server);
+    // The server then refuses a pick by itself.
+    this.oracle.hadFaults = choices.kind === 'connection' && behaviours.inactiveConnectionIsDuplicate;
+    this.network = new Network(sim, (line) => this.trace.push(line));
+    this.network.watch = () => this.#watch();
+  }
+
+  async play() {
+    const { setUp, server, network, trace } = this;
+    try {
+      await this.#loadPage(setUp.startsNew ? undefined : server.records[0]);
+      for (const [method, ...args] of [['proceed', 0, 6], ...setUp.steps, ['rest']]) {
+        trace.push(`${method} ${args.join(' ')}`);
+        if (!/proceed|strike/.test(method)) this.#look();
+        if ((await this[method](...args)) !== false) this.done.add(method);
+        await network.quiet();
+        const [error] = this.page.errors;
+        check(!error, error?.stack);
+      }
+    } catch (error) {
+      const { tags, notices } = this.screen ?? {};
+      const state = {
+        tags: tags?.map(({ name, state }) => `${name} ${state}`),
+        notices: notices?.map(({ text }) => text),
+        form: this.form.values,
+        rows: server.records.map((id) => [
+          id,
+          server.links(id),
+          server.row(id)[TEXT],
+          server.row(id)[JSON_COLUMN],
+        ]),
+      };
+      throw new Error(`${error.message}\n${trace.join('\n')}\n${JSON.stringify(state)}`, { cause: error });
+    } finally {
+      this.page.close();
+    }
+  }
+
+  /** The control on the tab that shows. */
+  get screen() {
+    const { isOpen, cells, tab } = this.form;
+    const element = isOpen && cells.find(({ placement }) => placement.tab === tab)?.element;
+    return element?.shadowRoot?.querySelector('input') ? new Screen(element, this.server) : undefined;
+  }
+
+  async toggle(name) {
+    const tag = this.screen?.tags.find((each) => each.name === name);
+    const button = tag ? tag.remove : await this.#inList((screen) => screen.option(name));
+    if (!button) return false;
+    this.trace.push(tag ? '  remove' : '  pick');
+    // Removing a pick that is only on offer discards it.
+    if (tag?.state === 'failed' || this.#offered.includes(name)) this.oracle.excuse(this.subject, [name]);
+    this.oracle.say(this.subject, name, !tag);
+    return button.click();
+  }
+
+  paste(names) {
+    if (!this.screen?.paste(names.join('\n'))) return false;
+    return this.#seek(names);
+  }
+
+  async selectAll() {
+    const button = await this.#inList((screen) => screen.part('select-all'));
+    if (!button) return false;
+    this.#seek(NAMES.filter((name) => this.server.ids[name]));
+    // One that is created meanwhile may be found too.
+    if (!this.server.ids[CREATED]) this.#allow(this.subject, CREATED);
+    return button.click();
+  }
+
+  async clearAll() {
+    (await this.#inList((screen) => screen.part('clear-all')))?.click();
+    await this.network.quiet();
+    const button = this.screen?.part('confirm-clear');
+    if (!button) return false;
+    for (const { name, remove } of this.screen.tags) if (remove) this.oracle.say(this.subject, name, false);
+    return button.click();
+  }
+
+  async quickCreate() {
+    const button = !this.hasCreated && (await this.#inList((screen) => screen.part('quick-create')));
+    if (!button) return false;
+    this.hasCreated = true;
+    const { subject, network, server, oracle } = this;
+    this.#allow(subject, CREATED);
+    this.form.navigation.onOpen = async () => {
+      await new Promise((run) => network.waiting.push({ run }));
+      this.trace.push('  the quick create form is saved');
+      oracle.say(subject, CREATED, true, true);
+      return server.createTarget(CREATED);
+    };
+    return button.click();
+  }
+
+  /** Presses one of the buttons under the field. */
+  press(choice) {
+    const { oracle, subject } = this;
+    const buttons =
+      this.screen?.notices.flatMap(({ text, buttons }) => buttons.map((each) => [text, each])) ?? [];
+    if (!buttons.length) return false;
+    const [text, button] = buttons[choice % buttons.length];
+    const label = button.textContent.trim();
+    subject.isTouched = true;
+    const names = namesIn(text);
+    this.trace.push(`  ${label}: ${text}`);
+    if (label === 'Link') for (const name of names) oracle.say(subject, name, true);
+    if (label === 'Link these names') this.#seek(names);
+    if (label === 'Discard') for (const name of names) subject.declined.add(name);
+    if (label === 'Discard') subject.isSaved = false;
+    if (label === 'Clear the text') oracle.change(subject);
+    return button.click();
+  }
+
+  changeTab(tab) {
+    this.form.showTab(tab);
+  }
+
+  save(then) {
+    const { form, subject } = this;
+    if (!form.isOpen || this.#isWaiting) return false;
+    const pairs = [...subject.pairs.values()];
+    const isOwn = form.options.xrmPage === 'own';
+    // A control that is first used during the save may have missed its start.
+    this.#isHeard = isOwn && pairs.some(({ word }) => word?.link);
+    // Only a save that is heard can wait for a paste.
+    subject.isSaved = isOwn || !pairs.some(({ sought }) => sought);
+    subject.isSavingUnheard = !subject.id && !this.#isHeard;
+    const over = (id) => Object.assign(subject, { isSaved: subject.isSaved && !!id, isSavingUnheard: false });
+    return this.#command(form.save(then).then(over));
+  }
+
+  saveAndClose() {
+    return this.save('close');
+  }
+
+  saveAndNew() {
+    return this.save('new');
+  }
+
+  discardForNew() {
+    return !this.#isWaiting && this.#command(this.form.load());
+  }
+
+  open(choice) {
+    const { records } = this.server;
+    return (
+      !this.#isWaiting &&
+      this.#command(this.form.load(records[records.length - 1 - (choice % records.length)]))
+    );
+  }
+
+  refresh() {
+    return this.form.isOpen && !this.#isWaiting && this.#command(this.form.refresh());
+  }
+
+  async reload() {
+    const { oracle, network, page } = this;
+    while (this.#isWaiting || network.waiting.some(({ request }) => request?.headers.has('x-stand-in')))
+      await network.step();
+    this.#look();
+    const isWarned = page.asksToStay();
+    this.trace.push(isWarned ? '  despite the question' : '  unasked');
+    for (const subject of oracle.subjects) {
+      if (isWarned) oracle.excuse(subject);
+      // Changes to a form that is not saved go with the page.
+      if (isWarned || !subject.isSaved) subject.isChanged = false;
+      subject.isEvident = false;
+    }
+    const id = this.form.isOpen ? this.subject.id : this.server.records.at(-1);
+    page.close();
+    await this.#loadPage(id);
+  }
+
+  otherUser(choice, name, fillsColumns) {
+    const { server, oracle, network } = this;
+    const record = server.records[choice % server.records.length];
+    server.set(record, name, !server.has(record, name), fillsColumns);
+    oracle.otherUserChanged(oracle.subject(record), name, network.waiting.length > 0);
+  }
+
+  /** The same user creates another record: on the form that `Xrm.Page` shows, or else in another window. */
+  createElsewhere() {
+    const { form, server } = this;
+    if (form.options.xrmPage === 'another new form' && !form.clientApi.other.id && !this.#isWaiting)
+      return this.#command(form.clientApi.saveOther(), true);
+    // With the very text that the open form has.
+    const text = server.formats[TEXT] ? form.values[TEXT] : null;
+    return void sim.update('kit_park', server.create(), { [TEXT]: text ?? null });
+  }
+
+  async proceed(choice, count) {
+    await this.strike(choice, 'arrives', count);
+  }
+
+  /** The next `count` things to happen meet this fate, if they are requests. */
+  async strike(choice, fate, count) {
+    this.oracle.hadFaults ||= fate !== 'arrives';
+    for (let done = 0; done < count; done++) await this.network.step(choice * (done + 1), fate);
+  }
+
+  async rest() {
+    const { oracle, network, server } = this;
+    await network.drain();
+    this.#look();
+    // A control that is not there cannot speak. What it has to say must show when the user is back.
+    for (const subject of oracle.subjects) {
+      if (subject.isEvident && !oracle.hadFaults) oracle.checkWords(subject);
+      if (oracle.unmet(subject).length && !(subject === this.subject && this.screen))
+        await this.#visit(subject);
+      oracle.checkWords(subject);
+    }
+    for (const subject of oracle.subjects.filter(({ id, isChanged }) => id && isChanged))
+      await this.#checkColumns(subject);
+
+    const { subject, form } = this;
+    const isStale = [...subject.pairs.values()].some(({ stale }) => stale);
+    if (this.screen && isStale) await this.#finish(form.refresh());
+    const failedLoad = this.screen?.notices.find(({ text }) =>
+      /could not be loaded|not set up correctly/.test(text),
+    );
+    failedLoad?.buttons[0].click();
+    await network.drain();
+    this.#look();
+    if (this.screen) oracle.checkScreen(subject, this.screen);
+    oracle.rested(this.screen && subject);
+    const holdsPicks = oracle.subjects.some(
+      ({ wasNew, isTouched, isEvident }) => wasNew && isTouched && !isEvident,
+    );
+    if (!holdsPicks && !oracle.hadFaults && !form.dirty.size)
+      check(!this.page.asksToStay(), 'The browser asks before leaving, with nothing to lose');
+  }
+
+  async #checkColumns(subject) {
+    const { oracle, server, form } = this;
+    const isUnsaved = subject === this.subject && form.isOpen && !subject.isSaved;
+    if (isUnsaved && form.dirty.size) {
+      if (this.screen) oracle.checkColumns(subject, form.values, "form's");
+      return;
+    }
+    try {
+      oracle.checkColumns(subject, server.row(subject.id), 'saved');
+    } catch (error) {
+      // The user may have yet to be told why.
+      if (!oracle.hadFaults && (subject.isEvident || !subject.wasNew)) throw error;
+      await this.#visit(subject);
+      if (subject.isChanged) oracle.checkColumns(subject, server.row(subject.id), 'saved');
+    }
+  }
+
+  async #visit(subject) {
+    const { form } = this;
+    this.trace.push(`  back to ${subject.id}`);
+    if (subject !== this.subject || !form.isOpen) await this.#finish(form.load(subject.id));
+    if (!this.screen) form.showTab(TABS[0]);
+    await this.network.drain();
+    this.#look();
+  }
+
+  async #finish(command) {
+    this.#command(command);
+    await this.network.drain();
+  }
+
+  #isWaiting = false;
+  #savesOther = false;
+  #isHeard = false;
+  /** Those of the record before, which may still take a last output. */
+  #leftValues;
+
+  /** The user gives the form no other command until this one is over, but goes on using the control. */
+  #command(command, savesOther = false) {
+    const { errors } = this.page;
+    this.#isWaiting = true;
+    this.#savesOther = savesOther;
+    const over = () => (this.#isWaiting = this.#savesOther = false);
+    command.then(over, (error) => (over(), error.constructor.name === 'Refusal' || errors.push(error)));
+  }
+
+  async #loadPage(id) {
+    const { setUp, server, control } = this;
+    const { kind, columns, onTwoTabs, ...switches } = setUp.choices;
+    const { outputSelected, bind, formats } = OUTPUTS[columns];
+    const page = (this.page = new Page(this.network));
+    await page.load(this.pageUrl);
+    const options = {
+      ...{ table: 'kit_park', entitySet: 'kit_parks', defaults: { kit_name: 'Park' } },
+      ...{ columns: { [TEXT]: {}, [JSON_COLUMN]: {} }, ...switches },
+      // A required column that nothing fills would block every save.
+      ...(!formats[bind.boundField] && { boundColumn: 'optional' }),
+    };
+    const form = (this.form = new page.window.StandIn.Form(
+      options,
+      page.window.document.querySelector('main'),
+    ));
+    const inputs = {
+      ...{ relationshipType: RELATIONSHIP_TYPES[kind], ...server.kind.attributes, outputSelected },
+      ...{
+        allowSelectAll: '1',
+        allowQuickCreate: '1',
+        lookupView: server.kind.target === 'kit_park' ? NO_PARKS : null,
+      },
+    };
+    for (const tab of TABS.slice(0, onTwoTabs ? 2 : 1)) form.add({ ...control, inputs, bind, tab });
+    form.onWrite = () => this.#checkWritten();
+    form.onOpen = (opened) => this.#opened(opened);
+    form.navigation.onAlert = (text) => {
+      this.trace.push(`  the app says: ${text}`);
+      this.oracle.read(text, this.subject, true);
+    };
+    this.subject = undefined;
+    this.#command(form.load(id));
+    await this.network.quiet();
+    while (this.#isWaiting) await this.network.step();
+  }
+
+  #opened(id) {
+    const { form, oracle, subject: before } = this;
+    this.trace.push(`  the form shows ${id ?? 'a new record'}`);
+    this.subject = oracle.subject(id);
+    this.#leftValues = form.values;
+    // Nothing at all tells such a control that one new record has followed another. Its tags stay in sight.
+    const isEmpty = !Object.values(form.values).some(Boolean);
+    const isReused = form.options.nextRecord === 'same control' && form.cells.some((cell) => cell.control);
+    const { xrmPage, formContext } = form.options;
+    if (id || form.options.id || !isReused || (xrmPage === 'own' && formContext === 'reused')) return;
+    if (isEmpty && xrmPage !== 'own') oracle.carry(before, this.subject);
+    // Late values are then the only sign, so nothing happens before they come.
+    queueMicrotask(() => this.network.fireTimers(VALUE_DELAY));
+  }
+
+  /** Only a required column is filled unasked. */
+  #checkWritten() {
+    const isDue = this.subject.isTouched || (this.form.options.boundColumn === 'required' && this.subject.id);
+    if (!isDue && this.form.values !== this.#leftValues)
+      this.page.errors.push(
+        new Error('A control wrote the columns of a record that the user has left alone'),
+      );
+  }
+
+  /** Checks a control's request, and notes a record that a form's request has created. */
+  #watch() {
+    const checkWrites = this.oracle.watch();
+    return ({ method, headers }, response) => {
+      if (!headers.has('x-stand-in')) return checkWrites();
+      if (method !== 'POST' || !response.ok) return undefined;
+      const id = /\((.+)\)/.exec(response.headers.get('OData-EntityId'))[1];
+      this.server.records.push(id);
+      if (!this.#savesOther) Object.assign(this.subject, { id, isEvident: this.#isHeard });
+      return undefined;
+    };
+  }
+
+  /** The user reads what is on the screen. */
+  #look() {
+    for (const { text } of this.screen?.notices ?? []) this.oracle.read(text, this.subject);
+  }
+
+  get #offered() {
+    return this.screen.notices.flatMap(({ text }) =>
+      /not linked to this record/.test(text) ? namesIn(text) : [],
+    );
+  }
+
+  #seek(names) {
+    for (const name of names) this.oracle.say(this.subject, name, true, true);
+  }
+
+  #allow(subject, name) {
+    const pair = subject.pairs.get(name);
+    pair.asked.add(true);
+    pair.sought = subject.isTouched = true;
+    pair.word ??= { link: true, sure: false };
+  }
+
+  /** Opens the list, and lets the newest requests through until it has what the user looks for. */
+  async #inList(find) {
+    const { network, subject } = this;
+    for (let steps = 0; steps < PATIENCE; steps++) {
+      if (!this.screen || subject !== this.subject) return undefined;
+      if (!this.screen.isListOpen) this.screen.part('field').click();
+      await network.quiet();
+      const found = this.screen && find(this.screen);
+      if (found || !network.waiting.length) return found;
+      await network.step(network.waiting.length - 1);
+    }
+    return undefined;
+  }
+}
