@@ -187,8 +187,7 @@ export class Lookup {
     this.#following = false;
     if (!(hasNewValues || mayBeSave) || linked !== before || !linked?.recordId) return;
     this.fields.forgetSaved();
-    if (mayBeSave) linked.columns.writer.checkSaved();
-    linked.load();
+    linked.formReloaded(mayBeSave);
   }
 
   /** Gives a Power Apps form's columns what they are due. */

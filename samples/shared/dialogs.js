@@ -51,6 +51,13 @@ function showDialog(fill) {
   });
 }
 
+export function showMessage(text) {
+  return showDialog(async ({ heading, body }) => {
+    heading.textContent = 'Message';
+    body.append(text);
+  });
+}
+
 export function showRecord(table, id) {
   return showDialog(async ({ heading, body }) => {
     const { name, list } = await readRecord(table, id);

@@ -1,7 +1,7 @@
 // The context that a control is given.
 import type { Properties } from './controls.js';
 import type { Navigation } from './navigation.js';
-import { labelOf, MAX_LENGTH, type FormOptions, type Values } from './options.js';
+import { isRequired, labelOf, MAX_LENGTH, type FormOptions, type Values } from './options.js';
 import { checkPlacement, isPrimaryKey, type Placement } from './placement.js';
 
 export type Context = ComponentFramework.Context<Properties>;
@@ -35,10 +35,10 @@ function parameter(
     readable = true,
     ...rest
   } = options.columns?.[column] ?? {};
-  const isRequired = name === 'boundField' && options.boundColumn === 'required';
+  const level = name === 'boundField' && isRequired(options, column) ? BUSINESS_REQUIRED : 0;
   const metadata: Metadata = {
     ...{ LogicalName: column, DisplayName: labelOf(options, column), Description: '' },
-    ...{ RequiredLevel: isRequired ? BUSINESS_REQUIRED : 0, IsSecured: !editable, SourceType: 0 },
+    ...{ RequiredLevel: level, IsSecured: !editable, SourceType: 0 },
   };
   const choices = Object.entries(rest.options ?? {}).map(([value, Label]) => ({
     Value: Number(value),

@@ -3,7 +3,7 @@ import { ClientApi } from './client-api.js';
 import { setClock } from './clock.js';
 import { FormContext } from './form-context.js';
 import { Navigation } from './navigation.js';
-import { labelOf, MAX_LENGTH, type FormOptions, type Value, type Values } from './options.js';
+import { isRequired, labelOf, MAX_LENGTH, type FormOptions, type Value, type Values } from './options.js';
 import type { Placement } from './placement.js';
 import { readRow, Refusal, saveRow } from './rows.js';
 import { HARSHEST } from './switches.js';
@@ -231,10 +231,9 @@ export class Form {
   }
 
   #checkRequired(): void {
-    if (this.options.boundColumn === 'optional') return;
     for (const { placement } of this.cells) {
       const column = placement.bind.boundField;
-      if (column && (this.values[column] ?? '') === '')
+      if (column && isRequired(this.options, column) && (this.values[column] ?? '') === '')
         throw new Refusal(`${labelOf(this.options, column)}: Required fields must be filled in.`);
     }
   }

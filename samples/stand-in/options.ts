@@ -8,6 +8,8 @@ export interface Column {
   maxLength?: number;
   /** A choice column's labels, by value. */
   options?: Record<number, string>;
+  /** Exempts it from the switch `boundColumn`. */
+  optional?: boolean;
   editable?: boolean;
   readable?: boolean;
 }
@@ -43,5 +45,8 @@ export const MAX_LENGTH = 4000;
 
 export const labelOf = ({ columns }: FormOptions, column: string): string =>
   columns?.[column]?.label ?? `The ${column}`;
+
+export const isRequired = ({ boundColumn, columns }: FormOptions, column: string): boolean =>
+  boundColumn === 'required' && !columns?.[column]?.optional;
 
 export const braced = (id?: string): string => (id ? `{${id.toUpperCase()}}` : '');

@@ -171,6 +171,14 @@ describe('cloneRecord: when writing goes wrong', function () {
       expect(counts()).to.eql([2, 1000, 2]);
     });
 
+    it('does not take a "not found" for a removal that was made', async () => {
+      refuseLinks();
+      const refusal = { match: /^DELETE .*kit_plans/, times: Infinity, status: 404, message: 'Kept.' };
+      for (const part of [true, false]) simulator.addFault({ ...refusal, part });
+      const { leftovers } = await failureOf(kit.clone(WHOLE_PLAN));
+      expect([leftovers.map(({ table }) => table), counts()]).to.eql([['kit_plan'], [2, 1000, 2]]);
+    });
+
     it('names all that may be there when the server goes away', async () => {
       const onProgress = strikeAt(200, { match: undefined, drop: 'request', times: Infinity });
       const { leftovers, message } = await failureOf(kit.clone(WHOLE_PLAN, { onProgress }));

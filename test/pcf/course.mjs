@@ -48,6 +48,10 @@ export function useCourseForm() {
         .sort(),
     open: (options, inputs, bind = BOTH) =>
       app.mount('PolyLookup', { ...FORM, ...options }, { ...INPUTS, ...inputs }, bind),
+    save: (then) => app.act((form, _, given) => form.save(given || undefined), then ?? ''),
+    /** To a saved record, or with no id a new one. */
+    moveTo: (id) => app.act((form, _, given) => form.load(given || undefined), id ?? ''),
+    showTab: (tab) => app.act((form, _, given) => form.showTab(given), tab),
     tags: () => app.texts('[part~=tag]'),
     alerts: async () => (await app.texts('[role=alert]')).join(' '),
     values: () => app.read((form) => form.values),

@@ -7,7 +7,7 @@ const BY_TOPIC = `<fetch><entity name="poly_category"><attribute name="poly_name
   <condition attribute="poly_topicid" operator="eq" value="{{ poly_topicid.id }}"/></filter></entity></fetch>`;
 
 describe('PolyLookup and its host', () => {
-  const { app, item, saved, linked, open, tags, pick } = useCourseForm();
+  const { app, item, saved, linked, open, tags, pick, remove } = useCourseForm();
   const options = async () => (await app.press('[part~=input]'), app.texts('[part~=option-label]'));
   const navigations = () => app.read((form) => form.navigation.calls.splice(0));
   const topicWith = (name) => {
@@ -48,7 +48,7 @@ describe('PolyLookup and its host', () => {
       await open({ id: saved(['Kites', 'Yachts']), ...state }, { tagAction: '1' });
       assert.deepEqual(await app.texts('[part~=tag-remove]'), []);
       await app.press('[part~=tag-label]', 'Kites');
-      await app.act((form) => form.set('poly_categoriestext', null));
+      await app.act((form) => ((form.values.poly_categoriestext = null), form.update()));
       const form = { entityName: 'poly_category', entityId: item('Kites').id, openInNewWindow: false };
       assert.deepEqual([await navigations(), await app.outputs()], [[['openForm', form]], []]);
     });
@@ -69,7 +69,7 @@ describe('PolyLookup and its host', () => {
 
   it("follows the host's theme, label, page size and visibility", async () => {
     const theme = { tokenTheme: { colorNeutralForeground1: '#fedcba' }, isDarkTheme: true };
-    await open({ id: saved(['Kites']), theme, pageSize: 25 });
+    await open({ id: saved(['Kites']), theme, pageSize: 25, hiddenControl: 'kept', label: 'shown' });
     const look = () =>
       app.read((_, { element }) => {
         const { color, colorScheme } = getComputedStyle(element);
@@ -82,6 +82,51 @@ describe('PolyLookup and its host', () => {
     assert.deepEqual(await look(), ['rgb(36, 36, 36)', 'light', false]);
     await app.update({ hidden: false });
     assert.deepEqual([(await look())[2], await tags(), await app.outputs()], [true, ['Kites'], []]);
+  });
+
+  it("has the column's label where the maker has hidden it, with or without the undocumented member", async () => {
+    const entityId = saved([]);
+    await open({ id: entityId, label: 'hidden' }, { entityId, entityName: 'poly_course' });
+    assert.ok(await app.page.$('::-p-aria([name="Field label"][role="combobox"])'));
+    await app.update({ undocumented: false });
+    assert.ok(await app.page.$(`::-p-aria([name="The ${TEXT}"][role="combobox"])`));
+  });
+
+  describe('with a view that reads the output of another control', () => {
+    const viewOf = (column) => `<fetch><entity name="poly_course"><attribute name="poly_name"/>
+      <link-entity name="poly_course_categorylink" from="poly_courseid" to="poly_courseid" intersect="true"><filter>
+      <condition attribute="poly_categoryid" operator="in">{{#each ${column}}}<value>{{id}}</value>{{/each}}</condition>
+      </filter></link-entity></entity></fetch>`;
+    const asSecond = (action) =>
+      app
+        .read((form) => void (window.cell = form.cells[1]))
+        .then(action)
+        .finally(() => app.read((form) => void (window.cell = form.cells[0])));
+
+    for (const column of [JSON_COLUMN, TEXT])
+      for (const [record, xrmPage] of [
+        ['saved', 'another new form'],
+        ['saved', 'own'],
+        ['new', 'own'],
+        ['new', 'missing'],
+      ])
+        it(`follows ${column} live, on a ${record} record, where Xrm.Page is ${xrmPage}`, async () => {
+          for (const name of ['Kites', 'Yachts']) saved([name], { poly_name: `About ${name}` });
+          await open({ id: record === 'saved' ? saved([]) : undefined, xrmPage });
+          await pick('Kites');
+          const inputs = { ...INPUTS, relationship: 'poly_course_prerequisite', outputSelected: '0' };
+          await app.place('PolyLookup', { ...inputs, lookupView: viewOf(column) });
+          await app.settled();
+          const courses = async () => {
+            const names = await asSecond(options);
+            await app.page.keyboard.press('Escape');
+            return names.filter((name) => name.startsWith('About'));
+          };
+          assert.deepEqual(await courses(), ['About Kites']);
+          await pick('Yachts');
+          await remove('Kites');
+          assert.deepEqual(await courses(), ['About Yachts']);
+        });
   });
 
   it("speaks the user's language from its own .resx files, with the maker's pack first", async () => {

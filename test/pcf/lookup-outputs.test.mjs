@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { BOTH, FORM, INPUTS, JSON_COLUMN, TEXT, useCourseForm } from './course.mjs';
+import { BOTH, FORM, INPUTS, JSON_COLUMN, RELATIONSHIP, TEXT, useCourseForm } from './course.mjs';
 import { until } from './harness.mjs';
 
 const LINK_WRITE = (request) => (request.parts ?? [request]).some(({ url }) => url.includes('$ref'));
@@ -47,13 +47,14 @@ describe("PolyLookup's outputs", () => {
     await app.open({ ...FORM, id }, ['PolyLookup']);
     const release = app.sim.addFault({ hang: true, times: Infinity });
     await app.place('PolyLookup', INPUTS, BOTH);
+    await until(async () => (await tags()).length);
     assert.deepEqual(await tags(), ['Kites', 'Gone']);
     await app.read((form) => form.set('poly_categoriestext', null));
     assert.deepEqual(await app.outputs(), []);
     release();
     await app.settled();
     assert.deepEqual(await tags(), ['Kites', 'Yachts']);
-    assert.deepEqual(await app.outputs(), [{ boundField: 'Kites, Yachts' }]);
+    assert.deepEqual(await values(), { [TEXT]: 'Kites, Yachts', [JSON_COLUMN]: json('Kites', 'Yachts') });
   });
 
   it('are not written by a field that failed to load', async () => {
@@ -66,8 +67,16 @@ describe("PolyLookup's outputs", () => {
   it('follow a pick that the server refuses', async () => {
     const id = saved(['Kites']);
     await open({ id });
-    app.sim.addFault({ match: LINK_WRITE, status: 400, message: 'Not this one.' });
-    await pick('Yachts');
+    const release = app.sim.addFault({
+      match: LINK_WRITE,
+      hang: true,
+      status: 400,
+      message: 'Not this one.',
+    });
+    await choose('Yachts');
+    await until(async () => (await app.outputs()).length);
+    release();
+    await app.settled();
     assert.match(await alerts(), /Could not add Yachts.*Not this one/);
     assert.deepEqual(
       (await app.outputs()).map(({ boundField }) => boundField),
@@ -122,10 +131,102 @@ describe("PolyLookup's outputs", () => {
     assert.deepEqual(await dirty(), [TEXT]);
   });
 
+  for (const xrmPage of ['another new form', 'own'])
+    for (const command of ['refresh', 'save'])
+      it(`take in links made elsewhere after a ${command}, where Xrm.Page is ${xrmPage}`, async () => {
+        const id = saved(['Kites']);
+        await open({ id, xrmPage });
+        app.sim.link(RELATIONSHIP, id, item('Luges').id);
+        await app.act((form, _, given) => form[given](), command);
+        assert.deepEqual([await tags(), await dirty()], [['Kites', 'Luges'], []]);
+        await pick('Yachts');
+        await app.act((form) => form.save());
+        const row = app.sim.row('poly_course', id);
+        assert.deepEqual(
+          [row[TEXT], row[JSON_COLUMN]],
+          ['Kites, Luges, Yachts', json('Kites', 'Luges', 'Yachts')],
+        );
+      });
+
+  it('take in a link made elsewhere with the next pick, even with no refresh', async () => {
+    const id = saved(['Kites']);
+    await open({ id });
+    app.sim.link(RELATIONSHIP, id, item('Luges').id);
+    await pick('Yachts');
+    assert.equal(app.sim.row('poly_course', id)[TEXT], 'Kites, Yachts, Luges');
+  });
+
+  for (const hiddenControl of ['destroyed', 'kept'])
+    it(`are the same from one column on two tabs, whose hidden control is ${hiddenControl}`, async () => {
+      const id = saved(['Kites', 'Luges']);
+      const show = (index, tab) =>
+        app.act(
+          (form, _, ...given) => ((window.cell = form.cells[given[0]]), form.showTab(given[1])),
+          index,
+          tab,
+        );
+      await open({ id, hiddenControl });
+      await app.place('PolyLookup', INPUTS, BOTH, 'Details');
+      await show(1, 'Details');
+      await show(0, 'General');
+      await remove('Kites');
+      await show(1, 'Details');
+      await pick('Yachts');
+      assert.deepEqual(await values(), { [TEXT]: 'Luges, Yachts', [JSON_COLUMN]: json('Luges', 'Yachts') });
+      await show(0, 'General');
+      assert.deepEqual(await tags(), ['Luges', 'Yachts']);
+    });
+
+  it('fill a required column that an import has left empty, so that the form can be saved', async () => {
+    const id = saved(['Kites'], { [TEXT]: null });
+    await open({ id, autosave: 'off' });
+    assert.equal(await app.act((form) => form.save()), id);
+    assert.equal(app.sim.row('poly_course', id)[TEXT], 'Kites');
+  });
+
+  it('leave an optional column that an import has left empty', async () => {
+    await open({ id: saved(['Kites'], { [TEXT]: null }), boundColumn: 'optional' });
+    assert.deepEqual(await dirty(), []);
+  });
+
+  it('say why a required column that they do not fill blocks the save', async () => {
+    await open({ id: saved(['Kites'], { [TEXT]: null }) }, { outputSelected: '0' });
+    assert.match(
+      await alerts(),
+      /cannot be saved while the required column The poly_categoriestext is empty/,
+    );
+  });
+
+  describe('when the saved text names records and there are no links', () => {
+    async function openUnlinked(options) {
+      for (const name of ['Kites', 'Oak, white']) item(name);
+      const id = saved([], { [TEXT]: 'Kites, Oak, white, Unheard of' });
+      await open({ id, ...options }, {}, { boundField: TEXT });
+      assert.match(await alerts(), /Nothing is linked to this record, but its saved text says: Kites, Oak/);
+      assert.deepEqual([await dirty(), app.writes], [[], []]);
+      return id;
+    }
+
+    it('offer to link the names that match', async () => {
+      const id = await openUnlinked();
+      await app.press('[part~=notice-action]', 'Link these names');
+      assert.deepEqual(
+        [linked(id), app.sim.row('poly_course', id)[TEXT], await alerts()],
+        [['Kites', 'Oak, white'], 'Kites, Oak, white', 'Not found: Unheard of.'],
+      );
+    });
+
+    it('offer to clear the text', async () => {
+      const id = await openUnlinked({ boundColumn: 'optional' });
+      await app.press('[part~=notice-action]', 'Clear the text');
+      assert.deepEqual([linked(id), app.sim.row('poly_course', id)[TEXT], await alerts()], [[], null, '']);
+    });
+  });
+
   describe('when the user leaves straight after a pick', () => {
-    async function pickAndLeave(leave, fault = {}) {
+    async function pickAndLeave(leave, fault = {}, switches = {}) {
       const id = saved(['Kites']);
-      await open({ id });
+      await open({ id, ...switches });
       const release = app.sim.addFault({ match: LINK_WRITE, hang: true, ...fault });
       await choose('Yachts');
       await app.read(leave);
@@ -137,7 +238,7 @@ describe("PolyLookup's outputs", () => {
       app.requests.some(({ url, status }) => status && url.includes(`select=${TEXT}`));
 
     it('are saved by the form, and not a second time', async () => {
-      const id = await pickAndLeave((form) => form.save('close'));
+      const id = await pickAndLeave((form) => form.save('close'), {}, { outputs: 'late' });
       await until(hasCompared);
       assert.deepEqual([linked(id), textOf(id)], [['Kites', 'Yachts'], 'Kites, Yachts']);
       assert.deepEqual(
@@ -147,7 +248,7 @@ describe("PolyLookup's outputs", () => {
     });
 
     it('are written to the record if the form was not saved', async () => {
-      const id = await pickAndLeave((_, cell) => cell.destroy());
+      const id = await pickAndLeave((form) => form.close());
       await until(() => textOf(id) === 'Kites, Yachts');
       assert.deepEqual(
         [linked(id), app.sim.row('poly_course', id)[JSON_COLUMN]],
@@ -155,10 +256,22 @@ describe("PolyLookup's outputs", () => {
       );
     });
 
+    it('are written to the record if the form was saved before it took them', async () => {
+      const id = saved(['Kites', 'Yachts']);
+      await open({ id });
+      await app.read(async (form, { element }) => {
+        element.shadowRoot.querySelector('[part~=tag-remove]').click();
+        await form.save('close');
+      });
+      await until(() => textOf(id) === 'Yachts');
+      assert.deepEqual([linked(id), await app.outputs()], [['Yachts'], []]);
+    });
+
     it('are put right if the link fails afterwards', async () => {
-      const id = await pickAndLeave((form) => form.save('close'), { status: 400 });
+      const id = await pickAndLeave((form) => form.save('close'), { status: 400 }, { outputs: 'late' });
       await until(() => textOf(id) === 'Kites');
       assert.deepEqual(linked(id), ['Kites']);
+      assert.match((await app.read((form) => form.navigation.alerts)).join(), /Could not add Yachts/);
     });
   });
 });

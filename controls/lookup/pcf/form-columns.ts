@@ -113,6 +113,7 @@ export class PcfColumns implements FormColumns {
   update(parameters: Parameters, record: FormRecord): ColumnNews {
     const before = this.#bound;
     const hasMoved = record !== this.#record;
+    const taken = [...this.#taken.values()].flat();
     if (hasMoved) this.#moveTo(record);
     this.#bound = readColumns(parameters);
     const { boundField } = parameters;
@@ -126,8 +127,8 @@ export class PcfColumns implements FormColumns {
     let isChanged = false;
     for (const column of this.#bound) {
       const old = before.find(({ key }) => key === column.key)?.raw ?? '';
-      const isSame = column.raw === old;
-      if (hasMoved && isSame && old) this.#leftOver.add(column.key);
+      const isSame = column.raw === old || (hasMoved && taken.includes(column.raw));
+      if (hasMoved && isSame && column.raw) this.#leftOver.add(column.key);
       const isNews = !isSame && (hasMoved || this.#noteChange(column));
       if (isNews && column.format === 'json') stored = storedItems(column.raw);
       isChanged ||= isNews;

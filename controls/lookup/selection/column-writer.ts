@@ -3,7 +3,7 @@ import { PolyError, toPolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Applied } from '../links/apply-changes.js';
 import { namesOf, textWithout } from '../output.js';
-import { agrees, contentFor, type ColumnItems, type FormColumn, type OutputColumn } from './columns.js';
+import { agrees, contentFor, type ColumnItems, type FormColumns, type OutputColumn } from './columns.js';
 import type { LinksRead } from './read-links.js';
 
 const toValues = (contents: ReadonlyMap<string, string>): Values =>
@@ -23,8 +23,8 @@ export class ColumnWriter {
   readonly #stored = new Map<string, string>();
   /** The ids of the records that `kept` stands for. */
   #keptFor = '';
-  /** The content that each of the form's columns was last meant to have, by key. A script's later edit is left alone. */
-  readonly #given = new Map<string, string>();
+  /** For each control, the content that its columns were last meant to have, by key. A script's later edit is left alone. */
+  #given = new WeakMap<FormColumns, Map<string, string>>();
   /** Whether we wrote the saved columns since the form was last heard to save. If so, their value proves no save. */
   #wroteBehindForm = false;
   #wasChanged = false;
@@ -109,16 +109,17 @@ export class ColumnWriter {
   }
 
   /** What to put into the form's columns now, by key. `isCurrent` is false while the links are being read. */
-  fill(columns: readonly FormColumn[], items: ColumnItems, isCurrent: boolean): Map<string, string> {
+  fill(form: FormColumns, items: ColumnItems, isCurrent: boolean): Map<string, string> {
     const contents = new Map<string, string>();
-    for (const column of columns) {
+    const given = this.#givenTo(form);
+    for (const column of form.columns) {
       // A required column that the saved record has filled is only late.
       const refills = column.refill === 'cleared' || (column.refill === 'required' && !this.stored(column));
       const isMissing = isCurrent && refills && !column.value;
       if (!isMissing && !this.changedOnForm) continue;
       const content = contentFor(column, items, this.kept, column.value);
-      const isDue = isMissing || content !== this.#given.get(column.key);
-      this.#given.set(column.key, content);
+      const isDue = isMissing || content !== given.get(column.key);
+      given.set(column.key, content);
       if (isDue && !agrees(column, column.value, content)) contents.set(column.key, content);
     }
     if (contents.size) this.changedOnForm = true;
@@ -127,7 +128,7 @@ export class ColumnWriter {
 
   /** The control has gone, and the form may never take its last output. */
   formDetached(): void {
-    this.#given.clear();
+    this.#given = new WeakMap();
     this.checkSaved();
   }
 
@@ -138,16 +139,17 @@ export class ColumnWriter {
   }
 
   /** Call after reading the saved columns. A form that holds just those has nothing left to save, and is kept clean. */
-  checkForm(columns: readonly FormColumn[], items: ColumnItems): void {
+  checkForm(form: FormColumns, items: ColumnItems): void {
+    const { columns } = form;
     if (!this.changedOnForm || columns.some((column) => column.value !== this.stored(column))) return;
     for (const column of columns) {
       const content = contentFor(column, items, this.kept, column.value);
-      this.#given.set(column.key, content);
+      this.#givenTo(form).set(column.key, content);
       if (!agrees(column, column.value, content)) this.owed = true;
     }
     if (this.#wroteBehindForm) return;
     this.changedOnForm = false;
-    this.#given.clear();
+    this.#given = new WeakMap();
   }
 
   /** Has the saved columns checked, if the form may have saved them wrongly or not at all. */
@@ -155,6 +157,12 @@ export class ColumnWriter {
     if (!this.changedOnForm) return;
     this.owed = true;
     this.error = undefined;
+  }
+
+  #givenTo(form: FormColumns): Map<string, string> {
+    const given = this.#given.get(form) ?? new Map<string, string>();
+    this.#given.set(form, given);
+    return given;
   }
 
   #contents(columns: readonly OutputColumn[], items: ColumnItems): Map<string, string> {

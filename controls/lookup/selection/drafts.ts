@@ -68,20 +68,21 @@ export async function pollForSavedRecord(draft: LinkSession): Promise<void> {
   }
 }
 
-const leftDrafts = (current: LinkSession): LinkSession[] =>
+/** The drafts that were left, and that no search may yet account for. */
+const unplacedDrafts = (current: LinkSession): LinkSession[] =>
   leftSessions
     .of(current.binding.link)
-    .filter((each) => isDraft(each) && each.selection !== current.selection);
+    .filter((each) => isDraft(each) && each.selection !== current.selection)
+    .filter(({ formRecord }) => formRecord && !searching.get(formRecord));
 
 /** The picks of new records that were left, which the user may link to the record at hand. */
 export function unplacedPicks(current: LinkSession): Item[] {
-  const asked = leftDrafts(current).filter(({ formRecord }) => formRecord && !searching.get(formRecord));
-  return distinctItems(asked.flatMap(picksOf)).filter(({ id }) => !current.has(id));
+  return distinctItems(unplacedDrafts(current).flatMap(picksOf)).filter(({ id }) => !current.has(id));
 }
 
 /** The user has linked or discarded these. */
 export function dropUnplaced(current: LinkSession, items: readonly Item[]): void {
-  for (const draft of leftDrafts(current)) {
+  for (const draft of unplacedDrafts(current)) {
     const gone = items.filter(({ id }) => draft.selection.item(id));
     if (!gone.length) continue;
     draft.selection.discard(gone, 'held');

@@ -328,8 +328,15 @@ export class LinkSession implements Session {
     const { form, writer } = this.columns;
     if (!form?.columns.length || !this.known || !this.#mayFill) return;
     if (!writer.changedOnForm && !form.columns.some(({ refill, value }) => refill && !value)) return;
-    const contents = writer.fill(form.columns, this.columnItems, !this.loading);
+    const contents = writer.fill(form, this.columnItems, !this.loading);
     if (contents.size) form.write(contents);
+  }
+
+  /** The form may have saved or dropped what it was given. That is likely too if it holds something else. */
+  formReloaded(isLikely: boolean): void {
+    const { columns } = this;
+    if (columns.awaitSave && (isLikely || !columns.areHeld(this.columnItems))) columns.writer.checkSaved();
+    this.load();
   }
 
   /** The control has gone, or has moved to another record. Whatever the form fails to save is written to the record. */
@@ -469,7 +476,10 @@ export class LinkSession implements Session {
     if (selection.inDoubt && !columns.form) columns.writer.owed = true;
     this.#names.remember(read.items);
     selection.loaded(read.items, older);
-    columns.read(read, selection.unconfirmed.length ? undefined : () => this.columnItems);
+    columns.writer.read(columns.all, read);
+    for (const each of read.stored.size ? [this, ...this.membership.others] : [])
+      if (each.columns.writer === columns.writer)
+        each.columns.checkForm(selection.unconfirmed.length ? undefined : () => each.columnItems);
     this.#linksRead = true;
     if (this.#stored === stored) this.#stored = [];
     this.#changed();

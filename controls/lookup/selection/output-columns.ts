@@ -3,8 +3,16 @@ import type { PolyError } from '../../../src/errors.js';
 import type { Binding, Resolved } from '../binding.js';
 import type { Applied } from '../links/apply-changes.js';
 import type { ColumnWriter } from './column-writer.js';
-import { fits, type ColumnItems, type FormColumn, type FormColumns, type OutputColumn } from './columns.js';
-import type { ColumnsQuery, LinksRead } from './read-links.js';
+import {
+  agrees,
+  contentFor,
+  fits,
+  type ColumnItems,
+  type FormColumn,
+  type FormColumns,
+  type OutputColumn,
+} from './columns.js';
+import type { ColumnsQuery } from './read-links.js';
 
 export interface OutputColumnsOwner {
   readonly binding: Binding;
@@ -17,6 +25,8 @@ export class OutputColumns {
   form?: FormColumns;
   /** The form's columns, which are still to be checked after the control has gone. */
   #formColumns?: readonly OutputColumn[];
+  /** The form could not be compared with the saved columns, since changes were under way. */
+  #isCheckDue = false;
 
   constructor(private readonly owner: OutputColumnsOwner) {}
 
@@ -52,6 +62,13 @@ export class OutputColumns {
     return this.writer.wasChanged ? this.form?.columns.find((column) => !fits(column, items())) : undefined;
   }
 
+  /** Whether the form's columns say just this. */
+  areHeld(items: ColumnItems): boolean {
+    const holds = (column: FormColumn): boolean =>
+      agrees(column, column.value, contentFor(column, items, this.writer.kept, column.value));
+    return !!this.form?.columns.every(holds);
+  }
+
   detachForm(): void {
     this.#formColumns = this.all;
     this.form = undefined;
@@ -66,16 +83,21 @@ export class OutputColumns {
     const isUnseen = (column: FormColumn): boolean => column.mayBeLate && writer.stored(column) === undefined;
     const json = form?.columns.find((column) => column.format === 'json' && isUnseen(column))?.name;
     const always =
-      !form || writer.owed || !!json || (!isAfterWrite && (writer.changedOnForm || !!isRequired));
+      !form ||
+      writer.owed ||
+      !!json ||
+      this.#isCheckDue ||
+      (!isAfterWrite && (writer.changedOnForm || !!isRequired));
     const mayHoldText = !form || form.columns.some(({ format, value }) => format === 'text' && !!value);
     return { names, text: text?.name, json, always, mayHoldText };
   }
 
-  /** `settled` is what the columns should hold, once no change is under way. */
-  read(read: LinksRead, settled: (() => ColumnItems) | undefined): void {
+  /** Call once the saved columns are read. `settled` is what they should hold, if no change is under way. */
+  checkForm(settled: (() => ColumnItems) | undefined): void {
     const { form, writer } = this;
-    writer.read(this.all, read);
-    if (form && settled && read.stored.size) writer.checkForm(form.columns, settled());
+    if (!form) return;
+    this.#isCheckDue = !settled;
+    if (settled) writer.checkForm(form, settled());
   }
 
   /** `text-column` goes in the same request as the links. */

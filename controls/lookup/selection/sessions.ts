@@ -97,7 +97,7 @@ export class Sessions {
     if (session === before) {
       session.membership.update();
       if (!fits) session.rebind(binding);
-      if (isReopened) session.load();
+      if (isReopened) session.formReloaded(true);
       // A mistyped `save-mode` must not release what is held.
       if (!problem) session.deferred = deferred;
       return;

@@ -1,8 +1,9 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { ColumnWriter } from '../../../controls/lookup/selection/column-writer.js';
+import { Binding } from '../../../controls/lookup/binding.js';
 import { LinkSession } from '../../../controls/lookup/selection/link-session.js';
 import { Selection } from '../../../controls/lookup/selection/selection.js';
+import { Tasks } from '../../../controls/lookup/selection/tasks.js';
 import { DataverseClient } from '../../../src/dataverse/client.js';
 import { newGuid } from '../../../src/ids.js';
 import { SEED, useModel } from './model/property.js';
@@ -56,12 +57,16 @@ const FAULTS = {
     },
     /unlinked unasked|lacks the links/,
   ],
-  'the text column is not corrected': [
-    ColumnWriter,
-    'mend',
-    function () {
-      this.giveUp();
-    },
+  'a paste is dropped': [
+    Tasks,
+    'run',
+    async () => undefined,
+    /neither on the server nor an error|does not show/,
+  ],
+  'the text column is not written': [
+    Binding,
+    'resolve',
+    async (real) => Object.assign(await real(), { textColumn: undefined }),
     /Text column and links/,
   ],
 };

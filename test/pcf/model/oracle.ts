@@ -44,6 +44,8 @@ export class Subject {
   isUndecided = false;
   /** Pending picks that the user has discarded. */
   declined = new Set();
+  /** Names that another user has unlinked, and left in the columns. */
+  outdated = new Set();
 
   constructor(public id) {
     this.wasNew = !id;
@@ -182,9 +184,11 @@ export class Oracle {
     for (const [column, format] of Object.entries(server.formats)) {
       if (format === 'text') {
         const isOnOffer = (name) => subject.isUndecided && subject.pairs.get(name)?.wasPicked;
+        // Any name that no readable link accounts for may be that of the unreadable one.
+        const isKept = (name) => links.includes(CLOSED) && subject.outdated.has(name);
         const names = (values[column] ?? '')
           .split(', ')
-          .filter((name) => name && (links.includes(name) || !isOnOffer(name)));
+          .filter((name) => name && (links.includes(name) || !(isOnOffer(name) || isKept(name))));
         checkSame(names, links, `The ${where} text and the links`);
         continue;
       }

@@ -45,7 +45,7 @@ export class Run {
       await this.#loadPage(setUp.startsNew ? undefined : server.records[0]);
       for (const [method, ...args] of [['proceed', 0, 6], ...setUp.steps, ['rest']]) {
         trace.push(`${method} ${args.join(' ')}`);
-        if (!/proceed|strike/.test(method)) this.#look();
+        if (!/proceed|strike/.test(method)) await this.#turnToForm();
         if ((await this[method](...args)) !== false) this.done.add(method);
         await network.quiet();
         const [error] = this.page.errors;
@@ -139,7 +139,8 @@ export class Run {
     this.trace.push(`  ${label}: ${text}`);
     if (label === 'Link') for (const name of names) oracle.say(subject, name, true);
     if (label === 'Link these names') this.#seek(names);
-    if (label === 'Discard') for (const name of names) subject.declined.add(name);
+    if (label === 'Discard')
+      for (const name of names) if (!subject.pairs.get(name).sought) subject.declined.add(name);
     if (label === 'Discard') subject.isSaved = false;
     if (label === 'Clear the text') oracle.change(subject);
     return button.click();
@@ -209,6 +210,7 @@ export class Run {
     const { server, oracle, network } = this;
     const record = server.records[choice % server.records.length];
     server.set(record, name, !server.has(record, name), fillsColumns);
+    if (!fillsColumns && !server.has(record, name)) oracle.subject(record).outdated.add(name);
     oracle.otherUserChanged(oracle.subject(record), name, network.waiting.length > 0);
   }
 
@@ -352,14 +354,17 @@ export class Run {
     this.trace.push(`  the form shows ${id ?? 'a new record'}`);
     this.subject = oracle.subject(id);
     this.#leftValues = form.values;
-    // Nothing at all tells such a control that one new record has followed another. Its tags stay in sight.
-    const isEmpty = !Object.values(form.values).some(Boolean);
-    const isReused = form.options.nextRecord === 'same control' && form.cells.some((cell) => cell.control);
-    const { xrmPage, formContext } = form.options;
+    const { xrmPage, formContext, nextRecord } = form.options;
+    const isReused = nextRecord === 'same control' && form.cells.some((cell) => cell.control);
     if (id || form.options.id || !isReused || (xrmPage === 'own' && formContext === 'reused')) return;
-    if (isEmpty && xrmPage !== 'own') oracle.carry(before, this.subject);
-    // Late values are then the only sign, so nothing happens before they come.
-    queueMicrotask(() => this.network.fireTimers(VALUE_DELAY));
+    // The one sign that a new record has followed another is that its columns are emptied. With none, the tags stay.
+    const { values } = form;
+    const isEmpty = () => !Object.values(values).some(Boolean);
+    const wasEmpty = isEmpty();
+    queueMicrotask(() => {
+      if (xrmPage !== 'own' && (wasEmpty || isEmpty())) oracle.carry(before, this.subject);
+      this.network.fireTimers(VALUE_DELAY);
+    });
   }
 
   /** Only a required column is filled unasked. */
@@ -382,6 +387,13 @@ export class Run {
       if (!this.#savesOther) Object.assign(this.subject, { id, isEvident: this.#isHeard });
       return undefined;
     };
+  }
+
+  /** Nobody is quick enough to use a new form before its values have come. */
+  async #turnToForm() {
+    if (!this.subject.id) this.network.fireTimers(VALUE_DELAY);
+    await this.network.quiet();
+    this.#look();
   }
 
   /** The user reads what is on the screen. */

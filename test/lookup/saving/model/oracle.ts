@@ -27,11 +27,18 @@ class Pair {
   stale = false;
   /** The user has spoken since the field was last at rest. */
   spoken = false;
+  /** A paste or select all may still pick it. */
+  sought = false;
 
   release() {
     if (!this.held) return;
     this.asked.add(this.held.link);
+    if (this.held.mayRemove) this.asked.add(false);
     [this.word, this.held] = [this.held, undefined];
+  }
+
+  discard() {
+    this.held = this.sought ? { link: true, sure: false } : undefined;
   }
 }
 
@@ -42,6 +49,8 @@ export class Oracle {
   /** Records whose text column may differ: the user dismissed the error, or another user wrote at the same time. */
   textExcused = new Set();
   #pairs = new Map();
+  /** The names that a search has been after since the field was last at rest. */
+  #sought = new Set();
 
   constructor(
     private server,
@@ -61,9 +70,31 @@ export class Oracle {
     const pair = this.pair(record, name);
     // A word that takes back another writes nothing, so it does not undo what another user did unseen.
     pair.held = { link, sure: !(pair.stale && pair.spoken) };
+    if (pair.sought && !link) pair.held = { link: true, sure: false, mayRemove: true };
     pair.spoken = true;
     this.loose.delete(name);
     if (record !== NEW && !this.setUp.deferred) pair.release();
+  }
+
+  /** A paste or select all, whose picks come later. */
+  seek(record, name) {
+    const pair = this.pair(record, name);
+    // It skips what the field takes for linked.
+    pair.spoken ||= pair.stale;
+    const mayRemove = pair.held && (pair.held.mayRemove || !pair.held.link);
+    this.say(record, name, true);
+    if (pair.held) pair.held.mayRemove = mayRemove;
+    pair.sought = true;
+    this.#sought.add(name);
+  }
+
+  /** A search has failed in sight of the user, or was called off. */
+  excuseSearches() {
+    for (const name of this.#sought) {
+      this.loose.delete(name);
+      for (const record of [...this.server.records, NEW])
+        if (this.pair(record, name).sought) this.excuse(record, name);
+    }
   }
 
   /** The user has seen an error and let it go, or another user has had a later word. */
@@ -74,7 +105,9 @@ export class Oracle {
 
   /** Takes the words said on the new record. */
   leaveNew() {
-    const words = NAMES.map((name) => [name, this.pair(NEW, name).held]).filter(([, held]) => held?.link);
+    const words = NAMES.map((name) => [name, this.pair(NEW, name).held, this.pair(NEW, name).sought]).filter(
+      ([, held]) => held?.link,
+    );
     for (const name of NAMES) this.#pairs.delete(NEW + name);
     return words;
   }
@@ -186,6 +219,8 @@ export class Oracle {
 
   /** Forgets what is over, once the field is at rest and up to date on `current`. */
   rested(current, hasAlerts) {
+    this.#sought.clear();
+    for (const pair of this.#pairs.values()) pair.sought = false;
     for (const record of this.server.records)
       for (const pair of this.pairs(record)) {
         if (hasAlerts || pair.held) continue;

@@ -13,6 +13,8 @@ const name = oneOf(NAMES);
 const step = fc.oneof(
   weighted(12, 'toggle', name, flag),
   weighted(2, 'selectMany', fc.subarray(NAMES, { minLength: 2 })),
+  weighted(3, 'paste', fc.subarray(NAMES, { minLength: 2 })),
+  weighted(2, 'selectAll'),
   weighted(10, 'proceed', index, fc.integer({ min: 1, max: 6 })),
   weighted(6, 'strike', index, oneOf(Object.keys(FATES)), oneOf([1, 1, 2, 4, 12])),
   weighted(3, 'otherUser', index, name),
@@ -33,12 +35,18 @@ export const sequencesFor = (kinds) =>
     ),
     textColumn: flag,
     deferred: flag,
+    /** Whether a view narrows the options to those that the oracle follows, which select all needs. */
+    narrowed: oneOf([true, true, false]),
     /** Whether the metadata has yet to be read. */
     cold: oneOf([false, false, false, false, false, true]),
     links: fc.tuple(fc.subarray(NAMES), fc.subarray(NAMES)),
     start: fc.tuple(index, flag),
     steps: fc.noBias(fc.array(step, { maxLength: 30, size: 'max' })),
   });
+
+const viewOf = (table) => `<fetch><entity name="${table}"><attribute name="kit_name"/><filter>
+  <condition attribute="kit_name" operator="in">${NAMES.map((each) => `<value>${each}</value>`).join('')}</condition>
+  </filter></entity></fetch>`;
 
 let organizations = 0;
 
@@ -52,7 +60,7 @@ class Run {
   #complaint;
 
   constructor(private setUp) {
-    const { kind, behaviours, links, cold, deferred, textColumn } = setUp;
+    const { kind, behaviours, links, cold, deferred, textColumn, narrowed } = setUp;
     const server = (this.server = new Server(kind, behaviours));
     sim.orgUrl = `${location.origin}/model${cold ? ++organizations : ''}`;
     for (const names of links) server.clutter(server.create([...names, ANCHOR, CLOSED]));
@@ -66,6 +74,8 @@ class Run {
       table: 'kit_park',
       saveMode: deferred ? 'deferred' : 'immediate',
       textColumn: textColumn ? 'kit_text' : undefined,
+      lookupView: narrowed ? viewOf(server.kind.target) : undefined,
+      allowSelectAll: narrowed,
     });
     // Layout would be most of the cost.
     this.element.style.display = 'none';
@@ -82,6 +92,7 @@ class Run {
         this.trace.push(`${method} ${args.join(' ')}`);
         await this[method](...args);
         await this.network.quiet();
+        this.#noteFailedSearch();
         this.#noteLinkedLoosePicks();
         if (this.#complaint) throw this.#complaint;
       }
@@ -117,6 +128,25 @@ class Run {
     void this.element.select(picks.map((target) => this.server.ids[target]));
   }
 
+  paste(targets) {
+    const event = new ClipboardEvent('paste', { clipboardData: new DataTransfer(), cancelable: true });
+    event.clipboardData.setData('text/plain', targets.join('\n'));
+    if (!this.field.input.dispatchEvent(event)) this.#seek(targets);
+  }
+
+  /** Opens the list first, and lets the newest requests through until that has its button. */
+  async selectAll() {
+    const { field, network } = this;
+    if (!this.setUp.narrowed) return;
+    if (!field.isOpen) field.part('field').click();
+    await network.quiet();
+    for (let steps = 0; steps < 6 && !field.part('select-all'); steps++)
+      await this.proceed(network.waiting.length - 1, 1);
+    if (!field.part('select-all')) return;
+    this.#seek(NAMES);
+    field.part('select-all').click();
+  }
+
   async proceed(choice, count) {
     await this.strike(choice, 'arrives', count);
   }
@@ -128,6 +158,7 @@ class Run {
         for (const record of this.server.records)
           if (this.oracle.pairs(record).some(({ stale }) => stale)) this.oracle.textExcused.add(record);
       await this.network.step(choice * (done + 1), fate);
+      this.#noteFailedSearch();
       this.#noteLinkedLoosePicks();
     }
   }
@@ -166,8 +197,8 @@ class Run {
     }
     const record = server.create(withPlugIn ? this.field.ids.map(server.nameOf) : []);
     this.bare.add(record);
-    for (const [target, held] of oracle.leaveNew()) {
-      Object.assign(oracle.pair(record, target), { held, spoken: true });
+    for (const [target, held, sought] of oracle.leaveNew()) {
+      Object.assign(oracle.pair(record, target), { held, spoken: true, sought });
       oracle.pair(record, target).release();
     }
     this.#moveTo(record);
@@ -194,7 +225,7 @@ class Run {
       // The notice does not say which record it means.
       if (holders.length !== 1) return;
       if (label === 'Save') for (const pair of oracle.pairs(holders[0])) pair.release();
-      else for (const target of targets) oracle.pair(holders[0], target).held = undefined;
+      else for (const target of targets) oracle.pair(holders[0], target).discard();
     }
     for (const target of targets) {
       if (label === 'Link') oracle.say(this.record, target, true);
@@ -212,6 +243,7 @@ class Run {
       oracle.excuse(record, target);
     for (const pair of oracle.pairs(record)) pair.held = undefined;
     oracle.loose.clear();
+    oracle.excuseSearches();
     this.element.reset();
   }
 
@@ -222,6 +254,8 @@ class Run {
   /** Takes the element off the page for a moment. */
   async reattach() {
     this.element.remove();
+    this.oracle.excuseSearches();
+    await this.network.quiet();
     await this.proceed(0, 2);
     document.body.append(this.element);
   }
@@ -229,6 +263,7 @@ class Run {
   async rest() {
     const { oracle, network, record } = this;
     await network.drain();
+    this.#noteFailedSearch();
     if (
       oracle.pairs(record).some(({ stale }) => stale) ||
       /could not be loaded|not set up/.test(this.field.alerts)
@@ -251,6 +286,21 @@ class Run {
     // Removing a tag that is outside the outputs only takes back a pick that was never linked.
     if (!link && !this.field.ids.includes(this.server.ids[target])) oracle.pair(record, target).spoken = true;
     oracle.say(record, target, link);
+  }
+
+  #seek(targets) {
+    this.trace.push('  seeks');
+    for (const target of targets) {
+      if (this.#seen.alerts.some((text) => text.includes(target))) this.oracle.excuse(this.record, target);
+      this.oracle.seek(this.record, target);
+    }
+  }
+
+  /** Its message names no record. */
+  #noteFailedSearch() {
+    const isAboutSearch = ({ textContent: text }) =>
+      /Dismiss\s*$/.test(text) && !/could not (add|remove|be updated)/i.test(text);
+    if (this.field.all('[part=notice]').some(isAboutSearch)) this.oracle.excuseSearches();
   }
 
   #moveTo(record) {
