@@ -15,7 +15,7 @@ function nameValues({ primaryName, columns }: Table, name: string): Record<strin
 
 /** Makes target records through the host's form, else one from the name. None if the user cancels. */
 export async function createRecords(
-  { binding, fields }: LinkSession,
+  { binding, loader: { fields } }: LinkSession,
   host: Host,
   name: string,
 ): Promise<Item[]> {

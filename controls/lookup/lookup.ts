@@ -317,7 +317,7 @@ export class Lookup {
   }
 
   #fieldsChanged(): void {
-    const renaming = this.picker.sessions.linked?.rename();
+    const renaming = this.picker.sessions.linked?.loader.rename();
     if (renaming) void this.element.track(renaming);
     this.onOptionsChange?.('other');
   }

@@ -46,7 +46,7 @@ export function dataverseSource(
       catalog,
       build: (search, filter) => view.build({ fields, search, extraColumns: catalog.columns, filter }),
       toItems: (rows) =>
-        rows.map((row) => catalog.toItem(row, session.fields)).filter(({ id }) => id !== ownId),
+        rows.map((row) => catalog.toItem(row, session.loader.fields)).filter(({ id }) => id !== ownId),
       labelOf: (field) => owner.fieldLabel(field) || (strategy.source.columns.get(field)?.label ?? field),
     };
   }

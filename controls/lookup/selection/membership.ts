@@ -42,6 +42,11 @@ export class Membership<M extends Member> {
     return [...this.shared.members].filter((member) => member !== this.member);
   }
 
+  /** This member first. */
+  get all(): M[] {
+    return [this.member, ...this.others];
+  }
+
   isHeldBy(holder: Holder): boolean {
     return this.#holders.has(holder);
   }

@@ -129,7 +129,8 @@ function noticesOf(view: View): Notice[] {
 }
 
 function renderProgress({ lookup, actions, t }: View): TemplateResult | typeof nothing {
-  const { written = 0, selection } = lookup.picker.sessions.linked ?? {};
+  const { saver, selection } = lookup.picker.sessions.linked ?? {};
+  const written = saver?.written ?? 0;
   const total = written + (selection?.writing ?? 0);
   const counted = total >= FEWEST_FOR_PROGRESS && total > written;
   const phrase = counted ? m.LookupProgress({ done: written, total }) : actions.working;
