@@ -6,7 +6,7 @@ import { startServer } from '../../scripts/lib/server.mjs';
 const STAND_IN = '/dist/samples/stand-in.js';
 /** Stricter than any policy that Power Apps sends. */
 const POLICY = "script-src 'self'; connect-src 'self'; require-trusted-types-for 'script'";
-const PATIENCE = Number(process.env.PATIENCE) || 60_000;
+const PATIENCE = 60_000;
 
 /** Waits for a condition in Node, such as a write that a destroyed control still makes. */
 export async function until(condition) {

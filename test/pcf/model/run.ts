@@ -235,7 +235,7 @@ export class Run {
   }
 
   async rest() {
-    const { oracle, network, server } = this;
+    const { oracle, network } = this;
     await network.drain();
     this.#look();
     // A control that is not there cannot speak. What it has to say must show when the user is back.
