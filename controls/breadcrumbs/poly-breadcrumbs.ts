@@ -90,7 +90,7 @@ export class PolyBreadcrumbs extends PolyElement {
   /** The logical name of the record's table. With it, `items` and `current` are not used. */
   @property() table?: string;
 
-  /** The record whose ancestors are shown. Defaults to that of the form around the element. */
+  /** The record whose ancestors are shown. If absent, but not if blank, that of the form around the element. */
   @property({ attribute: 'record-id' }) recordId?: string;
 
   /** The lookup, or list of lookups, that leads upwards. Defaults to the table's lookup to itself. */

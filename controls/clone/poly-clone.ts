@@ -55,8 +55,8 @@ export class PolyClone extends PolyElement {
   @property() table?: string;
 
   /**
-   * The record's id, or its URL (`main.aspx` or Web API), of which only the table and id are used. Default: the
-   * form's record.
+   * The record's id, or its URL (`main.aspx` or Web API), of which only the table and id are used. If absent, but not
+   * if blank, the form's record.
    */
   @property({ attribute: 'record-id' }) recordId?: string;
 

@@ -89,7 +89,7 @@ export class PolySteps extends PolyElement {
   /** The bound record's table. Defaults to the form's. */
   @property() table?: string;
 
-  /** The bound record. Defaults to the form's. */
+  /** The bound record. If absent, but not if blank, the form's. */
   @property({ attribute: 'record-id' }) recordId?: string;
 
   /** Binds to this choice column: its options are the steps, and its value is the current one. */
