@@ -211,6 +211,22 @@ describe('PolyLookup on a new record', () => {
     assert.deepEqual(linked(id), ['Kites', 'Yachts']);
   });
 
+  it('saves the names that a paste finds after Save, beside an earlier pick', async () => {
+    for (const name of ['Boats', 'Yachts']) item(name);
+    await open({ ...OWN, firstSave: 'same control', autosave: 'off' });
+    await pick('Kites');
+    const release = app.sim.addFault({ match: 'Yachts', hang: true });
+    await paste('Boats\nYachts');
+    const id = await app.read((form) => form.save());
+    await until(
+      () => linked(id).length === 1 && app.read((_, cell) => !cell.element.value.includes('pending')),
+    );
+    release();
+    await app.settled();
+    assert.deepEqual(linked(id), ['Boats', 'Kites', 'Yachts']);
+    assert.equal(app.sim.row('poly_course', id)[TEXT], 'Kites, Boats, Yachts');
+  });
+
   it('shows a pick that could not be linked, with the reason', async () => {
     await open(OWN);
     await pick('Kites', 'Yachts');

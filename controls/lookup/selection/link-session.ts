@@ -250,8 +250,7 @@ export class LinkSession implements Session {
     this.selection.release();
     this.changed();
     const tasks = this.#sharedTasks;
-    // Only their picks: one that the user makes meanwhile belongs to the next save.
-    if (tasks.length) this.selection.release(await awaitTasks(tasks));
+    if (tasks.length) await this.#savePicksOf(tasks);
     await this.saver.flush();
     return (
       !this.selection.failures.length && !this.columns.writer.owed && !tasks.some(({ failed }) => failed)
@@ -348,6 +347,16 @@ export class LinkSession implements Session {
 
   get #sharedTasks(): Task[] {
     return this.membership.all.flatMap(({ tasks }) => tasks.all);
+  }
+
+  /** Only their picks: one that the user makes meanwhile belongs to the next save. */
+  async #savePicksOf(tasks: readonly Task[]): Promise<void> {
+    const picks = await awaitTasks(tasks);
+    this.selection.release(picks);
+    if (!picks.length || !this.columns.areOnForm) return;
+    // The form has saved its columns without these. A check that is under way knows nothing of them, so it ends first.
+    await this.saver.flush();
+    this.columns.writer.checkSaved();
   }
 
   #heard(event: RecordEvent): void {
