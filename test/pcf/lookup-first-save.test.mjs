@@ -213,7 +213,7 @@ describe('PolyLookup on a new record', () => {
 
   it('saves the names that a paste finds after Save, beside an earlier pick', async () => {
     for (const name of ['Boats', 'Yachts']) item(name);
-    await open({ ...OWN, firstSave: 'same control', autosave: 'off' });
+    await open({ ...OWN, firstSave: 'same control', saveEvent: 'first', autosave: 'off' });
     await pick('Kites');
     const release = app.sim.addFault({ match: 'Yachts', hang: true });
     await paste('Boats\nYachts');

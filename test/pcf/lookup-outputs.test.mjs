@@ -177,6 +177,19 @@ describe("PolyLookup's outputs", () => {
       assert.deepEqual(await tags(), ['Luges', 'Yachts']);
     });
 
+  it('are written to the record when a change gives the form what it has, but the record has not', async () => {
+    const id = saved([]);
+    await open({ id, boundColumn: 'optional' });
+    app.sim.link(RELATIONSHIP, id, item('Kites').id);
+    app.sim.update('poly_course', id, { [TEXT]: 'Kites' });
+    await app.act((_, { element }) => element.refresh());
+    await remove('Kites');
+    assert.deepEqual(
+      [linked(id), app.sim.row('poly_course', id)[TEXT] ?? null, await dirty()],
+      [[], null, []],
+    );
+  });
+
   it('fill a required column that an import has left empty, so that the form can be saved', async () => {
     const id = saved(['Kites'], { [TEXT]: null });
     await open({ id, autosave: 'off' });
@@ -265,6 +278,21 @@ describe("PolyLookup's outputs", () => {
       });
       await until(() => textOf(id) === 'Yachts');
       assert.deepEqual([linked(id), await app.outputs()], [['Yachts'], []]);
+    });
+
+    it('are put right if the form saves older ones later, with no control and no event to tell of it', async () => {
+      const id = saved(['Boats', 'Kites', 'Yachts']);
+      await open({ id, autosave: 'off' });
+      await remove('Boats');
+      await app.read((form, { element }) => {
+        element.shadowRoot.querySelector('[part~=tag-remove]').click();
+        form.showTab('Details');
+      });
+      await until(() => textOf(id) === 'Yachts');
+      assert.equal((await values())[TEXT], 'Kites, Yachts');
+      await app.read((form) => form.save('close'));
+      await until(() => textOf(id) === 'Yachts');
+      assert.equal(app.writes.filter(({ method }) => method === 'PATCH').length, 2);
     });
 
     it('are put right if the link fails afterwards', async () => {

@@ -81,6 +81,7 @@ export class PcfColumns implements FormColumns {
       .map((column) => ({
         ...column,
         value: this.#outputs.get(column.key) ?? column.raw,
+        taken: this.#taken.get(column.key)?.at(-1) ?? column.raw,
         mayBeLate: this.#leftOver.has(column.key) || !column.raw,
         refill: this.#refillOf(column),
       }));

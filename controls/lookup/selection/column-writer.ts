@@ -28,6 +28,8 @@ export class ColumnWriter {
   /** Whether we wrote the saved columns since the form was last heard to save. If so, their value proves no save. */
   #wroteBehindForm = false;
   #wasChanged = false;
+  /** Whether the latest change of the selection has yet to be put on a form. */
+  #isFillDue = false;
 
   constructor(
     /** From a change of the selection until the form has saved it. Only then are the form's columns rewritten. */
@@ -44,7 +46,7 @@ export class ColumnWriter {
   }
 
   selectionChanged(): void {
-    this.changedOnForm = this.#wasChanged = true;
+    this.changedOnForm = this.#wasChanged = this.#isFillDue = true;
   }
 
   /** Notes what was read along with the links. */
@@ -123,6 +125,9 @@ export class ColumnWriter {
       if (isDue && !agrees(column, column.value, content)) contents.set(column.key, content);
     }
     if (contents.size) this.changedOnForm = true;
+    // A form whose copy was out of date may see no change to save.
+    else if (this.#isFillDue) this.checkSaved();
+    this.#isFillDue = false;
     return contents;
   }
 

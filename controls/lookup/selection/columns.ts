@@ -14,6 +14,8 @@ export interface FormColumn extends OutputColumn {
   readonly key: string;
   /** What the form has in it, or will once it has taken our output. */
   readonly value: string;
+  /** What the form has in it if it takes no further output. */
+  readonly taken: string;
   /** Whether the host may have yet to give this record's value. */
   readonly mayBeLate: boolean;
   /** Why it must not stay empty: a script has cleared it, or the form cannot be saved without it. */

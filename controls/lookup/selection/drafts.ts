@@ -1,17 +1,11 @@
 // A draft is a session on a new record of the host's form. Its picks are linked on evidence of the form's save, and
 // without evidence only on the user's word.
-import { pause, timing } from '../../../src/dataverse/retry.js';
 import { SavedRecordSearch } from '../../../src/host/saved-record-search.js';
 import type { FormRecord } from '../../../src/host/form-record.js';
 import { distinctItems, type Item } from '../item.js';
 import { leftSessions } from './left-sessions.js';
 import type { LinkSession } from './link-session.js';
 
-/** About half an hour in all. */
-const MAX_POLLS = 70;
-const LONGEST_POLL_SECONDS = 30;
-
-const polled = new WeakSet<LinkSession>();
 const searches = new WeakMap<FormRecord, Map<string, SavedRecordSearch>>();
 /** How many searches are under way for a record. Until they end, the user is asked nothing. */
 const searching = new WeakMap<FormRecord, number>();
@@ -39,7 +33,7 @@ export function prepareSearch(session: LinkSession): void {
   searches.set(formRecord, byColumn);
 }
 
-const searchFor = (draft: LinkSession): SavedRecordSearch | undefined =>
+export const searchFor = (draft: LinkSession): SavedRecordSearch | undefined =>
   draft.formRecord && isDraft(draft)
     ? searches.get(draft.formRecord)?.get(jsonColumnOf(draft) ?? '')
     : undefined;
@@ -51,21 +45,10 @@ export async function findSavedRecord(draft: LinkSession, openId: string | undef
   if (!formRecord || !search) return;
   const count = (change: number): unknown =>
     searching.set(formRecord, (searching.get(formRecord) ?? 0) + change);
-  polled.delete(draft);
   count(1);
   await search.run(openId);
   count(-1);
   leftSessions.update();
-}
-
-/** With no control and none of the form's events, only asking tells of a save. It ends when a field next shows. */
-export async function pollForSavedRecord(draft: LinkSession): Promise<void> {
-  polled.add(draft);
-  for (let poll = 0; poll < MAX_POLLS && searchFor(draft); poll++) {
-    await pause(Math.min(1.25 ** poll, LONGEST_POLL_SECONDS) * timing.second);
-    if (!polled.has(draft) || !leftSessions.has(draft) || draft.isShown) return;
-    await searchFor(draft)?.run(undefined);
-  }
 }
 
 /** The drafts that were left, and that no search may yet account for. */

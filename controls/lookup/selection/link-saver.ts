@@ -67,6 +67,8 @@ export class LinkSaver {
     const readError = await loader.reread(resolved, recordId);
     // A save of the form during that read has queued a check of its own.
     if (!wasOwed) return;
+    // Changes that came during that read may be ones that the form will never save.
+    if (selection.writing && columns.areOnForm) return this.#write(recordId);
     await columns.mend(resolved, recordId, this.#savedItems(), readError);
     if (writer.error) this.owner.report(writer.error);
   }

@@ -291,8 +291,10 @@ export class LinkSession implements Session {
     const { form, writer } = this.columns;
     if (!form?.columns.length || !this.known || !this.#mayFill) return;
     if (!writer.changedOnForm && !form.columns.some(({ refill, value }) => refill && !value)) return;
+    const wasOwed = writer.owed;
     const contents = writer.fill(form, this.columnItems, !this.loading);
     if (contents.size) form.write(contents);
+    if (writer.owed && !wasOwed) void this.saver.flush();
   }
 
   /** The form may have saved or dropped what it was given. That is likely too if it holds something else. */
@@ -316,6 +318,13 @@ export class LinkSession implements Session {
     if (heir) heir.changed();
     if (this.recordId) void this.saver.flush();
     else writer.giveUp();
+  }
+
+  /** Checks the saved columns, if the form was left with values that it must not save. */
+  async checkLeftForm(): Promise<void> {
+    if (!this.columns.awaitSave || this.columns.wereLeftRight(this.columnItems)) return;
+    this.columns.writer.checkSaved();
+    await this.saver.flush();
   }
 
   /** Keeps a message for any field that shows the record. With no field, the host tells the user too. */
@@ -353,10 +362,8 @@ export class LinkSession implements Session {
   async #savePicksOf(tasks: readonly Task[]): Promise<void> {
     const picks = await awaitTasks(tasks);
     this.selection.release(picks);
-    if (!picks.length || !this.columns.areOnForm) return;
-    // The form has saved its columns without these. A check that is under way knows nothing of them, so it ends first.
-    await this.saver.flush();
-    this.columns.writer.checkSaved();
+    // The form has saved its columns without these.
+    if (picks.length && this.columns.areOnForm) this.columns.writer.checkSaved();
   }
 
   #heard(event: RecordEvent): void {

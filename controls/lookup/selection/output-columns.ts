@@ -24,7 +24,7 @@ export class OutputColumns {
   /** Set while a control shows the record. */
   form?: FormColumns;
   /** The form's columns, which are still to be checked after the control has gone. */
-  #formColumns?: readonly OutputColumn[];
+  #formColumns?: readonly FormColumn[];
   /** The form could not be compared with the saved columns, since changes were under way. */
   #isCheckDue = false;
 
@@ -64,13 +64,16 @@ export class OutputColumns {
 
   /** Whether the form's columns say just this. */
   areHeld(items: ColumnItems): boolean {
-    const holds = (column: FormColumn): boolean =>
-      agrees(column, column.value, contentFor(column, items, this.writer.kept, column.value));
-    return !!this.form?.columns.every(holds);
+    return !!this.form?.columns.every((column) => this.#says(column, column.value, items));
+  }
+
+  /** Whether they said just this when the control went. */
+  wereLeftRight(items: ColumnItems): boolean {
+    return (this.#formColumns ?? []).every((column) => this.#says(column, column.taken, items));
   }
 
   detachForm(): void {
-    this.#formColumns = this.all;
+    this.#formColumns = this.form?.columns;
     this.form = undefined;
   }
 
@@ -117,6 +120,10 @@ export class OutputColumns {
     if (readError && this.areOnForm) return writer.fail(all, readError);
     const { client } = this.owner.binding;
     await writer.mend(all, items, (values) => client.send(this.#update(resolved, recordId, values)));
+  }
+
+  #says(column: FormColumn, value: string, items: ColumnItems): boolean {
+    return agrees(column, value, contentFor(column, items, this.writer.kept, value));
   }
 
   #update({ strategy }: Resolved, id: string, values: Values): Write {

@@ -3,10 +3,11 @@ import { Binding, linkKey } from '../binding.js';
 import type { Item } from '../item.js';
 import type { LinkSettings, Settings } from '../settings.js';
 import type { FormColumns } from './columns.js';
-import { findSavedRecord, pollForSavedRecord } from './drafts.js';
+import { findSavedRecord } from './drafts.js';
 import { leftSessions } from './left-sessions.js';
 import { LinkSession } from './link-session.js';
 import type { PlainSession } from './plain-session.js';
+import { pollForSave, stopPolling } from './polling.js';
 import type { Session, SessionOwner } from './session.js';
 
 const sameJson = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -109,7 +110,10 @@ export class Sessions {
     this.#earlier = this.#earlier.filter((each) => each !== session);
     if (before) this.#leave(before, session);
     else this.current = session;
-    for (const left of leftSessions.of(link)) void this.owner.track(findSavedRecord(left, recordId));
+    for (const left of leftSessions.of(link).filter((each) => !each.recordId)) {
+      stopPolling(left);
+      void this.owner.track(findSavedRecord(left, recordId));
+    }
     leftSessions.update();
   }
 
@@ -148,7 +152,7 @@ export class Sessions {
     session.leaveForm();
     if (session.formRecord?.hearsForm) return;
     void this.owner.track(findSavedRecord(session, undefined));
-    void pollForSavedRecord(session);
+    void pollForSave(session);
   }
 
   /** Picks that have no record of their own go along, so that they are never lost unseen. */

@@ -35,6 +35,8 @@ export class Subject {
   isChanged = false;
   /** Whether the user has saved the form since that change. */
   isSaved = false;
+  /** Whether that save had neither a control nor the form's events to notice it. */
+  isSavedUnseen = false;
   /** Whether its own form was heard to save it, so that nothing needs asking. */
   isEvident = false;
 

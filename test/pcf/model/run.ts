@@ -159,6 +159,7 @@ export class Run {
     this.#isHeard = isOwn && pairs.some(({ word }) => word?.link);
     // Only a save that is heard can wait for a paste.
     subject.isSaved = isOwn || !pairs.some(({ sought }) => sought);
+    subject.isSavedUnseen = !isOwn && !this.screen;
     subject.isSavingUnheard = !subject.id && !this.#isHeard;
     const over = (id) => Object.assign(subject, { isSaved: subject.isSaved && !!id, isSavingUnheard: false });
     return this.#command(form.save(then).then(over));
@@ -270,14 +271,17 @@ export class Run {
     const { oracle, server, form } = this;
     const isUnsaved = subject === this.subject && form.isOpen && !subject.isSaved;
     if (isUnsaved && form.dirty.size) {
-      if (this.screen) oracle.checkColumns(subject, form.values, "form's");
+      // A form saves only the columns that have changed.
+      const changes = Object.fromEntries([...form.dirty].map((column) => [column, form.values[column]]));
+      if (this.screen) oracle.checkColumns(subject, { ...server.row(subject.id), ...changes }, "form's");
       return;
     }
     try {
       oracle.checkColumns(subject, server.row(subject.id), 'saved');
     } catch (error) {
-      // The user may have yet to be told why.
-      if (!oracle.hadFaults && (subject.isEvident || !subject.wasNew)) throw error;
+      // The user may have yet to be told why, and time stops here before the control's slower polls.
+      const wasHeard = !subject.isSavedUnseen && (subject.isEvident || !subject.wasNew);
+      if (!oracle.hadFaults && wasHeard) throw error;
       await this.#visit(subject);
       if (subject.isChanged) oracle.checkColumns(subject, server.row(subject.id), 'saved');
     }
