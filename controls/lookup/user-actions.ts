@@ -85,6 +85,8 @@ export class UserActions {
     if (kind === 'unsaved') dropUnplaced(session, items);
     const own = items.filter(({ id }) => kind !== 'unsaved' || session.selection.item(id));
     if (own.length) session.dismiss(own, kind);
+    // The JSON would offer them again.
+    else if (session.columns.listsAny(items)) session.rewriteColumns();
     this.lookup.changed();
     if (this.lookup.picker.output.value !== before) this.#done();
   }

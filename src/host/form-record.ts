@@ -131,8 +131,11 @@ export class FormRecord {
     if (this.id) return this.id === id ? this.#tell('saved') : this.#leave();
     const holdsMarks = saving ? saving.holdsMarks : this.marks.areOn(form);
     if (holdsMarks === false && form.recordId === id) this.listenTo(undefined);
-    else if (holdsMarks || !this.#controls) this.created(id);
-    else this.#unconfirmed = { id, at: performance.now() };
+    else if (holdsMarks || !this.#controls) {
+      // The reload with the new id looked like a move to another record.
+      if (form.recordId === id) this.#hasLeft = false;
+      this.created(id);
+    } else this.#unconfirmed = { id, at: performance.now() };
   }
 
   #leave(): void {

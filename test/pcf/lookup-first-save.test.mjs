@@ -227,6 +227,55 @@ describe('PolyLookup on a new record', () => {
     assert.equal(app.sim.row('poly_course', id)[TEXT], 'Kites, Boats, Yachts');
   });
 
+  it('takes a discarded pick out of the JSON, though the save had missed it', async () => {
+    await open({ ...OPTIONAL, firstSave: 'same control', autosave: 'off' });
+    const release = app.sim.addFault({ match: CREATE, hang: true });
+    await app.read((form) => void form.save());
+    await course.choose('Kites');
+    await until(async () => (await values())[JSON_COLUMN]);
+    release();
+    await app.settled();
+    assert.match(await alerts(), NOT_LINKED);
+    await app.press('[part~=notice-action]', 'Discard');
+    const id = await save();
+    assert.deepEqual([app.sim.row('poly_course', id)[JSON_COLUMN] ?? null, await alerts()], [null, '']);
+  });
+
+  it('does not link a pick that the user removes while its save is still being looked for', async () => {
+    await open({});
+    await pick('Kites', 'Yachts');
+    const release = app.sim.addFault({
+      match: /GET .*poly_courses\?.*createdby/,
+      hang: true,
+      times: Infinity,
+    });
+    const id = await app.read((form) => form.save());
+    await until(async () => (await tags()).length === 2);
+    await app.click('[part~=tag-remove]', 'Yachts');
+    release();
+    await app.settled();
+    assert.deepEqual([linked(id), await tags(), await alerts()], [['Kites'], ['Kites'], '']);
+  });
+
+  it('mends the columns after a second save from another tab, which brings older ones', async () => {
+    for (const name of ['Boats', 'Yachts']) item(name);
+    await open({ ...OWN, ...OPTIONAL, outputs: 'late', autosave: 'off' });
+    const releases = [CREATE, 'Yachts'].map((match) => app.sim.addFault({ match, hang: true }));
+    await app.read((form) => void (window.saving = form.save()));
+    await course.choose('Kites');
+    await paste('Boats\nYachts');
+    await app.read((form) => form.showTab('Details'));
+    releases.pop()();
+    await until(() => app.requests.some(({ url, status }) => status && url.includes('Yachts')));
+    releases.pop()();
+    const id = await app.read(() => window.saving);
+    const isMended = () => app.sim.row('poly_course', id)[TEXT] === 'Kites, Boats, Yachts';
+    await until(isMended);
+    assert.equal((await values())[TEXT], 'Kites');
+    await save();
+    await until(isMended);
+  });
+
   it('shows a pick that could not be linked, with the reason', async () => {
     await open(OWN);
     await pick('Kites', 'Yachts');

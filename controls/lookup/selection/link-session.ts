@@ -231,9 +231,9 @@ export class LinkSession implements Session {
   /** Says that the new record now exists. */
   attach(recordId: string): void {
     const hasPicks = this.selection.held.length > 0;
+    this.membership.hold('job', true);
     this.recordId = recordId;
     this.loader.hasLinks ||= this.selection.known;
-    this.membership.hold('job', true);
     this.membership.update(true);
     this.selection.doubtChanges();
     this.columns.writer.owed ||= hasPicks;
@@ -373,8 +373,10 @@ export class LinkSession implements Session {
     else this.attach(id);
     const { columns } = this;
     if (columns.awaitSave) columns.writer.formSaved();
-    // With no control, the form has been given nothing since.
-    if (!columns.form && !this.membership.others.some((other) => other.columns.form))
+    // With no control, the form has been given nothing since, and can only save again what it was left with.
+    if (
+      this.membership.all.every((each) => !each.columns.form && each.columns.wereLeftRight(each.columnItems))
+    )
       columns.writer.changedOnForm = false;
     if (event === 'saved') void this.save(this.owner.room(this));
     else if (columns.writer.owed) void this.saver.flush();

@@ -1,12 +1,14 @@
 import type { Values, Write } from '../../../src/dataverse/operations.js';
 import type { PolyError } from '../../../src/errors.js';
 import type { Binding, Resolved } from '../binding.js';
+import type { Item } from '../item.js';
 import type { Applied } from '../links/apply-changes.js';
 import type { ColumnWriter } from './column-writer.js';
 import {
   agrees,
   contentFor,
   fits,
+  storedItems,
   type ColumnItems,
   type FormColumn,
   type FormColumns,
@@ -67,7 +69,14 @@ export class OutputColumns {
     return !!this.form?.columns.every((column) => this.#says(column, column.value, items));
   }
 
-  /** Whether they said just this when the control went. */
+  /** Whether the form's JSON lists any of these. */
+  listsAny(items: readonly Item[]): boolean {
+    const json = this.form?.columns.find(({ format }) => format === 'json')?.value ?? '';
+    const listed = new Set(storedItems(json).map(({ id }) => id));
+    return items.some(({ id }) => listed.has(id));
+  }
+
+  /** Whether the form's columns said just this when the control went. */
   wereLeftRight(items: ColumnItems): boolean {
     return (this.#formColumns ?? []).every((column) => this.#says(column, column.taken, items));
   }

@@ -211,6 +211,15 @@ export class Selection {
     for (const id of [...other.#items.keys()]) other.#tidy(id);
   }
 
+  /** Drops the held changes to records that the user has since decided on in a later selection. */
+  yieldTo(later: Selection): void {
+    const overruled = this.held.filter(({ item }) => later.#decided.has(item.id));
+    this.discard(
+      overruled.map(({ item }) => item),
+      'held',
+    );
+  }
+
   /** Drops the pending picks of a stored output, without taking that for the user's decision. */
   forgetPending(): void {
     for (const [id, origin] of this.#unsaved) {

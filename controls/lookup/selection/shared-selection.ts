@@ -41,6 +41,7 @@ export class SharedSelection<Member> {
     this.leave(member);
     const isAlone = !this.members.size;
     const next = known ?? (isAlone ? this : new SharedSelection<Member>());
+    if (next !== this && isSameRecord) this.selection.yieldTo(next.selection);
     if (next !== this && (isAlone || isSameRecord)) next.#takeOver(this);
     next.members.add(member);
     next.#key = key;
