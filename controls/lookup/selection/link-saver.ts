@@ -68,7 +68,7 @@ export class LinkSaver {
     // A save of the form during that read has queued a check of its own.
     if (!wasOwed) return;
     // Changes that came during that read may be ones that the form will never save.
-    if (selection.writing && columns.areOnForm) return this.#write(recordId);
+    if (selection.writing && columns.areOnForm) return void this.flush();
     await columns.mend(resolved, recordId, this.#savedItems(), readError);
     if (writer.error) this.owner.report(writer.error);
   }
