@@ -17,7 +17,7 @@ import { functionSource, listSource, nameFromList, type PlainSource } from './op
 import type { LookupOutput, OutputItem } from './output.js';
 import { Picker } from './picker.js';
 import type { FormColumns } from './selection/columns.js';
-import { prepareSearch, unplacedPicks } from './selection/drafts.js';
+import { prepareSearch, offersFor } from './selection/drafts.js';
 import { leftSessions } from './selection/left-sessions.js';
 import { PlainSession } from './selection/plain-session.js';
 import type { SessionOwner } from './selection/session.js';
@@ -219,7 +219,7 @@ export class Lookup {
     const waits = this.element.isConnected && this.#handedOver !== this.picker.output.value;
     const isBusy = [current, ...all].some(({ tasks }) => tasks.all.length > 0);
     const isWaiting =
-      waits && (all.some(({ waiting }) => waiting) || (!!linked && unplacedPicks(linked).length > 0));
+      waits && (all.some(({ waiting }) => waiting) || (!!linked && offersFor(linked).length > 0));
     guardUnload(this, isBusy || isWaiting || all.some(({ saving }) => saving));
   }
 

@@ -42,15 +42,15 @@ export class UserActions {
     return this.lookup.picker.session.tasks.all.at(-1)?.label;
   }
 
-  /** Returns those that fitted. */
-  pick(items: readonly Item[], session?: Session): Item[] {
+  /** Returns those that fitted. `draft` is the new record that they were offered from. */
+  pick(items: readonly Item[], session?: Session, draft?: LinkSession): Item[] {
     const { picker } = this.lookup;
     if (!session && !picker.canAdd) return [];
     // A task's picks come later than the user's action, and must not wipe what was said since.
     const added = picker.add(items, session, !!session);
     const [only] = added;
     if (!only || (session && session !== picker.session)) return added;
-    if (picker.sessions.linked?.isShown) dropUnplaced(picker.sessions.linked, added);
+    if (picker.sessions.linked?.isShown) dropUnplaced(picker.sessions.linked, added, draft);
     this.recent = added.length > 1 ? [] : [...this.recent, only.id];
     this.#done(
       added.length > 1 ? m.LookupAddedMany({ count: added.length }) : m.LookupAdded({ name: only.name }),
@@ -80,9 +80,9 @@ export class UserActions {
   }
 
   /** Gives up picks that were never linked. */
-  discard(session: LinkSession, items: readonly Item[], kind: Leftover): void {
+  discard(session: LinkSession, items: readonly Item[], kind: Leftover, draft?: LinkSession): void {
     const before = this.lookup.picker.output.value;
-    if (kind === 'unsaved') dropUnplaced(session, items);
+    if (kind === 'unsaved') dropUnplaced(session, items, draft);
     const own = items.filter(({ id }) => kind !== 'unsaved' || session.selection.item(id));
     if (own.length) session.dismiss(own, kind);
     // The JSON would offer them again.
@@ -194,8 +194,9 @@ export class UserActions {
   #tell(session: Session, remark: Remark): void {
     const { picker } = this.lookup;
     const isOnForm = session instanceof LinkSession && session.columns.areOnForm;
-    if (isOnForm && (remark.kind === 'error' || !session.columns.form)) session.tell(remark.phrase);
-    else picker.remark(...picker.remarks, remark);
+    if (isOnForm && (remark.kind === 'error' || !session.columns.form)) return session.tell(remark.phrase);
+    session.tasks.noteRemark(remark.phrase);
+    picker.remark(...picker.remarks, remark);
   }
 
   /** For the record that the field is on now, wherever the field goes meanwhile. */

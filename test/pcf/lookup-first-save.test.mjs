@@ -167,7 +167,7 @@ describe('PolyLookup on a new record', () => {
     app.sim.link(RELATIONSHIP, id, item('Kites').id);
     release();
     await saving;
-    assert.deepEqual([linked(id), await alerts(), app.writes], [['Kites'], '', []]);
+    assert.deepEqual([linked(id), await alerts(), linkWrites()], [['Kites'], '', []]);
   });
 
   it('believes its own save event though a plug-in has rewritten the columns', async () => {
@@ -225,6 +225,52 @@ describe('PolyLookup on a new record', () => {
     await app.settled();
     assert.deepEqual(linked(id), ['Boats', 'Kites', 'Yachts']);
     assert.equal(app.sim.row('poly_course', id)[TEXT], 'Kites, Boats, Yachts');
+  });
+
+  it("offers each new record's picks apart, the latest first, and says where they come from", async () => {
+    await open({}, ...TEXT_ONLY);
+    await pick('Kites', 'Boats');
+    const first = await save('new');
+    await pick('Yachts');
+    const second = await save();
+    const offers = await app.texts('[role=alert]');
+    assert.match(offers[0], /^1 pick .*: Yachts\. Picked earlier, on a new record/);
+    assert.match(offers[1], /^2 picks .*: Kites and Boats\./);
+    await app.press('[part~=notice-action]', 'Link');
+    await moveTo(first);
+    await app.press('[part~=notice-action]', 'Link');
+    assert.deepEqual([linked(first), linked(second), await alerts()], [['Boats', 'Kites'], ['Yachts'], '']);
+  });
+
+  it('takes the pending marks off the saved JSON, so that a link removed later stays away', async () => {
+    await open(OWN);
+    await pick('Kites');
+    const id = await save();
+    assert.deepEqual(
+      [app.sim.row('poly_course', id)[JSON_COLUMN], await dirty()],
+      [course.json('Kites'), []],
+    );
+    app.sim.unlink(RELATIONSHIP, id, item('Kites').id);
+    await open({ id });
+    assert.deepEqual(await tags(), []);
+    assert.doesNotMatch(await alerts(), NOT_LINKED);
+  });
+
+  it('says nothing if the pending marks cannot be taken off', async () => {
+    await open(OWN);
+    await pick('Kites');
+    app.sim.addFault({ match: /PATCH/, status: 403 });
+    const id = await save();
+    assert.deepEqual([linked(id), await alerts(), app.writes.at(-1).status], [['Kites'], '', 403]);
+  });
+
+  it("has the app repeat a paste's remark that Save & Close left no time to read", async () => {
+    item('Kites');
+    await open({ ...OWN, outputs: 'late' });
+    await paste('Kites\nNope');
+    await until(async () => /Nope/.test(await alerts()));
+    await save('close');
+    assert.match((await app.read((form) => form.navigation.alerts)).join(), /Nope/);
   });
 
   it('takes a discarded pick out of the JSON, though the save had missed it', async () => {

@@ -3,7 +3,15 @@ import { PolyError, toPolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Applied } from '../links/apply-changes.js';
 import { namesOf, textWithout } from '../output.js';
-import { agrees, contentFor, type ColumnItems, type FormColumns, type OutputColumn } from './columns.js';
+import {
+  agrees,
+  contentFor,
+  countPending,
+  type ColumnItems,
+  type FormColumn,
+  type FormColumns,
+  type OutputColumn,
+} from './columns.js';
 import type { LinksRead } from './read-links.js';
 
 const toValues = (contents: ReadonlyMap<string, string>): Values =>
@@ -80,22 +88,28 @@ export class ColumnWriter {
     update: (values: Values) => Promise<void>,
   ): Promise<void> {
     const contents = this.#contents(columns, items);
-    const isRight = (column: OutputColumn): boolean => {
+    const contentOf = ({ name = '' }: OutputColumn): string => contents.get(name) ?? '';
+    const agreesNow = (column: OutputColumn): boolean => {
       const stored = this.stored(column);
-      return stored !== undefined && agrees(column, stored, contents.get(column.name ?? '') ?? '');
+      return stored !== undefined && agrees(column, stored, contentOf(column));
     };
-    const wrong = columns.filter((column) => column.name && !isRight(column));
-    const changes = this.#contents(wrong, items);
+    const wrong = columns.filter((column) => column.name && !agreesNow(column));
+    // A pick that stayed marked as pending would be offered again once someone has unlinked it.
+    const marked = columns.filter(
+      (column) => column.name && countPending(this.stored(column) ?? '') > countPending(contentOf(column)),
+    );
+    const changes = this.#contents([...wrong, ...marked], items);
     // Cleared first, so that a save of the form during the request is not forgotten.
     this.giveUp();
     if (!changes.size) return;
-    this.#wroteBehindForm = true;
+    this.#wroteBehindForm ||= wrong.length > 0;
     for (const name of changes.keys()) this.#stored.delete(name);
     try {
       await update(toValues(changes));
       for (const [name, content] of changes) this.#stored.set(name, content);
     } catch (thrown) {
-      this.fail(wrong, toPolyError(thrown));
+      // The marks alone are not worth an error to a user who may create records but not write them.
+      if (wrong.length) this.fail(wrong, toPolyError(thrown));
     }
   }
 
@@ -146,7 +160,7 @@ export class ColumnWriter {
   /** Call after reading the saved columns. A form that holds just those has nothing left to save, and is kept clean. */
   checkForm(form: FormColumns, items: ColumnItems): void {
     const { columns } = form;
-    if (!this.changedOnForm || columns.some((column) => column.value !== this.stored(column))) return;
+    if (!this.changedOnForm || columns.some((column) => !this.#holdsStored(column))) return;
     for (const column of columns) {
       const content = contentFor(column, items, this.kept, column.value);
       this.#givenTo(form).set(column.key, content);
@@ -162,6 +176,11 @@ export class ColumnWriter {
     if (!this.changedOnForm) return;
     this.owed = true;
     this.error = undefined;
+  }
+
+  #holdsStored(column: FormColumn): boolean {
+    const stored = this.stored(column);
+    return stored !== undefined && agrees(column, column.value, stored);
   }
 
   #givenTo(form: FormColumns): Map<string, string> {

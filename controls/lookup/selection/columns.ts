@@ -48,6 +48,9 @@ export function storedItems(value: string): OutputItem[] {
   }
 }
 
+export const countPending = (value: string): number =>
+  storedItems(value).filter(({ pending }) => pending).length;
+
 export function fits({ format, maxLength = Infinity }: OutputColumn, items: ColumnItems): boolean {
   return format === 'text' || toOutput(items.json).value.length <= maxLength;
 }
@@ -66,7 +69,7 @@ export function contentFor(
   return storedItems(current).every(({ id }) => selected.has(id)) ? current : '';
 }
 
-/** Whether a column needs no rewriting. That pending picks have since been linked is not worth a write. */
+/** Whether two contents name the same records. Pending marks do not count, so that they never make a form dirty. */
 export function agrees({ format }: OutputColumn, current: string, content: string): boolean {
   const settled = (json: string): string =>
     toOutput(storedItems(json).map((item) => ({ ...item, pending: false }))).value || json;

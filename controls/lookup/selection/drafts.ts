@@ -2,7 +2,7 @@
 // without evidence only on the user's word.
 import { SavedRecordSearch } from '../../../src/host/saved-record-search.js';
 import type { FormRecord } from '../../../src/host/form-record.js';
-import { distinctItems, type Item } from '../item.js';
+import type { Item } from '../item.js';
 import { leftSessions } from './left-sessions.js';
 import type { LinkSession } from './link-session.js';
 
@@ -58,17 +58,29 @@ const unplacedDrafts = (current: LinkSession): LinkSession[] =>
     .filter((each) => isDraft(each) && each.selection !== current.selection)
     .filter(({ formRecord }) => formRecord && !searching.get(formRecord));
 
-/** The picks of new records that were left, which the user may link to the record at hand. */
-export function unplacedPicks(current: LinkSession): Item[] {
-  return distinctItems(unplacedDrafts(current).flatMap(picksOf)).filter(({ id }) => !current.has(id));
+/** A new record that was left, with the picks that the user may link to the record at hand. */
+export interface Offer {
+  readonly draft: LinkSession;
+  readonly picks: readonly Item[];
 }
 
-/** The user has linked or discarded these. */
-export function dropUnplaced(current: LinkSession, items: readonly Item[]): void {
-  for (const draft of unplacedDrafts(current)) {
-    const gone = items.filter(({ id }) => draft.selection.item(id));
-    if (!gone.length) continue;
-    draft.selection.discard(gone, 'held');
-    draft.dismiss(gone, 'failed');
+/** One for each new record, so that one record's picks can be linked without another's. The latest comes first. */
+export function offersFor(current: LinkSession): Offer[] {
+  const drafts = unplacedDrafts(current).reverse();
+  return drafts
+    .filter((draft, index) => drafts.findIndex(({ selection }) => selection === draft.selection) === index)
+    .map((draft) => ({ draft, picks: picksOf(draft).filter(({ id }) => !current.has(id)) }))
+    .filter(({ picks }) => picks.length);
+}
+
+/** The user has linked or discarded these. They leave `from`, else the latest draft that has them. */
+export function dropUnplaced(current: LinkSession, items: readonly Item[], from?: LinkSession): void {
+  let left = items;
+  for (const draft of from ? [from] : unplacedDrafts(current).reverse()) {
+    const gone = new Set(left.filter(({ id }) => draft.selection.item(id)));
+    if (!gone.size) continue;
+    draft.selection.discard([...gone], 'held');
+    draft.dismiss([...gone], 'failed');
+    left = left.filter((item) => !gone.has(item));
   }
 }

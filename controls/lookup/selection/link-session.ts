@@ -309,6 +309,7 @@ export class LinkSession implements Session {
     const { columns } = this;
     if (!columns.form) return;
     columns.detachForm();
+    for (const phrase of this.tasks.takeUnread()) this.tell(phrase);
     const { writer } = columns;
     const heir = this.membership.others.find(
       (other) => other.columns.form && other.columns.writer === writer,

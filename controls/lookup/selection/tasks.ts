@@ -12,9 +12,18 @@ export interface Task {
   isAwaited: boolean;
 }
 
+interface ShownRemark {
+  readonly phrase: Phrase;
+  readonly at: number;
+}
+
+/** How long a remark must have shown, to count as read. */
+const READING_MS = 3000;
+
 /** The tasks that are under way on one record. */
 export class Tasks {
   readonly #running = new Set<Task>();
+  #remarks: readonly ShownRemark[] = [];
 
   /** `changed` is called when one starts or ends. */
   constructor(private readonly changed: () => void) {}
@@ -40,6 +49,22 @@ export class Tasks {
     this.#running.add(task);
     this.changed();
     return done;
+  }
+
+  /** Notes that the field has begun to show what a task had to say. */
+  noteRemark(phrase: Phrase): void {
+    this.#remarks = [...this.#unread, { phrase, at: performance.now() }];
+  }
+
+  /** Takes out the remarks that the user has had no time to read. */
+  takeUnread(): Phrase[] {
+    const unread = this.#unread;
+    this.#remarks = [];
+    return unread.map(({ phrase }) => phrase);
+  }
+
+  get #unread(): ShownRemark[] {
+    return this.#remarks.filter(({ at }) => performance.now() - at < READING_MS);
   }
 
   cancel(): void {

@@ -4,8 +4,8 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import { excerpt } from '../../../src/settings.js';
 import { renderNotice, type Notice, type NoticeAction } from '../../../src/ui/notice.js';
-import { distinctItems } from '../item.js';
-import { cannotCarry, unplacedPicks } from '../selection/drafts.js';
+import type { Item } from '../item.js';
+import { cannotCarry, offersFor } from '../selection/drafts.js';
 import { describeFailures, groupFailures, nameList } from '../selection/failure-text.js';
 import type { LinkSession } from '../selection/link-session.js';
 import type { View } from './context.js';
@@ -60,6 +60,31 @@ function noticesOf(view: View): Notice[] {
       );
   }
 
+  /** True if there are picks to link or discard. */
+  function addOffers(each: LinkSession): boolean {
+    const offer = (items: readonly Item[], draft?: LinkSession): void => {
+      if (!items.length) return;
+      const names = nameList(items.map(({ name, id }) => name || id));
+      const problem = m.LookupUnsaved({ count: items.length, names });
+      add(
+        'warning',
+        draft ? m.LookupFromNewRecord({ problem }) : problem,
+        picker.editable && !denials.add && action(m.LookupLink(), () => actions.pick(items, each, draft)),
+        picker.editable && action(m.LookupDiscard(), () => actions.discard(each, items, 'unsaved', draft)),
+      );
+    };
+    const countBefore = notices.length;
+    const own = each.selection.unsaved();
+    const ownIds = new Set(own.map(({ id }) => id));
+    offer(own);
+    for (const { draft, picks } of offersFor(each))
+      offer(
+        picks.filter(({ id }) => !ownIds.has(id)),
+        draft,
+      );
+    return notices.length > countBefore;
+  }
+
   function addColumnNotices(each: LinkSession, offersPicks: boolean): void {
     const text = offersPicks || actions.working ? '' : each.unlinkedText;
     if (text)
@@ -85,18 +110,7 @@ function noticesOf(view: View): Notice[] {
 
   const { linked } = sessions;
   if (linked) addFailures(linked, (phrase) => phrase, !lookup.locked);
-  const unsaved =
-    linked?.known && !linked.loading
-      ? distinctItems([...linked.selection.unsaved(), ...unplacedPicks(linked)])
-      : [];
-  if (linked && unsaved.length)
-    add(
-      'warning',
-      m.LookupUnsaved({ count: unsaved.length, names: nameList(unsaved.map(({ name, id }) => name || id)) }),
-      picker.editable && !denials.add && action(m.LookupLink(), () => actions.pick(unsaved, linked)),
-      picker.editable && action(m.LookupDiscard(), () => actions.discard(linked, unsaved, 'unsaved')),
-    );
-  if (linked) addColumnNotices(linked, unsaved.length > 0);
+  if (linked) addColumnNotices(linked, linked.known && !linked.loading && addOffers(linked));
   for (const earlier of sessions.earlier) {
     addFailures(earlier, (problem) => m.LookupOnEarlierRecord({ problem }), true);
     const items = earlier.selection.held.map(({ item }) => item);
