@@ -73,7 +73,7 @@ describe('the record cloner', () => {
       hang: true,
     });
     await page.click(part('confirm'));
-    await page.waitForSelector('#cloner >>> [aria-valuenow]');
+    await page.waitForSelector('#cloner >>> [aria-valuenow]', { visible: true });
     assert.ok(simulator.rows('account').length > 500);
     assert.equal(await leavingIsQuestioned(), true);
     await page.click(part('cancel'));

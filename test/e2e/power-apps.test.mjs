@@ -69,7 +69,7 @@ describe('the Power Apps sample form', () => {
     await fillIn();
     await samples.page.focus('#tab-General');
     await press('ArrowRight');
-    await samples.page.waitForSelector('#panel-Details >>> [part~=tag]');
+    await samples.page.waitForSelector('#panel-Details >>> [part~=tag]', { visible: true });
     assert.deepEqual(await tags('Details'), ['Kites']);
     await samples.page.click('#new');
     await samples.page.waitForSelector('#panel-Details >>> [part~=tag]', { hidden: true });
@@ -81,13 +81,13 @@ describe('the Power Apps sample form', () => {
     await open(`?id=${id}`);
     simulator.link('poly_course_category', id, simulator.insert('poly_category', { poly_name: 'Kites' }));
     await samples.page.click('#refresh');
-    await samples.page.waitForSelector('#panel-General >>> [part~=tag]');
+    await samples.page.waitForSelector('#panel-General >>> [part~=tag]', { visible: true });
     for (const [tab, part] of [
       ['Details', 'title'],
       ['Companions', 'crumb'],
     ]) {
       await samples.page.click(`#tab-${tab}`);
-      await samples.page.waitForSelector(`#panel-${tab} >>> [part~=${part}]`);
+      await samples.page.waitForSelector(`#panel-${tab} >>> [part~=${part}]`, { visible: true });
       await samples.settled();
       assert.deepEqual(await samples.violations(), []);
     }

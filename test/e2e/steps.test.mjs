@@ -42,7 +42,8 @@ describe('the service request sample', () => {
   async function describeRequest() {
     await tabTo('#title');
     await page.keyboard.type(TITLE);
-    await press('Tab', 'KeyF');
+    // A capital, because Chromium's type-ahead minds the case under the C locale.
+    await press('Tab', 'F');
     await activate('next');
   }
 

@@ -12,6 +12,7 @@ const STRICT_POLICY = "script-src 'self'; object-src 'none'; require-trusted-typ
  * Call in a `describe`: a browser and the sample server, with a fresh page and fresh data for each test.
  * Pages are served under a strict content security policy. A violation of it, or an uncaught error, fails the test.
  * `policy` replaces that policy; null is for pages with inline scripts.
+ * To wait for something in a shadow root, pass `visible: true`: without it Puppeteer misses changes there.
  */
 export function useSamples({ policy = STRICT_POLICY } = {}) {
   const samples = {};
@@ -49,7 +50,7 @@ export function useSamples({ policy = STRICT_POLICY } = {}) {
   samples.open = async (path, ready = 'main') => {
     const response = await samples.page.goto(samples.server.url + path);
     assert.equal(response.status(), 200);
-    await samples.page.waitForSelector(ready);
+    await samples.page.waitForSelector(ready, { visible: true });
     await samples.settled();
   };
   /** What axe finds wrong with the page. */
