@@ -83,10 +83,10 @@ export class UserActions {
   discard(session: LinkSession, items: readonly Item[], kind: Leftover, draft?: LinkSession): void {
     const before = this.lookup.picker.output.value;
     if (kind === 'unsaved') dropUnplaced(session, items, draft);
-    const own = items.filter(({ id }) => kind !== 'unsaved' || session.selection.item(id));
+    // A draft's pick is this record's too if its JSON lists it, and would be offered again from there.
+    const listed = session.columns.listedIds;
+    const own = items.filter(({ id }) => kind !== 'unsaved' || session.selection.item(id) || listed.has(id));
     if (own.length) session.dismiss(own, kind);
-    // The JSON would offer them again.
-    else if (session.columns.listsAny(items)) session.rewriteColumns();
     this.lookup.changed();
     if (this.lookup.picker.output.value !== before) this.#done();
   }

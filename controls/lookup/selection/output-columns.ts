@@ -1,7 +1,6 @@
 import type { Values, Write } from '../../../src/dataverse/operations.js';
 import type { PolyError } from '../../../src/errors.js';
 import type { Binding, Resolved } from '../binding.js';
-import type { Item } from '../item.js';
 import type { Applied } from '../links/apply-changes.js';
 import type { ColumnWriter } from './column-writer.js';
 import {
@@ -69,11 +68,10 @@ export class OutputColumns {
     return !!this.form?.columns.every((column) => this.#says(column, column.value, items));
   }
 
-  /** Whether the form's JSON lists any of these. */
-  listsAny(items: readonly Item[]): boolean {
+  /** The records in the form's JSON. */
+  get listedIds(): ReadonlySet<string> {
     const json = this.form?.columns.find(({ format }) => format === 'json')?.value ?? '';
-    const listed = new Set(storedItems(json).map(({ id }) => id));
-    return items.some(({ id }) => listed.has(id));
+    return new Set(storedItems(json).map(({ id }) => id));
   }
 
   /** Whether the form's columns said just this when the control went. */
