@@ -83,10 +83,11 @@ export class UserActions {
   discard(session: LinkSession, items: readonly Item[], kind: Leftover, draft?: LinkSession): void {
     const before = this.lookup.picker.output.value;
     if (kind === 'unsaved') dropUnplaced(session, items, draft);
-    // A draft's pick is this record's too if its JSON lists it, and would be offered again from there.
     const listed = session.columns.listedIds;
-    const own = items.filter(({ id }) => kind !== 'unsaved' || session.selection.item(id) || listed.has(id));
-    if (own.length) session.dismiss(own, kind);
+    const isOwn = ({ id }: Item): boolean => !!session.selection.item(id) || listed.has(id);
+    if (kind !== 'unsaved' || items.some(isOwn)) session.dismiss(items, kind);
+    // The form stays clean. The decision is still noted, since the saved JSON may list these picks.
+    else session.selection.discard(items, kind);
     this.lookup.changed();
     if (this.lookup.picker.output.value !== before) this.#done();
   }

@@ -288,17 +288,19 @@ describe('PolyLookup on a new record', () => {
   });
 
   for (const firstSave of ['new control', 'same control'])
-    it(`does not offer a discarded pick again after a refresh, in the ${firstSave}`, async () => {
-      await open({ ...OPTIONAL, firstSave, autosave: 'off' });
-      app.sim.addFault({ match: /GET .*poly_courses\?.*createdby/, status: 400, times: Infinity });
-      await pick('Kites');
-      const id = await save();
-      assert.match(await alerts(), NOT_LINKED);
-      await app.press('[part~=notice-action]', 'Discard');
-      await app.act((form) => form.refresh());
-      const row = app.sim.row('poly_course', id);
-      assert.deepEqual([await tags(), await alerts(), row[TEXT], row[JSON_COLUMN]], [[], '', null, null]);
-    });
+    for (const later of [[], ['Yachts']])
+      it(`does not offer a discarded pick again after a refresh (${firstSave}, ${later.length} picked since)`, async () => {
+        await open({ ...OPTIONAL, firstSave, autosave: 'off' });
+        app.sim.addFault({ match: /GET .*poly_courses\?.*createdby/, status: 400, times: Infinity });
+        await pick('Kites');
+        const id = await save();
+        await pick(...later);
+        assert.match(await alerts(), NOT_LINKED);
+        await app.press('[part~=notice-action]', 'Discard');
+        await app.act((form) => form.refresh());
+        assert.deepEqual([await tags(), await alerts()], [later, '']);
+        assert.equal(app.sim.row('poly_course', id)[JSON_COLUMN] ?? '[]', course.json(...later));
+      });
 
   it('does not link a pick that the user removes while its save is still being looked for', async () => {
     await open({});
