@@ -92,8 +92,7 @@ export class Picker {
   /** Adds as many as fit, and returns them. */
   add(items: readonly Item[], session = this.session, keepsRemarks = false): Item[] {
     if (this.#refuses()) return [];
-    // What a stored output calls linked may not be.
-    const wanted = distinctItems(items).filter(({ id }) => !session.known || !session.has(id));
+    const wanted = distinctItems(items).filter(({ id }) => !session.surelyHas(id));
     let room = this.room(session);
     const added = wanted.filter(({ id }) => session.has(id) || room-- > 0);
     if (!keepsRemarks) this.remarks = [];

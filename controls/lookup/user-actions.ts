@@ -42,20 +42,19 @@ export class UserActions {
     return this.lookup.picker.session.tasks.all.at(-1)?.label;
   }
 
-  /** Returns those that fitted. `draft` is the new record that they were offered from. */
-  pick(items: readonly Item[], session?: Session, draft?: LinkSession): Item[] {
+  /** Adds those that fit. `draft` is the new record that they were offered from. */
+  pick(items: readonly Item[], session?: Session, draft?: LinkSession): void {
     const { picker } = this.lookup;
-    if (!session && !picker.canAdd) return [];
+    if (!session && !picker.canAdd) return;
     // A task's picks come later than the user's action, and must not wipe what was said since.
     const added = picker.add(items, session, !!session);
     const [only] = added;
-    if (!only || (session && session !== picker.session)) return added;
+    if (!only || (session && session !== picker.session)) return;
     if (picker.sessions.linked?.isShown) dropUnplaced(picker.sessions.linked, added, draft);
     this.recent = added.length > 1 ? [] : [...this.recent, only.id];
     this.#done(
       added.length > 1 ? m.LookupAddedMany({ count: added.length }) : m.LookupAdded({ name: only.name }),
     );
-    return added;
   }
 
   unpick(items: readonly Item[]): void {
@@ -105,7 +104,8 @@ export class UserActions {
     this.#work(m.LookupFinding(), async (session, signal) => {
       const items = await allMatches(source, text, picker.room(session), (id) => session.has(id), signal);
       signal.throwIfAborted();
-      return this.pick(items, session);
+      this.pick(items, session);
+      return items;
     });
   }
 
@@ -136,9 +136,9 @@ export class UserActions {
             throw explained(m.LookupNotCreated(), toPolyError(thrown));
           })
         : [{ id: normalizeId(name), name, etn: '' }];
-      const added = this.pick(items, session);
+      this.pick(items, session);
       if (items.length) created();
-      return added;
+      return items;
     });
   }
 
@@ -182,12 +182,12 @@ export class UserActions {
     this.#work(m.LookupFinding(), async (session, signal) => {
       const { items, unknown, ambiguous } = await match(signal);
       signal.throwIfAborted();
-      const added = this.pick(items, session);
+      this.pick(items, session);
       if (unknown.length)
         this.#tell(session, { kind: 'warning', phrase: m.LookupPasteUnknown({ names: unknown }) });
       if (ambiguous.length)
         this.#tell(session, { kind: 'warning', phrase: m.LookupPasteAmbiguous({ names: ambiguous }) });
-      return added;
+      return items;
     });
   }
 

@@ -131,6 +131,11 @@ export class LinkSession implements Session {
     return this.selection.has(id);
   }
 
+  surelyHas(id: string): boolean {
+    // Until the links are known, only a stored output says what is linked.
+    return this.known && this.has(id) && !this.selection.doubts(id);
+  }
+
   writerFor(columnsKey: string): ColumnWriter {
     return this.membership.shared.writerFor(columnsKey);
   }
@@ -361,7 +366,8 @@ export class LinkSession implements Session {
 
   /** Only their picks: one that the user makes meanwhile belongs to the next save. */
   async #savePicksOf(tasks: readonly Task[]): Promise<void> {
-    const picks = await awaitTasks(tasks);
+    const found = await awaitTasks(tasks);
+    const picks = found.filter(({ id }) => this.has(id));
     this.selection.release(picks);
     // The form has saved its columns without these.
     if (picks.length && this.columns.areOnForm) this.columns.writer.checkSaved();

@@ -32,6 +32,10 @@ export class PlainSession implements Session {
     return this.#ids.has(id);
   }
 
+  surelyHas(id: string): boolean {
+    return this.has(id);
+  }
+
   add(items: readonly Item[]): void {
     this.#set([...this.#items, ...items]);
     this.#name(

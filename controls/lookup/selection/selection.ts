@@ -120,6 +120,11 @@ export class Selection {
     return this.#latest(id)?.link ?? this.#linked.has(id);
   }
 
+  /** Whether the last write of this link may or may not have gone through, with no later change to settle it. */
+  doubts(id: string): boolean {
+    return this.#doubtful.has(id) && !this.#latest(id);
+  }
+
   /** Picks that came by id alone, and are not yet confirmed. */
   get namelessPicks(): Item[] {
     const ids = unique(this.unconfirmed.flatMap(({ item, link }) => (link ? item.id : [])));

@@ -37,6 +37,8 @@ export interface Session {
   readonly loadError?: PolyError;
   readonly tasks: Tasks;
   has(id: string): boolean;
+  /** False also for a record that shows as selected but may not be linked. */
+  surelyHas(id: string): boolean;
   add(items: readonly Item[]): void;
   remove(ids: readonly string[]): void;
   /** Takes what was assigned to `value`. */

@@ -4,7 +4,7 @@ import type { Item } from '../item.js';
 /** A paste, a select all or a quick create: picks that the user has asked for, whose records are not known yet. */
 export interface Task {
   readonly label: Phrase;
-  /** Resolves to the records that it picked. Never rejects. */
+  /** Resolves to the records that it found, selected before or not. Never rejects. */
   readonly done: Promise<readonly Item[]>;
   failed: boolean;
   readonly abort: AbortController;
@@ -32,14 +32,14 @@ export class Tasks {
     return [...this.#running];
   }
 
-  /** The job resolves to what it picked, or to nothing if it failed. */
+  /** The job resolves to what it found, or to nothing if it failed. */
   run(label: Phrase, job: (signal: AbortSignal) => Promise<readonly Item[] | undefined>): Promise<unknown> {
     const abort = new AbortController();
     const done = Promise.resolve()
       .then(() => job(abort.signal))
-      .then((picked) => {
-        task.failed = !picked;
-        return picked ?? [];
+      .then((found) => {
+        task.failed = !found;
+        return found ?? [];
       })
       .finally(() => {
         this.#running.delete(task);
@@ -72,7 +72,7 @@ export class Tasks {
   }
 }
 
-/** Resolves to what the tasks picked. */
+/** Resolves to what the tasks found. */
 export async function awaitTasks(tasks: readonly Task[]): Promise<Item[]> {
   for (const task of tasks) task.isAwaited = true;
   return (await Promise.all(tasks.map(({ done }) => done))).flat();

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { asksBeforeClosing, until, useSaving } from './support.js';
+import { asksBeforeClosing, isLinkRead, isWrite, until, useSaving } from './support.js';
 
 const { sim, scene, make, writes } = useSaving();
 
@@ -29,6 +29,15 @@ for (const [name, start] of Object.entries(STARTS))
     it('is awaited by save()', async () => {
       const { element, answer, linked, ids } = await underWay({ 'save-mode': 'deferred' });
       const saving = element.save();
+      answer();
+      expect(await saving).to.be.true;
+      expect(linked()).to.have.members(ids);
+    });
+
+    it('is saved whole, though the user picks one of its records during the save', async () => {
+      const { element, answer, linked, ids } = await underWay({ 'save-mode': 'deferred' });
+      const saving = element.save();
+      await element.select(ids[0]);
       answer();
       expect(await saving).to.be.true;
       expect(linked()).to.have.members(ids);
@@ -86,3 +95,26 @@ for (const [name, start] of Object.entries(STARTS))
         expect([field.ids, writes()]).to.eql([[], []]);
       });
   });
+
+describe('a record whose removal failed, but may have gone through', () => {
+  const picks = { ...STARTS, 'select()': (field, ids) => field.element.select(ids) };
+  for (const [name, pick] of Object.entries(picks))
+    it(`is linked again by ${name}`, async () => {
+      const { mount, link, linked, ids } = scene('many-to-many', ['Zinc', 'Zither']);
+      link(ids[0]);
+      const field = await mount({ 'allow-select-all': true });
+      const mends = [
+        sim.addFault({ match: isWrite, status: 504, after: true, times: Infinity }),
+        sim.addFault({ match: isLinkRead, status: 504, times: Infinity }),
+      ];
+      await field.element.deselect(ids[0]);
+      await field.settled();
+      expect([field.ids, linked()]).to.eql([[ids[0]], []]);
+      for (const mend of mends) mend();
+      await field.search('Zi');
+      await pick(field, ids);
+      await field.settled();
+      expect(linked()).to.have.members(ids);
+      expect(field.alerts).to.equal('');
+    });
+});
