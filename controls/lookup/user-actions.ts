@@ -84,9 +84,10 @@ export class UserActions {
     if (kind === 'unsaved') dropUnplaced(session, items, draft);
     const listed = session.columns.listedIds;
     const isOwn = ({ id }: Item): boolean => !!session.selection.item(id) || listed.has(id);
-    if (kind !== 'unsaved' || items.some(isOwn)) session.dismiss(items, kind);
-    // The form stays clean. The decision is still noted, since the saved JSON may list these picks.
-    else session.selection.discard(items, kind);
+    const isOnlyFromDraft = kind === 'unsaved' && !items.some(isOwn);
+    // Such picks leave the form clean. The decision is still noted, since the saved JSON may list them.
+    if (isOnlyFromDraft) session.selection.discard(items, kind);
+    else session.dismiss(items, kind);
     this.lookup.changed();
     if (this.lookup.picker.output.value !== before) this.#done();
   }

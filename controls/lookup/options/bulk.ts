@@ -15,7 +15,7 @@ const LONGEST_NAME = 4000;
 /** A name with three commas is still found in a text output. */
 const MAX_PIECES_IN_NAME = 4;
 
-/** The matches of a search: all of them, or up to one more unselected one than there is room for. */
+/** The matches of a search. The unselected ones stop at one more than there is room for, so that the caller sees the overflow. */
 export async function allMatches(
   source: OptionSource,
   text: string,
@@ -25,13 +25,16 @@ export async function allMatches(
 ): Promise<Item[]> {
   const most = Math.min(room, MOST_AT_ONCE);
   let found: Item[] = [];
-  const unselected = (): Item[] => found.filter(({ id }) => !isSelected(id));
+  let unselected: Item[] = [];
   let page: OptionPage | undefined = await source.search(text, signal, Math.min(most + 100, LARGEST_PAGE));
-  for (; page; page = unselected().length > most ? undefined : await page.next?.(signal))
+  while (page) {
     found = distinctItems([...found, ...page.items]);
-  const picks = unselected();
-  if (picks.length > most && room > most) throw new PolyError('limit', m.LookupTooManyMatches({ most }));
-  return [...found.filter(({ id }) => isSelected(id)), ...picks.slice(0, most + 1)];
+    unselected = found.filter(({ id }) => !isSelected(id));
+    if (unselected.length > most) break;
+    page = await page.next?.(signal);
+  }
+  if (unselected.length > most && room > most) throw new PolyError('limit', m.LookupTooManyMatches({ most }));
+  return [...found.filter(({ id }) => isSelected(id)), ...unselected.slice(0, most + 1)];
 }
 
 const partsOf = (text: string, separator: RegExp): string[] =>

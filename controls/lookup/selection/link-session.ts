@@ -364,7 +364,7 @@ export class LinkSession implements Session {
     return this.membership.all.flatMap(({ tasks }) => tasks.all);
   }
 
-  /** Only their picks: one that the user makes meanwhile belongs to the next save. */
+  /** Only the records that they found: any other that the user picks meanwhile belongs to the next save. */
   async #savePicksOf(tasks: readonly Task[]): Promise<void> {
     const found = await awaitTasks(tasks);
     const picks = found.filter(({ id }) => this.has(id));

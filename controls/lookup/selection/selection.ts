@@ -120,7 +120,7 @@ export class Selection {
     return this.#latest(id)?.link ?? this.#linked.has(id);
   }
 
-  /** Whether the last write of this link may or may not have gone through, with no later change to settle it. */
+  /** Whether the last write of this link has an unknown outcome, and no later change will settle it. */
   doubts(id: string): boolean {
     return this.#doubtful.has(id) && !this.#latest(id);
   }
