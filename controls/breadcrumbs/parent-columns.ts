@@ -1,8 +1,8 @@
 import { unique } from '../../src/collections.js';
 import type { DataverseClient } from '../../src/dataverse/client.js';
 import { getTable } from '../../src/dataverse/metadata.js';
-import { parentLookup } from '../../src/dataverse/self-lookups.js';
-import { isLookup, type Table } from '../../src/dataverse/table.js';
+import { parentLookup } from '../../src/data/self-lookups.js';
+import { isLookup, type Table } from '../../src/data/table.js';
 import { badSetting, readList } from '../../src/settings.js';
 
 const SETTING = 'parent-column';

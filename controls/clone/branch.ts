@@ -1,7 +1,7 @@
-import type { ManyToMany, Table } from '../../src/dataverse/table.js';
-import { withChoices } from '../../src/fetchxml/view-errors.js';
+import type { ManyToMany, Table } from '../../src/data/table.js';
+import { withChoices } from '../../src/data/view-errors.js';
 import { isOn } from '../../src/fetchxml/view-shape.js';
-import { element, type XmlElement } from '../../src/fetchxml/xml.js';
+import { element, type XmlElement } from '../../src/data/xml.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { getTable } from '../../src/dataverse/metadata.js';
 import { excerpt, readText } from '../../src/settings.js';

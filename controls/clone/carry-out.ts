@@ -1,6 +1,6 @@
 import { chunks } from '../../src/collections.js';
 import { BATCH_SIZE, type DataverseClient } from '../../src/dataverse/client.js';
-import { DataverseError } from '../../src/dataverse/dataverse-error.js';
+import { DataverseError } from '../../src/data/dataverse-error.js';
 import { isAbort, toPolyError } from '../../src/errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { CloneError } from './clone-error.js';

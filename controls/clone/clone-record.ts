@@ -1,5 +1,5 @@
 import { DataverseClient } from '../../src/dataverse/client.js';
-import { readApiVersion, readOrgUrl } from '../../src/dataverse/environment.js';
+import { readApiVersion, readOrgUrl } from '../../src/data/environment.js';
 import { findHost } from '../../src/host/find-host.js';
 import { badSetting, readText } from '../../src/settings.js';
 import { CloneJob } from './clone-job.js';

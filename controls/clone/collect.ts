@@ -1,10 +1,10 @@
 import { chunks, unique } from '../../src/collections.js';
 import type { DataverseClient } from '../../src/dataverse/client.js';
-import { DataverseError } from '../../src/dataverse/dataverse-error.js';
+import { DataverseError } from '../../src/data/dataverse-error.js';
 import { fetchPage, type Page, type PagePosition } from '../../src/dataverse/paging.js';
-import { rawText, type Row } from '../../src/dataverse/rows.js';
+import { rawText, type Row } from '../../src/data/rows.js';
 import { PolyError } from '../../src/errors.js';
-import { attribute, condition, element } from '../../src/fetchxml/xml.js';
+import { attribute, condition, element } from '../../src/data/xml.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import type { Branch, Link, ManyLink } from './branch.js';
 import { Findings, targetOf } from './findings.js';

@@ -1,4 +1,4 @@
-import { isLookup, type Column, type Table } from '../../src/dataverse/table.js';
+import { isLookup, type Column, type Table } from '../../src/data/table.js';
 import { childrenNamed, type ConfigElement } from './config-tree.js';
 import { columnOf } from './names.js';
 

@@ -1,10 +1,10 @@
 import type { DataverseClient } from '../../src/dataverse/client.js';
 import { getTable } from '../../src/dataverse/metadata.js';
 import { fetchPage } from '../../src/dataverse/paging.js';
-import { rawText } from '../../src/dataverse/rows.js';
+import { rawText } from '../../src/data/rows.js';
 import { PolyError } from '../../src/errors.js';
 import { resolveView } from '../../src/fetchxml/resolve-view.js';
-import { attribute, condition, element } from '../../src/fetchxml/xml.js';
+import { attribute, condition, element } from '../../src/data/xml.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../src/i18n/phrase.js';
 import { asGuid } from '../../src/ids.js';

@@ -1,6 +1,6 @@
 import { PolyError, toPolyError, type ErrorCode } from '../../src/errors.js';
 import { readFetch, type Query, type QueryElement } from '../../src/fetchxml/read-fetch.js';
-import { withChoices } from '../../src/fetchxml/view-errors.js';
+import { withChoices } from '../../src/data/view-errors.js';
 import { isOn } from '../../src/fetchxml/view-shape.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../src/i18n/phrase.js';

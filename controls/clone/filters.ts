@@ -1,9 +1,9 @@
 import type { DataverseClient } from '../../src/dataverse/client.js';
-import type { Table } from '../../src/dataverse/table.js';
+import type { Table } from '../../src/data/table.js';
 import { constant, fillCondition } from '../../src/fetchxml/conditions.js';
-import { withChoices } from '../../src/fetchxml/view-errors.js';
+import { withChoices } from '../../src/data/view-errors.js';
 import { descendants } from '../../src/fetchxml/view-shape.js';
-import { element, type XmlElement } from '../../src/fetchxml/xml.js';
+import { element, type XmlElement } from '../../src/data/xml.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { excerpt } from '../../src/settings.js';
 import { childrenNamed, type ConfigElement } from './config-tree.js';

@@ -1,5 +1,5 @@
-import { lookupTable, rawText, rowKey, type Row } from '../../src/dataverse/rows.js';
-import { isLookup, type Column, type ManyToMany, type Table } from '../../src/dataverse/table.js';
+import { lookupTable, rawText, rowKey, type Row } from '../../src/data/rows.js';
+import { isLookup, type Column, type ManyToMany, type Table } from '../../src/data/table.js';
 import type { RecordReference } from '../../src/host/host.js';
 import { newGuid } from '../../src/ids.js';
 import type { Branch } from './branch.js';

@@ -1,5 +1,5 @@
-import type { ManyToMany, Table } from '../../src/dataverse/table.js';
-import { withChoices } from '../../src/fetchxml/view-errors.js';
+import type { ManyToMany, Table } from '../../src/data/table.js';
+import { withChoices } from '../../src/data/view-errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { excerpt } from '../../src/settings.js';
 import type { ConfigElement } from './config-tree.js';

@@ -1,5 +1,5 @@
 import type { DataverseClient } from '../../src/dataverse/client.js';
-import { DataverseError } from '../../src/dataverse/dataverse-error.js';
+import { DataverseError } from '../../src/data/dataverse-error.js';
 import type { Pair } from './findings.js';
 
 const MOST_PROBED = 20;

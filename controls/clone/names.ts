@@ -1,8 +1,8 @@
 import type { DataverseClient } from '../../src/dataverse/client.js';
 import { getTable } from '../../src/dataverse/metadata.js';
-import type { Column, Table } from '../../src/dataverse/table.js';
+import type { Column, Table } from '../../src/data/table.js';
 import { PolyError } from '../../src/errors.js';
-import { withChoices } from '../../src/fetchxml/view-errors.js';
+import { withChoices } from '../../src/data/view-errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { unique } from '../../src/collections.js';
 import { excerpt } from '../../src/settings.js';

@@ -1,6 +1,6 @@
 import { chunks } from '../../src/collections.js';
 import { BATCH_SIZE, type DataverseClient } from '../../src/dataverse/client.js';
-import { DataverseError } from '../../src/dataverse/dataverse-error.js';
+import { DataverseError } from '../../src/data/dataverse-error.js';
 import { toPolyError, type PolyError } from '../../src/errors.js';
 import type { Copy } from './findings.js';
 import type { Step } from './steps.js';

@@ -1,8 +1,8 @@
 import type { DataverseClient } from '../../src/dataverse/client.js';
-import { displayText, fieldValue, rowKey } from '../../src/dataverse/rows.js';
-import { isLookup, type Table } from '../../src/dataverse/table.js';
+import { displayText, fieldValue, rowKey } from '../../src/data/rows.js';
+import { isLookup, type Table } from '../../src/data/table.js';
 import { PolyError } from '../../src/errors.js';
-import { withChoices } from '../../src/fetchxml/view-errors.js';
+import { withChoices } from '../../src/data/view-errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { badSetting, excerpt, readText } from '../../src/settings.js';
 import type { Fields, Template } from '../../src/template/evaluate.js';

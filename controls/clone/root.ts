@@ -1,10 +1,10 @@
 import type { DataverseClient } from '../../src/dataverse/client.js';
 import { odataText } from '../../src/dataverse/operations.js';
 import { fetchPage } from '../../src/dataverse/paging.js';
-import type { Row } from '../../src/dataverse/rows.js';
-import type { Table } from '../../src/dataverse/table.js';
+import type { Row } from '../../src/data/rows.js';
+import type { Table } from '../../src/data/table.js';
 import { PolyError } from '../../src/errors.js';
-import { attribute, condition, element } from '../../src/fetchxml/xml.js';
+import { attribute, condition, element } from '../../src/data/xml.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { asGuid } from '../../src/ids.js';
 import { badSetting, excerpt, readText } from '../../src/settings.js';

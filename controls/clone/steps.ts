@@ -1,7 +1,7 @@
 import { unique } from '../../src/collections.js';
 import { getTable } from '../../src/dataverse/metadata.js';
 import { bindTo, type Write } from '../../src/dataverse/operations.js';
-import type { Table } from '../../src/dataverse/table.js';
+import type { Table } from '../../src/data/table.js';
 import type { Reading } from './collect.js';
 import { CONNECTION } from './columns.js';
 import { keyOf, type Copy, type Findings, type Pair } from './findings.js';

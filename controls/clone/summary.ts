@@ -1,4 +1,4 @@
-import type { Table } from '../../src/dataverse/table.js';
+import type { Table } from '../../src/data/table.js';
 import { inEnglish } from '../../src/i18n/format.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../src/i18n/phrase.js';

@@ -1,4 +1,4 @@
-import type { TokenProvider } from '../../src/dataverse/environment.js';
+import type { TokenProvider } from '../../src/data/environment.js';
 
 /** Gives the FetchXML that a `merge-config-id` stands for, or nothing if it does not know the id. */
 export type ConfigResolver = (id: string) => string | null | undefined | Promise<string | null | undefined>;

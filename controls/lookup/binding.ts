@@ -1,6 +1,6 @@
 import { DataverseClient } from '../../src/dataverse/client.js';
-import { missingPrivilege } from '../../src/dataverse/dataverse-error.js';
-import type { Column, Table } from '../../src/dataverse/table.js';
+import { missingPrivilege } from '../../src/data/dataverse-error.js';
+import type { Column, Table } from '../../src/data/table.js';
 import { unmetNeeds, type Need } from '../../src/dataverse/user.js';
 import { toPolyError } from '../../src/errors.js';
 import { loadViewQuery } from '../../src/fetchxml/view-query.js';

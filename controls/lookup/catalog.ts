@@ -1,12 +1,12 @@
 import { chunks, unique } from '../../src/collections.js';
 import type { DataverseClient } from '../../src/dataverse/client.js';
-import { iconUrl, imageColumn, imageUrl } from '../../src/dataverse/images.js';
+import { iconUrl, imageColumn, imageUrl } from '../../src/data/images.js';
 import { fetchAll } from '../../src/dataverse/paging.js';
-import { displayText, fieldValue, rawText, rowKey, type Row } from '../../src/dataverse/rows.js';
-import { isLookup, type Table } from '../../src/dataverse/table.js';
+import { displayText, fieldValue, rawText, rowKey, type Row } from '../../src/data/rows.js';
+import { isLookup, type Table } from '../../src/data/table.js';
 import { PolyError } from '../../src/errors.js';
 import type { ViewColumn, ViewQuery } from '../../src/fetchxml/view-query.js';
-import { attribute, condition, element, type XmlElement } from '../../src/fetchxml/xml.js';
+import { attribute, condition, element, type XmlElement } from '../../src/data/xml.js';
 import { newGuid } from '../../src/ids.js';
 import type { Fields } from '../../src/template/evaluate.js';
 import { parseTemplate, renderText, type Template } from '../../src/template/template.js';

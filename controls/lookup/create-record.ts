@@ -1,5 +1,5 @@
-import { DataverseError } from '../../src/dataverse/dataverse-error.js';
-import type { Table } from '../../src/dataverse/table.js';
+import { DataverseError } from '../../src/data/dataverse-error.js';
+import type { Table } from '../../src/data/table.js';
 import type { Host } from '../../src/host/host.js';
 import { newGuid } from '../../src/ids.js';
 import type { Item } from './item.js';

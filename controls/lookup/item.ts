@@ -1,5 +1,5 @@
 import { isRecord } from '../../src/collections.js';
-import type { Row } from '../../src/dataverse/rows.js';
+import type { Row } from '../../src/data/rows.js';
 import { PolyError } from '../../src/errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../src/ids.js';

@@ -1,6 +1,6 @@
 import { Checks } from '../../src/checks.js';
 import { isRecord } from '../../src/collections.js';
-import type { Environment } from '../../src/dataverse/environment.js';
+import type { Environment } from '../../src/data/environment.js';
 import { LARGEST_PAGE } from '../../src/dataverse/paging.js';
 import { PolyError } from '../../src/errors.js';
 import type { CurrentRecord } from '../../src/host/current-record.js';

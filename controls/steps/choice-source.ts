@@ -1,7 +1,7 @@
 import { getChoiceColumn, getChoices, type Choice } from '../../src/dataverse/choices.js';
 import { getTable } from '../../src/dataverse/metadata.js';
 import type { Values } from '../../src/dataverse/operations.js';
-import type { Row } from '../../src/dataverse/rows.js';
+import type { Row } from '../../src/data/rows.js';
 import { PolyError } from '../../src/errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import type { BoundRecord, Source, Standing } from './source.js';

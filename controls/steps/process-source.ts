@@ -1,7 +1,7 @@
 import type { DataverseClient } from '../../src/dataverse/client.js';
 import { getTable } from '../../src/dataverse/metadata.js';
 import { bindTo, odataText, type Values } from '../../src/dataverse/operations.js';
-import { rawText, type Row } from '../../src/dataverse/rows.js';
+import { rawText, type Row } from '../../src/data/rows.js';
 import { PolyError } from '../../src/errors.js';
 import type { HostProcess, ProcessOutcome } from '../../src/host/host.js';
 import * as m from '../../src/i18n/generated/messages.js';

@@ -2,7 +2,7 @@ import { lcidsOf } from '../i18n/language.js';
 import { badSetting } from '../settings.js';
 import type { DataverseClient } from './client.js';
 import { labelOf, type RawLabel } from './metadata.js';
-import type { Column, Table } from './table.js';
+import type { Column, Table } from '../data/table.js';
 
 const CHOICE_TYPES = ['Picklist', 'Status', 'State'];
 

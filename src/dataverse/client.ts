@@ -1,14 +1,14 @@
 import { chunks } from '../collections.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
-import { Caches } from './caches.js';
-import { DataverseError, toDataverseError } from './dataverse-error.js';
-import type { Environment, TokenProvider } from './environment.js';
-import { Failure } from './failure.js';
-import { identityOf } from './identity.js';
+import { Caches } from '../data/web-api/caches.js';
+import { DataverseError, toDataverseError } from '../data/dataverse-error.js';
+import type { Environment, TokenProvider } from '../data/environment.js';
+import { Failure } from '../data/failure.js';
+import { identityOf } from '../data/web-api/identity.js';
 import type { Operation, Write } from './operations.js';
-import { isWorthRetrying, Retries, Throttle, timing, waitFor } from './retry.js';
-import { exchange } from './wire.js';
+import { isWorthRetrying, Retries, Throttle, timing, waitFor } from '../data/retry.js';
+import { exchange } from '../data/web-api/transport.js';
 
 const DEFAULT_API_VERSION = '9.2';
 

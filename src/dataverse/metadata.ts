@@ -2,7 +2,7 @@ import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import { badSetting } from '../settings.js';
 import type { DataverseClient } from './client.js';
-import type { Column, ManyToMany, OneToMany, Table } from './table.js';
+import type { Column, ManyToMany, OneToMany, Table } from '../data/table.js';
 
 export interface RawLabel {
   UserLocalizedLabel?: { Label: string } | null;

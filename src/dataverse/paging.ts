@@ -1,6 +1,6 @@
-import { toXml, type XmlElement } from '../fetchxml/xml.js';
+import { toXml, type XmlElement } from '../data/xml.js';
 import type { DataverseClient, RequestOptions } from './client.js';
-import { rawText, type Row } from './rows.js';
+import { rawText, type Row } from '../data/rows.js';
 
 export const LARGEST_PAGE = 5000;
 

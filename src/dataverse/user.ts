@@ -1,9 +1,9 @@
-import { attribute, condition, element } from '../fetchxml/xml.js';
+import { attribute, condition, element } from '../data/xml.js';
 import type { DataverseClient } from './client.js';
-import type { Privilege } from './dataverse-error.js';
+import type { Privilege } from '../data/dataverse-error.js';
 import { fetchPage } from './paging.js';
-import { rawText } from './rows.js';
-import type { Table } from './table.js';
+import { rawText } from '../data/rows.js';
+import type { Table } from '../data/table.js';
 
 export interface UserSettings {
   readonly id?: string;

@@ -1,10 +1,10 @@
 import { isList } from '../collections.js';
-import type { Table } from '../dataverse/table.js';
+import type { Table } from '../data/table.js';
 import { asGuid } from '../ids.js';
 import { SEARCH_TOKEN, type Piece } from '../template/evaluate.js';
 import { keysOf, splitChoices, textOf } from '../template/values.js';
 import type { QueryElement, ValueParts } from './read-fetch.js';
-import { condition, type XmlElement } from './xml.js';
+import { condition, type XmlElement } from '../data/xml.js';
 
 const LIKE_OPERATOR = /like$|-with$/;
 const LIST_OPERATOR = /^(not-)?(in|contain-values)$/;

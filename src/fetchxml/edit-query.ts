@@ -1,10 +1,10 @@
-import type { Table } from '../dataverse/table.js';
+import type { Table } from '../data/table.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import { constant, fillCondition, likeColumn, searchPattern } from './conditions.js';
 import type { QueryElement } from './read-fetch.js';
 import { descendants, givesColumns, isQuickFind, type Shape, type SourcedColumn } from './view-shape.js';
-import { attribute, element, type XmlElement } from './xml.js';
+import { attribute, element, type XmlElement } from '../data/xml.js';
 
 /** Dataverse's own limits. It counts links among the conditions too. */
 export const MOST_JOINS = 15;

@@ -5,8 +5,8 @@ import type { Phrase } from '../i18n/phrase.js';
 import { excerpt } from '../settings.js';
 import { evaluate, type Fields, type Piece, type Template } from '../template/evaluate.js';
 import { advance, MOST_NESTING, nestingError, placed } from '../template/syntax.js';
-import { withChoices } from './view-errors.js';
-import type { XmlElement } from './xml.js';
+import { withChoices } from '../data/view-errors.js';
+import type { XmlElement } from '../data/xml.js';
 
 /** One value of a condition: the maker's own text, and what the template prints into it. */
 export type ValueParts = readonly (string | Piece)[];

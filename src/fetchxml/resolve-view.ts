@@ -6,8 +6,8 @@ import * as m from '../i18n/generated/messages.js';
 import type { Phrase } from '../i18n/phrase.js';
 import { asGuid } from '../ids.js';
 import { excerpt, readText } from '../settings.js';
-import { brokenView, withChoices } from './view-errors.js';
-import { attribute, condition, element, toXml } from './xml.js';
+import { brokenView, withChoices } from '../data/view-errors.js';
+import { attribute, condition, element, toXml } from '../data/xml.js';
 
 export const VIEW_SETTING = 'lookup-view';
 

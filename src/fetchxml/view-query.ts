@@ -1,7 +1,7 @@
 import { unique } from '../collections.js';
 import type { DataverseClient } from '../dataverse/client.js';
 import { getTable } from '../dataverse/metadata.js';
-import type { Table } from '../dataverse/table.js';
+import type { Table } from '../data/table.js';
 import { PolyError } from '../errors.js';
 import { readCount } from '../settings.js';
 import { SEARCH_TOKEN, type Fields, type Template } from '../template/evaluate.js';
@@ -10,9 +10,9 @@ import { constant, likeColumn, searchPattern } from './conditions.js';
 import { bindQuery, checkSize, columnsOnly, missingColumns, MOST_JOINS, pagingOrders } from './edit-query.js';
 import { readFetch, type Query } from './read-fetch.js';
 import { resolveView, VIEW_SETTING, type ViewOptions } from './resolve-view.js';
-import { brokenView } from './view-errors.js';
+import { brokenView } from '../data/view-errors.js';
 import { descendants, displayColumns, Shape, type ViewColumn } from './view-shape.js';
-import { condition, element, type XmlElement } from './xml.js';
+import { condition, element, type XmlElement } from '../data/xml.js';
 
 export type { ViewColumn } from './view-shape.js';
 

@@ -1,13 +1,13 @@
 import { parseXml, XmlElement as ParsedElement } from '@rgrove/parse-xml';
-import { rowKey } from '../dataverse/rows.js';
-import { isLookup, type Column, type Table } from '../dataverse/table.js';
+import { rowKey } from '../data/rows.js';
+import { isLookup, type Column, type Table } from '../data/table.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import type { Phrase } from '../i18n/phrase.js';
 import { excerpt } from '../settings.js';
 import type { Query, QueryElement } from './read-fetch.js';
-import { withChoices } from './view-errors.js';
-import type { XmlElement } from './xml.js';
+import { withChoices } from '../data/view-errors.js';
+import type { XmlElement } from '../data/xml.js';
 
 export interface ViewColumn {
   /** The column, its alias, or `alias.column` for a linked table's. */

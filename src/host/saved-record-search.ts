@@ -1,8 +1,8 @@
 import type { DataverseClient } from '../dataverse/client.js';
 import { getTable } from '../dataverse/metadata.js';
 import { fetchPage } from '../dataverse/paging.js';
-import { rawText, type Row } from '../dataverse/rows.js';
-import { attribute, condition, element } from '../fetchxml/xml.js';
+import { rawText, type Row } from '../data/rows.js';
+import { attribute, condition, element } from '../data/xml.js';
 import type { FormRecord } from './form-record.js';
 
 const LATEST_COUNT = 10;

@@ -1,4 +1,4 @@
-import { timing } from '../dataverse/retry.js';
+import { timing } from '../data/retry.js';
 import { asGuid } from '../ids.js';
 import type { HostProcess, ProcessOutcome } from './host.js';
 import type { XrmProcess } from './xrm-types.js';

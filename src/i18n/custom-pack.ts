@@ -1,4 +1,4 @@
-import type { Environment } from '../dataverse/environment.js';
+import type { Environment } from '../data/environment.js';
 import * as m from './generated/messages.js';
 import { lcidsOf, readLanguage, type Language } from './language.js';
 import type { Pack, Texts } from './phrase.js';

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
-import type { Environment } from '../dataverse/environment.js';
+import type { Environment } from '../data/environment.js';
 import type { PolyError } from '../errors.js';
 import type { Host } from '../host/host.js';
 import { readText } from '../settings.js';

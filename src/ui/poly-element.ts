@@ -5,7 +5,7 @@ import {
   readOrgUrl,
   type Environment,
   type TokenProvider,
-} from '../dataverse/environment.js';
+} from '../data/environment.js';
 import type { ErrorCode, PolyError } from '../errors.js';
 import { findHost } from '../host/find-host.js';
 import type { Host } from '../host/host.js';

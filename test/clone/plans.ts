@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { cloneRecord, type CloneError, type CloneOptions } from '../../controls/clone/index.js';
-import { timing } from '../../src/dataverse/retry.js';
+import { timing } from '../../src/data/retry.js';
 import type { InputValues, LoggedRequest } from '../../src/simulator/index.js';
 import { useSimulator } from '../support/simulator.js';
 

@@ -1,8 +1,8 @@
 import { expect, waitUntil } from '@open-wc/testing';
 import { DataverseClient } from '../../src/dataverse/client.js';
-import { readOrgUrl } from '../../src/dataverse/environment.js';
+import { readOrgUrl } from '../../src/data/environment.js';
 import { getTable } from '../../src/dataverse/metadata.js';
-import { timing } from '../../src/dataverse/retry.js';
+import { timing } from '../../src/data/retry.js';
 import { newGuid } from '../../src/ids.js';
 import { BEHAVIOURS } from '../../src/simulator/index.js';
 import { useSimulator } from '../support/simulator.js';

@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { DataverseClient } from '../../src/dataverse/client.js';
 import { fetchPage, getAll } from '../../src/dataverse/paging.js';
-import { displayText, joinedRow } from '../../src/dataverse/rows.js';
-import { attribute, condition, element } from '../../src/fetchxml/xml.js';
+import { displayText, joinedRow } from '../../src/data/rows.js';
+import { attribute, condition, element } from '../../src/data/xml.js';
 import { BEHAVIOURS } from '../../src/simulator/index.js';
 import { useSimulator } from '../support/simulator.js';
 

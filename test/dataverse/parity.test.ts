@@ -1,7 +1,7 @@
 // dynamics-web-api has had years of use against real environments. What we send must be what it sends.
 import { expect } from '@open-wc/testing';
 import { DynamicsWebApi } from 'dynamics-web-api';
-import { exchange } from '../../src/dataverse/wire.js';
+import { exchange } from '../../src/data/web-api/transport.js';
 import { useSimulator } from '../support/simulator.js';
 
 const ANNOTATIONS = [

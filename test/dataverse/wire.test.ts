@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { DataverseClient } from '../../src/dataverse/client.js';
-import { timing } from '../../src/dataverse/retry.js';
+import { timing } from '../../src/data/retry.js';
 import { useSimulator } from '../support/simulator.js';
 
 describe('requests and replies', () => {

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { condition, element } from '../../src/fetchxml/xml.js';
+import { condition, element } from '../../src/data/xml.js';
 import { AWKWARD, fetchOf, filtered, useItems, where } from './items.js';
 
 const anyOf = (...conditions) => fetchOf(`<filter type="or">${conditions.join('')}</filter>`);

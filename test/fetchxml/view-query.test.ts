@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { fetchPage } from '../../src/dataverse/paging.js';
-import { displayText } from '../../src/dataverse/rows.js';
+import { displayText } from '../../src/data/rows.js';
 import { loadViewQuery } from '../../src/fetchxml/view-query.js';
 import { failure, fetchOf, filtered, useItems, where } from './items.js';
 

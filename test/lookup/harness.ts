@@ -1,7 +1,7 @@
 import { fixture, waitUntil } from '@open-wc/testing';
 import { resetMouse, sendKeys, sendMouse } from '@web/test-runner-commands';
 import '../../controls/lookup/index.js';
-import { timing } from '../../src/dataverse/retry.js';
+import { timing } from '../../src/data/retry.js';
 import { useSimulator } from '../support/simulator.js';
 
 /** The three kinds of relationship in the sample environment, and how to see and change their links on the server. */

@@ -1,6 +1,6 @@
 import type { ReactiveController } from 'lit';
 import { unique } from '../../../src/collections.js';
-import { fieldValue, rowKey, type Row } from '../../../src/dataverse/rows.js';
+import { fieldValue, rowKey, type Row } from '../../../src/data/rows.js';
 import type { FieldSource } from '../../../src/host/host.js';
 import { htmlFormFields } from '../../../src/host/html-form.js';
 import { badSetting } from '../../../src/settings.js';

@@ -1,5 +1,5 @@
 import type { DataverseClient } from '../../../src/dataverse/client.js';
-import { refusal, type DataverseError } from '../../../src/dataverse/dataverse-error.js';
+import { refusal, type DataverseError } from '../../../src/data/dataverse-error.js';
 import type { Write } from '../../../src/dataverse/operations.js';
 import { PolyError, reworded, toPolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';

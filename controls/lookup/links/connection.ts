@@ -1,10 +1,10 @@
 import type { DataverseClient } from '../../../src/dataverse/client.js';
 import { getTable } from '../../../src/dataverse/metadata.js';
 import { getAll } from '../../../src/dataverse/paging.js';
-import { rawText } from '../../../src/dataverse/rows.js';
-import type { Table } from '../../../src/dataverse/table.js';
+import { rawText } from '../../../src/data/rows.js';
+import type { Table } from '../../../src/data/table.js';
 import { PolyError } from '../../../src/errors.js';
-import { condition } from '../../../src/fetchxml/xml.js';
+import { condition } from '../../../src/data/xml.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { asGuid } from '../../../src/ids.js';
 import { badSetting } from '../../../src/settings.js';

@@ -1,9 +1,9 @@
 import type { DataverseClient } from '../../../src/dataverse/client.js';
 import { bindTo, type Values, type Write } from '../../../src/dataverse/operations.js';
 import { fetchAll } from '../../../src/dataverse/paging.js';
-import { lookupTable, rawText, rowKey } from '../../../src/dataverse/rows.js';
-import type { OneToMany, Table } from '../../../src/dataverse/table.js';
-import { attribute, condition, element, type XmlElement } from '../../../src/fetchxml/xml.js';
+import { lookupTable, rawText, rowKey } from '../../../src/data/rows.js';
+import type { OneToMany, Table } from '../../../src/data/table.js';
+import { attribute, condition, element, type XmlElement } from '../../../src/data/xml.js';
 import { newGuid } from '../../../src/ids.js';
 import { joinedTarget, joinTarget, type Link, type LinkQuery, type LinkStrategy } from './strategy.js';
 

@@ -2,10 +2,10 @@ import type { DataverseClient } from '../../../src/dataverse/client.js';
 import { getTable } from '../../../src/dataverse/metadata.js';
 import { bindTo } from '../../../src/dataverse/operations.js';
 import { fetchAll, getAll } from '../../../src/dataverse/paging.js';
-import { rawText, rowKey } from '../../../src/dataverse/rows.js';
-import type { ManyToMany, Table } from '../../../src/dataverse/table.js';
+import { rawText, rowKey } from '../../../src/data/rows.js';
+import type { ManyToMany, Table } from '../../../src/data/table.js';
 import type { Need } from '../../../src/dataverse/user.js';
-import { attribute, condition, element } from '../../../src/fetchxml/xml.js';
+import { attribute, condition, element } from '../../../src/data/xml.js';
 import { distinctItems } from '../item.js';
 import {
   joinedTarget,

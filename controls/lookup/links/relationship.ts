@@ -1,6 +1,6 @@
 import type { DataverseClient } from '../../../src/dataverse/client.js';
 import { getTable } from '../../../src/dataverse/metadata.js';
-import type { ManyToMany, OneToMany, Table } from '../../../src/dataverse/table.js';
+import type { ManyToMany, OneToMany, Table } from '../../../src/data/table.js';
 import { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { badSetting } from '../../../src/settings.js';

@@ -1,8 +1,8 @@
 import type { Values, Write } from '../../../src/dataverse/operations.js';
-import { joinedRow, rawText, rowKey, type Row } from '../../../src/dataverse/rows.js';
-import type { Table } from '../../../src/dataverse/table.js';
+import { joinedRow, rawText, rowKey, type Row } from '../../../src/data/rows.js';
+import type { Table } from '../../../src/data/table.js';
 import type { Need } from '../../../src/dataverse/user.js';
-import { attribute, element, type XmlElement } from '../../../src/fetchxml/xml.js';
+import { attribute, element, type XmlElement } from '../../../src/data/xml.js';
 
 /** A junction or connection row. */
 export interface LinkRow {

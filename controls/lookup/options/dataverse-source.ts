@@ -1,11 +1,11 @@
 import { chunks } from '../../../src/collections.js';
 import { fetchAll, fetchPage, type PagePosition } from '../../../src/dataverse/paging.js';
-import { rawText, type Row } from '../../../src/dataverse/rows.js';
+import { rawText, type Row } from '../../../src/data/rows.js';
 import { getUserSettings } from '../../../src/dataverse/user.js';
 import { PolyError } from '../../../src/errors.js';
 import { VIEW_SETTING } from '../../../src/fetchxml/resolve-view.js';
 import type { BuiltQuery } from '../../../src/fetchxml/view-query.js';
-import { condition, element, type XmlElement } from '../../../src/fetchxml/xml.js';
+import { condition, element, type XmlElement } from '../../../src/data/xml.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Catalog } from '../catalog.js';
 import type { Item } from '../item.js';

@@ -1,8 +1,8 @@
 import { unique } from '../../../src/collections.js';
 import type { DataverseClient } from '../../../src/dataverse/client.js';
-import { DataverseError } from '../../../src/dataverse/dataverse-error.js';
-import { rawText, type Row } from '../../../src/dataverse/rows.js';
-import type { Table } from '../../../src/dataverse/table.js';
+import { DataverseError } from '../../../src/data/dataverse-error.js';
+import { rawText, type Row } from '../../../src/data/rows.js';
+import type { Table } from '../../../src/data/table.js';
 import { asGuid } from '../../../src/ids.js';
 import type { Fields } from '../../../src/template/evaluate.js';
 import type { Resolved } from '../binding.js';

@@ -1,4 +1,4 @@
-import { toXml, type XmlElement } from '../../../src/fetchxml/xml.js';
+import { toXml, type XmlElement } from '../../../src/data/xml.js';
 import type { Picture, Shape } from './picture.js';
 
 type Attributes = Record<string, string | number | undefined>;

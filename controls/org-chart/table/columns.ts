@@ -1,6 +1,6 @@
 import { unique } from '../../../src/collections.js';
 import type { DataverseClient } from '../../../src/dataverse/client.js';
-import { imageColumn, imageUrl } from '../../../src/dataverse/images.js';
+import { imageColumn, imageUrl } from '../../../src/data/images.js';
 import {
   displayText,
   fieldValue,
@@ -8,9 +8,9 @@ import {
   rawText,
   rowKey,
   type Row,
-} from '../../../src/dataverse/rows.js';
-import { parentLookup, selfLookups } from '../../../src/dataverse/self-lookups.js';
-import { isLookup, type Table } from '../../../src/dataverse/table.js';
+} from '../../../src/data/rows.js';
+import { parentLookup, selfLookups } from '../../../src/data/self-lookups.js';
+import { isLookup, type Table } from '../../../src/data/table.js';
 import { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { badSetting } from '../../../src/settings.js';

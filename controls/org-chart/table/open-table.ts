@@ -2,7 +2,7 @@ import type { DataverseClient } from '../../../src/dataverse/client.js';
 import { getTable } from '../../../src/dataverse/metadata.js';
 import { PolyError } from '../../../src/errors.js';
 import { loadViewQuery, type ViewQuery } from '../../../src/fetchxml/view-query.js';
-import type { XmlElement } from '../../../src/fetchxml/xml.js';
+import type { XmlElement } from '../../../src/data/xml.js';
 import type { FieldSource } from '../../../src/host/host.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { NamedColumns } from '../data/columns.js';

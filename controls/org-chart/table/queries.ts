@@ -7,9 +7,9 @@ import {
   type Page,
   type PageOptions,
 } from '../../../src/dataverse/paging.js';
-import { rawText, type Row } from '../../../src/dataverse/rows.js';
+import { rawText, type Row } from '../../../src/data/rows.js';
 import { PolyError } from '../../../src/errors.js';
-import { attribute, condition, element, type XmlElement } from '../../../src/fetchxml/xml.js';
+import { attribute, condition, element, type XmlElement } from '../../../src/data/xml.js';
 import type { TableColumns } from './columns.js';
 
 /** This many GUIDs, encoded, keep a query well inside the longest address that Dataverse takes. */

@@ -1,8 +1,8 @@
 import type { PagePosition } from '../../../src/dataverse/paging.js';
-import type { Row } from '../../../src/dataverse/rows.js';
+import type { Row } from '../../../src/data/rows.js';
 import { isAbort } from '../../../src/errors.js';
 import { escapeLike } from '../../../src/fetchxml/conditions.js';
-import { condition, element } from '../../../src/fetchxml/xml.js';
+import { condition, element } from '../../../src/data/xml.js';
 import { asGuid } from '../../../src/ids.js';
 import { climb, type Loader } from '../data/branches.js';
 import type { Entry, EntryPage } from '../data/node.js';

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { timing } from '../../../src/dataverse/retry.js';
+import { timing } from '../../../src/data/retry.js';
 import { forEachKind, heard, isWrite, until, useSaving, writeOf } from './support.js';
 
 const { sim, scene, make, writes, sent } = useSaving();

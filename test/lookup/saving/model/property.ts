@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { timing } from '../../../../src/dataverse/retry.js';
+import { timing } from '../../../../src/data/retry.js';
 import { BEHAVIOURS } from '../../../../src/simulator/index.js';
 import { play, sequencesFor } from './sequence.js';
 import { KINDS } from './server.js';

@@ -1,4 +1,4 @@
-import type { DataverseClient } from './client.js';
+import type { DataverseClient } from '../dataverse/client.js';
 import { rawText, type Row } from './rows.js';
 import type { Table } from './table.js';
 

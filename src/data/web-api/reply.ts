@@ -1,6 +1,6 @@
 // Reads what the Web API, or whatever stands in its place, has answered.
-import { isRecord } from '../collections.js';
-import { Failure } from './failure.js';
+import { isRecord } from '../../collections.js';
+import { Failure } from '../failure.js';
 
 export interface HttpReply {
   /** 0 if nothing came. */

@@ -1,5 +1,5 @@
-import { Failure } from './failure.js';
-import type { Operation } from './operations.js';
+import { Failure } from '../failure.js';
+import type { Operation } from '../../dataverse/operations.js';
 import { readBatchReply, readReply, type HttpReply } from './reply.js';
 import { toBatch, toRequest, type HttpRequest } from './request.js';
 

@@ -1,7 +1,7 @@
 // Puts operations into HTTP. test/dataverse/parity.test.ts holds the result to what dynamics-web-api sends.
-import { asGuid, newGuid } from '../ids.js';
-import { badSetting } from '../settings.js';
-import type { Operation, Values } from './operations.js';
+import { asGuid, newGuid } from '../../ids.js';
+import { badSetting } from '../../settings.js';
+import type { Operation, Values } from '../../dataverse/operations.js';
 
 export interface HttpRequest {
   readonly method: string;

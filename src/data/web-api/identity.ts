@@ -1,4 +1,4 @@
-import { isRecord } from '../collections.js';
+import { isRecord } from '../../collections.js';
 
 function claimsOf(token: string): unknown {
   try {
