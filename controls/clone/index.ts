@@ -1,14 +1,14 @@
 import { define } from '../../src/ui/define.js';
 import type { Listening, PolyOpenRecordDetail } from '../../src/ui/events.js';
 import { PolyClone } from './poly-clone.js';
-import type { ClonePlan, CloneProgress, CloneResult } from './types.js';
+import type { ClonePlan, CloneProgress, CloneResult } from './model/types.js';
 
 define('poly-clone', PolyClone);
 
 export * from '../../src/public.js';
 export { PolyClone };
-export { CloneError } from './clone-error.js';
-export { cloneRecord } from './clone-record.js';
+export { CloneError } from './model/clone-error.js';
+export { cloneRecord } from './api/clone-record.js';
 export type {
   CloneCount,
   CloneOptions,
@@ -18,7 +18,7 @@ export type {
   CloneSkip,
   ConfigResolver,
   CopiedRecord,
-} from './types.js';
+} from './model/types.js';
 
 declare global {
   interface HTMLElementTagNameMap {

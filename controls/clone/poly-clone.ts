@@ -9,12 +9,12 @@ import { ignoreHeldEnter } from '../../src/ui/dom.js';
 import { icon } from '../../src/ui/icons.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import { CloneController, type Stage } from './clone-controller.js';
-import { CloneError } from './clone-error.js';
-import { cloneStyles } from './clone.styles.js';
-import { describeProgress, onSingleClick, renderDialog, type DialogStage } from './dialog-view.js';
-import { renderOutcome } from './outcome-view.js';
-import type { CloneResult, ConfigResolver } from './types.js';
+import { CloneController, type Stage } from './controllers/clone-controller.js';
+import { CloneError } from './model/clone-error.js';
+import { cloneStyles } from './view/styles.js';
+import { describeProgress, onSingleClick, renderDialog, type DialogStage } from './view/dialog.js';
+import { renderOutcome } from './view/outcome.js';
+import type { CloneResult, ConfigResolver } from './model/types.js';
 
 const COPY_ICON =
   'M7 1.5h5A1.5 1.5 0 0 1 13.5 3v7a1.5 1.5 0 0 1-1.5 1.5H7A1.5 1.5 0 0 1 5.5 10V3A1.5 1.5 0 0 1 7 1.5M2.5 5v7A2.5 2.5 0 0 0 5 14.5h5';

@@ -2,7 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { normalizeId } from '../../src/ids.js';
 import { readText } from '../../src/settings.js';
-import type { Step, StepCheck } from './step.js';
+import type { Step, StepCheck } from './model/types.js';
 
 /**
  * One step of a `<poly-steps>` wizard, and its panel. It stays in the page while another step shows,

@@ -9,20 +9,20 @@ import { Announcer } from '../../src/ui/announcer.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import { appearanceStyles } from './appearances.styles.js';
-import { Attention } from './attention.js';
-import { Binding } from './binding.js';
-import { submitsOnEnter } from './fields.js';
-import { LineupReader, type Lineup, type StepsAppearance, type StepsOrientation } from './lineup.js';
-import { emsNeeded, ListLayout } from './list-layout.js';
+import { appearanceStyles } from './view/appearances.styles.js';
+import { Attention } from './view/focus-controller.js';
+import { Binding } from './controllers/bound-record-controller.js';
+import { submitsOnEnter } from './controllers/fields.js';
+import { LineupReader, type Lineup, type StepsAppearance, type StepsOrientation } from './controllers/step-settings-controller.js';
+import { emsNeeded, ListLayout } from './view/list-layout-controller.js';
 import { PolyStep } from './poly-step.js';
-import type { Obstacle } from './progress.js';
-import type { Route } from './route.js';
-import { renderStepList, type Entry } from './step-list.js';
-import type { StepCheck, StepItem } from './step.js';
-import { stepsStyles } from './steps.styles.js';
-import { Walker } from './walker.js';
-import { moveNotice, renderButtons, renderCaption, renderPanel, standingNotices } from './wizard-view.js';
+import type { Obstacle } from './controllers/progress.js';
+import type { Route } from './model/step-sequence.js';
+import { renderStepList, type Entry } from './view/list.js';
+import type { StepCheck, StepItem } from './model/types.js';
+import { stepsStyles } from './view/styles.js';
+import { Walker } from './controllers/step-navigator.js';
+import { moveNotice, renderButtons, renderCaption, renderPanel, standingNotices } from './view/wizard.js';
 
 /**
  * Shows where the user is in a sequence: an indicator from `items`, a wizard from `<poly-step>` children,

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { readItems } from '../../controls/steps/items.js';
-import { Route } from '../../controls/steps/route.js';
+import { readItems } from '../../controls/steps/model/items.js';
+import { Route } from '../../controls/steps/model/step-sequence.js';
 
 describe('reading step items', () => {
   it("takes a canvas app's collection with its own column names", () => {

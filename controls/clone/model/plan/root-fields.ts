@@ -1,0 +1,67 @@
+import type { DataverseClient } from '../../../../src/dataverse/client.js';
+import { displayText, fieldValue, rowKey } from '../../../../src/data/rows.js';
+import { isLookup, type Table } from '../../../../src/data/table.js';
+import { PolyError } from '../../../../src/errors.js';
+import { withChoices } from '../../../../src/data/view-errors.js';
+import * as m from '../../../../src/i18n/generated/messages.js';
+import { badSetting, excerpt, readText } from '../../../../src/settings.js';
+import type { Fields, Template } from '../../../../src/template/evaluate.js';
+import { parseTemplate, renderText } from '../../../../src/template/template.js';
+import { readRow, rootMissing } from './root-record.js';
+import type { CloneSettings } from '../types.js';
+
+/** The record to copy, as templates read it. */
+export class RootFields {
+  constructor(
+    private readonly client: DataverseClient,
+    private readonly table: Table,
+    private readonly id: string,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  /** Values for a query, or with `shown` as a user reads them. `name` stands for any table's primary name. */
+  async read({ names, setting }: Template, shown = false): Promise<Fields> {
+    if (!names.length) return {};
+    const { table } = this;
+    const columns = names.map((name) => {
+      const column = table.columns.get(name) ?? (name === 'name' && table.columns.get(table.primaryName));
+      if (column) return [name, column] as const;
+      const problem = m.ViewUnknownColumn({ setting, value: excerpt(name), table: table.name });
+      throw new PolyError('template', withChoices(problem, name, [...table.columns.keys()]));
+    });
+    const wanted = columns.map(([, { name }]) => name);
+    const row = await readRow(this.client, table, this.id, wanted, this.signal);
+    if (!row) throw rootMissing();
+    return Object.fromEntries(
+      columns.map(([name, column]) => {
+        const key = rowKey(table, column.name);
+        const asText = shown && !isLookup(column) && column.type !== 'Boolean';
+        return [name, asText ? displayText(row, key) : fieldValue(row, key, column.type)];
+      }),
+    );
+  }
+
+  /** The copy's name and its column, if a template is set. A name that is too long for the column is cut. */
+  async copyName({
+    nameTemplate,
+    nameColumn,
+  }: CloneSettings): Promise<[column: string, name: string] | undefined> {
+    if (!readText(nameTemplate)) return undefined;
+    const template = parseTemplate(String(nameTemplate), 'name-template');
+    const { columns, primaryName } = this.table;
+    const given = readText(nameColumn)?.toLowerCase();
+    const texts = [...columns.values()].filter(
+      ({ type, creatable }) => creatable && /^(String|Memo)$/.test(type),
+    );
+    const column = texts.find(({ name }) => name === (given ?? primaryName));
+    if (!column) {
+      const valid = texts.map(({ name }) => name);
+      if (given) throw badSetting('name-column', given, valid);
+      const problem = m.CloneNameReadOnly({ column: primaryName });
+      throw new PolyError('configuration', withChoices(problem, primaryName, valid));
+    }
+    const name = renderText(template, await this.read(template, true)).trim();
+    // The cut may fall inside a surrogate pair.
+    return [column.name, name.slice(0, column.maxLength).replace(/\p{Cs}$/u, '')];
+  }
+}

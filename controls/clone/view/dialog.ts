@@ -1,0 +1,128 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import * as m from '../../../src/i18n/generated/messages.js';
+import type { Phrase } from '../../../src/i18n/phrase.js';
+import type { PolyElement } from '../../../src/ui/poly-element.js';
+import type { CloneController, Stage } from '../controllers/clone-controller.js';
+import type { Plan } from '../model/plan/write-plan.js';
+import type { CloneCount } from '../model/types.js';
+
+export type DialogStage = Extract<Stage, { name: 'planning' | 'planned' | 'writing' }>;
+
+/** The second click of a double click must not press what the first one put under the pointer. */
+export const onSingleClick =
+  (act: () => void) =>
+  (event: MouseEvent): void => {
+    if (event.detail < 2) act();
+  };
+
+export function describeProgress(stage: DialogStage): Phrase | undefined {
+  if (stage.name === 'planned') return undefined;
+  const { phase, done = 0, total = 0 } = stage.progress ?? {};
+  if (stage.name === 'planning') return done > 1 ? m.CloneReadingCount({ count: done }) : m.CloneReading();
+  if (phase === 'removing') return m.CloneRemoving({ done, total });
+  if (stage.stopping) return m.CloneStopping();
+  return done ? m.CloneWritingCount({ done, total }) : m.CloneWriting();
+}
+
+export function renderList(host: PolyElement, phrases: readonly Phrase[]): TemplateResult {
+  return html`<ul>
+    ${phrases.map((phrase) => html`<li>${host.t(phrase)}</li>`)}
+  </ul>`;
+}
+
+function renderCounts(host: PolyElement, title: Phrase, counts: readonly CloneCount[]): unknown {
+  if (!counts.length) return nothing;
+  return html`<table part="counts">
+    <caption>
+      ${host.t(title)}
+    </caption>
+    ${counts.map(
+      ({ label, count }) =>
+        html`<tr>
+          <th scope="row"><bdi>${label}</bdi></th>
+          <td>${count.toLocaleString(host.localizer.locale)}</td>
+        </tr>`,
+    )}
+  </table>`;
+}
+
+function renderPlan(
+  host: PolyElement,
+  { summary, skipped, sourceName }: Plan,
+  inForm: boolean,
+): TemplateResult {
+  return html`
+    ${summary.name === sourceName ? nothing : html`<p>${host.t(m.CloneNewName({ name: summary.name }))}</p>`}
+    ${inForm ? html`<p>${host.t(m.CloneAsSaved())}</p>` : nothing}
+    ${renderCounts(host, m.CloneNewRecords(), summary.records)}
+    ${renderCounts(host, m.CloneNewLinks(), summary.links)}
+    ${
+      skipped.length
+        ? html`<div part="skipped">
+            <h3>${host.t(m.CloneSkipped())}</h3>
+            ${renderList(host, skipped)}
+          </div>`
+        : nothing
+    }
+  `;
+}
+
+function renderProgress(host: PolyElement, stage: DialogStage): unknown {
+  const phrase = describeProgress(stage);
+  if (!phrase || stage.name === 'planned') return nothing;
+  const { done, total } = stage.progress ?? {};
+  const share = done && total ? Math.round((100 * done) / total) : undefined;
+  // The width is set as a property, because a strict policy refuses a style attribute.
+  return html`<div class="progress" part="progress">
+    <span id="progress-text">${host.t(phrase)}</span>
+    <div class="track" role="progressbar" aria-labelledby="progress-text" aria-valuenow=${share ?? nothing}>
+      <div class="bar" .style=${share === undefined ? '' : `width: ${share}%`}></div>
+    </div>
+  </div>`;
+}
+
+/** The plan, then the progress. Its buttons stay where they are throughout, so that focus does too. */
+export function renderDialog(
+  host: PolyElement,
+  controller: CloneController,
+  stage: DialogStage,
+  announcer: TemplateResult,
+): TemplateResult {
+  const plan = stage.name === 'planning' ? undefined : stage.plan;
+  const title = plan?.sourceName ? m.CloneTitleNamed({ name: plan.sourceName }) : m.CloneTitle();
+  const isEnding = stage.name === 'writing' && (!!stage.stopping || stage.progress?.phase === 'removing');
+  const onEscape = (event: Event): void => {
+    event.preventDefault();
+    controller.cancel();
+  };
+  // Some browsers close a dialog on a repeated Escape, whatever the page says.
+  const onClose = (): void => host.requestUpdate();
+  return html`<dialog part="dialog" aria-labelledby="title" @cancel=${onEscape} @close=${onClose}>
+    <h2 id="title">${host.t(title)}</h2>
+    <div class="plan" role="group" aria-labelledby="title" tabindex="0">
+      ${plan ? renderPlan(host, plan, !!controller.form) : nothing}
+    </div>
+    ${renderProgress(host, stage)}
+    <div class="actions">
+      <button
+        type="button"
+        class="button primary"
+        part="confirm"
+        aria-disabled=${stage.name !== 'planned'}
+        @click=${onSingleClick(() => controller.confirm())}
+      >
+        ${host.t(m.CloneConfirm())}
+      </button>
+      <button
+        type="button"
+        class="button"
+        part="cancel"
+        aria-disabled=${isEnding}
+        @click=${onSingleClick(() => controller.cancel())}
+      >
+        ${host.t(m.Cancel())}
+      </button>
+    </div>
+    ${announcer}
+  </dialog>`;
+}

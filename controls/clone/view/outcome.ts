@@ -1,0 +1,87 @@
+// What stands under the button: the copy, a failure, or why nothing can be copied.
+import { html, nothing, type TemplateResult } from 'lit';
+import { isLasting, toPolyError, type PolyError } from '../../../src/errors.js';
+import { recordUrl } from '../../../src/host/navigation.js';
+import * as m from '../../../src/i18n/generated/messages.js';
+import { hasModifier } from '../../../src/ui/dom.js';
+import { check, icon } from '../../../src/ui/icons.js';
+import { renderNotice } from '../../../src/ui/notice.js';
+import type { PolyElement } from '../../../src/ui/poly-element.js';
+import type { Stage } from '../controllers/clone-controller.js';
+import { CloneError } from '../model/clone-error.js';
+import type { Made } from '../model/run/clone-job.js';
+import { renderList } from './dialog.js';
+import type { CloneResult, CopiedRecord } from '../model/types.js';
+
+type OutcomeHost = PolyElement & { readonly disabled: boolean; start(): void };
+
+function openCopy(host: OutcomeHost, event: MouseEvent, { table, id, name }: CloneResult): void {
+  if (hasModifier(event)) return;
+  const { polyHost } = host;
+  if (event.detail > 1 || !host.emit('poly-open-record', { table, id, name, mode: 'inline' }, true))
+    return event.preventDefault();
+  if (!polyHost.openRecord) return;
+  event.preventDefault();
+  polyHost.openRecord({ table, id }, 'inline').catch((thrown: unknown) => host.report(toPolyError(thrown)));
+}
+
+function renderResult(host: OutcomeHost, { result, skipped }: Made): TemplateResult {
+  const { name, url } = result;
+  const open = (event: MouseEvent): void => openCopy(host, event, result);
+  return html`<div class="notice result" part="result">
+    ${icon(check)}
+    <div class="notice-text">
+      <p id="outcome">${host.t(skipped.length ? m.CloneDoneWithSkips() : m.CloneDone())}</p>
+      <a part="link" href=${url} aria-describedby="outcome" @click=${open}>
+        ${host.t(name ? m.CloneOpenNamed({ name }) : m.CloneOpen())}
+      </a>
+      ${
+        skipped.length
+          ? html`<details part="skipped">
+              <summary>${host.t(m.CloneSkipped())}</summary>
+              ${renderList(host, skipped)}
+            </details>`
+          : nothing
+      }
+    </div>
+  </div>`;
+}
+
+function renderFailure(host: OutcomeHost, error: PolyError): TemplateResult {
+  const leftovers = error instanceof CloneError ? error.leftovers : [];
+  const mayPass = !leftovers.length && !isLasting(error);
+  const actions = mayPass && !host.disabled ? [{ label: host.t(m.Retry()), run: () => host.start() }] : [];
+  return html`${renderNotice({ kind: 'error', text: host.t(error.phrase), actions })}
+  ${leftovers.length ? renderLeftovers(host, leftovers) : nothing}`;
+}
+
+function renderLeftovers(host: OutcomeHost, leftovers: readonly CopiedRecord[]): TemplateResult {
+  const { orgUrl } = host.environment;
+  // In a tab of their own, so that the list outlives a visit.
+  return html`<details part="leftovers">
+    <summary>${host.t(m.CloneLeftoversTitle())}</summary>
+    <ul>
+      ${leftovers.map(
+        (record) =>
+          html`<li>
+            <a href=${recordUrl(orgUrl, record)} target="_blank" rel="noopener"
+              ><bdi>${record.name || record.id}</bdi></a
+            >
+          </li>`,
+      )}
+    </ul>
+  </details>`;
+}
+
+export function renderOutcome(host: OutcomeHost, stage: Stage, hasRecord: boolean): unknown {
+  if (stage.name === 'done') return renderResult(host, stage);
+  if (stage.name === 'failed') return renderFailure(host, stage.error);
+  if (stage.name === 'cancelled')
+    return renderNotice({
+      kind: 'info',
+      text: host.t(m.CloneNothingLeft({ failure: m.CloneCancelled() })),
+    });
+  return hasRecord || host.disabled
+    ? nothing
+    : renderNotice({ kind: 'info', text: host.t(m.CloneSaveFirst()) });
+}
