@@ -1,13 +1,13 @@
 import '../shared/page.js';
 import { create } from '../shared/dom.js';
-import { Chooser } from './chooser.js';
+import { Chooser } from './data-source-form.js';
 import { copy, copyButton } from './clipboard.js';
 import { mountConnectDialog } from './connect-dialog.js';
 import { sampleEnvironment } from './environment.js';
 import { byId } from './fields.js';
 import { mountOptions, readOptions, showOptionsFor } from './options.js';
 import { clearQueries, watchQueries } from './queries.js';
-import { toDesignerValues, toHtml, webOnlyOptions } from './recipes.js';
+import { toDesignerValues, toHtml, webOnlyOptions } from './snippets.js';
 
 const TYPING_PAUSE = 400;
 

@@ -1,7 +1,7 @@
 import { http, type HttpHandler } from 'msw';
-import type { Behaviours } from './behaviours.js';
-import { Environment } from './environment.js';
-import { ApiError } from './errors.js';
+import type { Behaviours } from './model/behaviours.js';
+import { Environment } from './environment/environment.js';
+import { ApiError } from './model/errors.js';
 import { faultReply, Faults, replacesReply, type Fault } from './http/faults.js';
 import { errorReply, type LoggedRequest, type Reply } from './http/messages.js';
 import { prepare, SERVICE_PATH, toResponse, unauthorized } from './http/service.js';

@@ -1,10 +1,10 @@
-import type { Context } from '../context.js';
-import { ApiError, badUrl } from '../errors.js';
-import { expandContentId } from './address.js';
+import type { Context } from '../model/context.js';
+import { ApiError, badUrl } from '../model/errors.js';
+import { expandContentId } from './urls.js';
 import { faultReply, type Faults } from './faults.js';
 import { errorReply, preferencesOf, type LoggedRequest, type Reply } from './messages.js';
 import { writeChangeset, writeMultipart, writePart, type Entry, type Part } from './multipart.js';
-import { Operation } from './operation.js';
+import { Operation } from './web-api-handler.js';
 
 const MAX_PARTS = 1000;
 const MAX_PART_URL_LENGTH = 65_536;

@@ -1,5 +1,5 @@
-import type { Context } from '../context.js';
-import { ApiError, wrongMethod } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { ApiError, wrongMethod } from '../model/errors.js';
 import { parseGuid } from '../model/ids.js';
 import { existingRow } from '../model/related.js';
 import type { Value } from '../model/types.js';

@@ -1,6 +1,6 @@
-import { ApiError, badPayload, badUrl } from '../errors.js';
+import { ApiError, badPayload, badUrl } from '../model/errors.js';
 import type { Json } from '../model/types.js';
-import { splitOutside, splitPair, type Options } from '../query/odata-syntax.js';
+import { splitOutside, splitPair, type Options } from '../odata/syntax.js';
 
 /** A request as the simulator received it, or one part of a `$batch`. */
 export interface LoggedRequest {

@@ -1,4 +1,4 @@
-import { badUrl } from '../errors.js';
+import { badUrl } from '../model/errors.js';
 import type { LoggedRequest, Reply } from './messages.js';
 
 const CRLF = '\r\n';

@@ -1,11 +1,11 @@
-import type { Context } from '../context.js';
-import { ApiError } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { ApiError } from '../model/errors.js';
 import { runBatch } from './batch.js';
 import type { Faults } from './faults.js';
 import { fileReply } from './files.js';
 import { errorReply, type LoggedRequest, type Reply } from './messages.js';
 import { parseBatch, type Entry } from './multipart.js';
-import { Operation } from './operation.js';
+import { Operation } from './web-api-handler.js';
 
 const MAX_URL_LENGTH = 32_768;
 

@@ -1,9 +1,9 @@
-import type { Context } from '../context.js';
-import { badRequest, unsupported } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { badRequest, unsupported } from '../model/errors.js';
 import type { ApiFunction, Json } from '../model/types.js';
-import { CRM } from '../query/present.js';
+import { CRM } from '../query/serializer.js';
 import { isObject } from '../write/payload.js';
-import { Describer, type Definition } from './describe.js';
+import { Describer, type Definition } from './builder.js';
 
 interface Criteria {
   FilterOperator?: string;

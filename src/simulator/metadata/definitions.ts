@@ -1,5 +1,5 @@
-import type { Context } from '../context.js';
-import { ApiError, badUrl, noSegment, unknownProperty, unsupported } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { ApiError, badUrl, noSegment, unknownProperty, unsupported } from '../model/errors.js';
 import { isGuid } from '../model/ids.js';
 import type { Json } from '../model/types.js';
 import {
@@ -11,9 +11,9 @@ import {
   splitOutside,
   type Expression,
   type Options,
-} from '../query/odata-syntax.js';
-import { CRM } from '../query/present.js';
-import { ATTRIBUTE_SUBTYPES, Describer, type Definition } from './describe.js';
+} from '../odata/syntax.js';
+import { CRM } from '../query/serializer.js';
+import { ATTRIBUTE_SUBTYPES, Describer, type Definition } from './builder.js';
 
 const SUBTYPES = [
   ...ATTRIBUTE_SUBTYPES,

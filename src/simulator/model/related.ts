@@ -1,5 +1,5 @@
-import type { Context } from '../context.js';
-import { noRow, unsupported } from '../errors.js';
+import type { Context } from './context.js';
+import { noRow, unsupported } from './errors.js';
 import { idIn, targetOf } from './columns.js';
 import { hasOneName, OWNER } from './schema.js';
 import type { Column, ManyToMany, Navigation, Row, Table } from './types.js';

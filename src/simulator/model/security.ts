@@ -1,4 +1,4 @@
-import { ApiError } from '../errors.js';
+import { ApiError } from './errors.js';
 import { labelText } from './columns.js';
 import { idOf } from './ids.js';
 import type { Table } from './types.js';

@@ -1,5 +1,5 @@
-import type { Context } from '../context.js';
-import type { Process } from '../process-rules.js';
+import type { Context } from './context.js';
+import type { Process } from '../process/rules.js';
 
 export type Value = string | number | boolean | null;
 

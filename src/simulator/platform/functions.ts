@@ -1,6 +1,6 @@
-import type { Context } from '../context.js';
-import { badRequest } from '../errors.js';
-import { resolveReference } from '../http/address.js';
+import type { Context } from '../model/context.js';
+import { badRequest } from '../model/errors.js';
+import { resolveReference } from '../http/urls.js';
 import { retrieveMetadataChanges } from '../metadata/changes.js';
 import { idOf } from '../model/ids.js';
 import { existingRow } from '../model/related.js';

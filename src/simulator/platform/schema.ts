@@ -2,10 +2,10 @@ import { ENGLISH, READ_ONLY } from '../model/columns.js';
 import { Schema } from '../model/schema.js';
 import { DEFAULT_USER_ID } from '../model/security.js';
 import type { TableDefinition } from '../model/types.js';
-import { defineProcessPlatform } from '../process-definition.js';
+import { defineProcessPlatform } from '../process/definition.js';
 import { connectionRules } from '../write/connections.js';
 import { BUSINESS_UNIT_ID, FUNCTIONS } from './functions.js';
-import { defineCustomers, defineUsers, text } from './parties.js';
+import { defineCustomers, defineUsers, text } from './users.js';
 import { standardViews } from './views.js';
 
 function defineConnections(schema: Schema): void {

@@ -1,5 +1,5 @@
-import type { Context } from '../context.js';
-import { badRequest } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { badRequest } from '../model/errors.js';
 import { idIn, isDate, isId, isText, parseTime } from '../model/columns.js';
 import { linkedIds } from '../model/related.js';
 import type { Column, ManyToMany, Row, Table, Value } from '../model/types.js';

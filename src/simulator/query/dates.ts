@@ -1,4 +1,4 @@
-import { badRequest, unsupported } from '../errors.js';
+import { badRequest, unsupported } from '../model/errors.js';
 import { parseTime } from '../model/columns.js';
 import type { Column } from '../model/types.js';
 

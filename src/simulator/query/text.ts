@@ -1,4 +1,4 @@
-import type { Context } from '../context.js';
+import type { Context } from '../model/context.js';
 
 const ACCENTS = /[\u0300-\u036f]/g;
 const MAX_REMEMBERED = 50_000;

@@ -1,5 +1,5 @@
-import type { Context } from '../context.js';
-import { badRequest } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { badRequest } from '../model/errors.js';
 import {
   ENGLISH,
   idIn,

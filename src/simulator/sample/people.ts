@@ -4,7 +4,7 @@ import { DEFAULT_USER_ID } from '../model/security.js';
 import type { Row } from '../model/types.js';
 import { BUSINESS_UNIT_ID } from '../platform/functions.js';
 import { portrait } from './pictures.js';
-import { CREATED_TIMES, INACTIVE, pick, sampleId, seedLinks, seedRows, times } from './rows.js';
+import { CREATED_TIMES, INACTIVE, pick, sampleId, seedLinks, seedRows, times } from './seeding.js';
 import {
   CITIES,
   COMPANY_NAMES,

@@ -1,11 +1,11 @@
 import { Schema } from '../model/schema.js';
 import type { ColumnDefinition, Label, TableDefinition } from '../model/types.js';
-import { text } from '../platform/parties.js';
+import { text } from '../platform/users.js';
 import { platformSchema } from '../platform/schema.js';
-import { addSampleProcess } from '../process-sample.js';
+import { addSampleProcess } from './process.js';
 import { seedPeople } from './people.js';
 import { ICONS } from './pictures.js';
-import { seedSchool } from './school.js';
+import { seedSchool } from './college.js';
 import { seedSettings } from './settings.js';
 
 /** `English|German`. */

@@ -1,6 +1,6 @@
 import type { Schema } from '../model/schema.js';
 import { standardViews, viewRow } from '../platform/views.js';
-import { sampleId, seedRows } from './rows.js';
+import { sampleId, seedRows } from './seeding.js';
 
 const CATEGORIES_OF_TOPIC = `<fetch>
   <entity name="poly_category">

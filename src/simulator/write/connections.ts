@@ -1,5 +1,5 @@
-import type { Context } from '../context.js';
-import { ApiError, badRequest } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { ApiError, badRequest } from '../model/errors.js';
 import { targetOf } from '../model/columns.js';
 import { linkedIds, lookupName } from '../model/related.js';
 import type { Column, ManyToMany, Row, TableRules, Values } from '../model/types.js';

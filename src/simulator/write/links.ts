@@ -1,5 +1,5 @@
-import type { Context } from '../context.js';
-import { ApiError, badRequest, duplicateKey } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { ApiError, badRequest, duplicateKey } from '../model/errors.js';
 import { idIn } from '../model/columns.js';
 import { existingRow, intersectColumns } from '../model/related.js';
 import { hasOneName, OWNER } from '../model/schema.js';

@@ -1,5 +1,5 @@
-import type { Context } from '../context.js';
-import { ApiError, badPayload, badRequest, unsupported } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { ApiError, badPayload, badRequest, unsupported } from '../model/errors.js';
 import { findProperty, idIn, parseTime, timestamp } from '../model/columns.js';
 import { isGuid } from '../model/ids.js';
 import { targetTable } from '../model/related.js';

@@ -1,5 +1,5 @@
-import type { Context } from '../context.js';
-import { ApiError, badRequest, duplicateKey } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { ApiError, badRequest, duplicateKey } from '../model/errors.js';
 import { idIn, timestamp } from '../model/columns.js';
 import type { Column, Row, Table, Values } from '../model/types.js';
 import { keyMaker } from '../query/values.js';

@@ -1,4 +1,4 @@
-import type { Context } from '../context.js';
+import type { Context } from '../model/context.js';
 import { ENGLISH, isDate, isNameColumn } from '../model/columns.js';
 import { idOf } from '../model/ids.js';
 import { privilegeName, privilegesOf } from '../model/security.js';

@@ -1,4 +1,4 @@
-import { badUrl, unsupported } from '../errors.js';
+import { badUrl, unsupported } from '../model/errors.js';
 import { isGuid } from '../model/ids.js';
 import type { Json, Value } from '../model/types.js';
 

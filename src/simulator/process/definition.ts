@@ -1,10 +1,10 @@
-import { READ_ONLY } from './model/columns.js';
-import { idOf } from './model/ids.js';
-import type { Schema } from './model/schema.js';
-import type { Values } from './model/types.js';
-import { PROCESS_FUNCTIONS } from './process-functions.js';
-import { instanceRules, lookupTo, type Process } from './process-rules.js';
-import { createRow } from './write/rows.js';
+import { READ_ONLY } from '../model/columns.js';
+import { idOf } from '../model/ids.js';
+import type { Schema } from '../model/schema.js';
+import type { Values } from '../model/types.js';
+import { PROCESS_FUNCTIONS } from './functions.js';
+import { instanceRules, lookupTo, type Process } from './rules.js';
+import { createRow } from '../write/rows.js';
 
 export interface StageDefinition {
   name: string;

@@ -1,11 +1,11 @@
-import type { Context } from '../context.js';
-import { badRequest, unsupported } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { badRequest, unsupported } from '../model/errors.js';
 import { createColumns, idIn, propertyName } from '../model/columns.js';
 import type { Column, Json, Value } from '../model/types.js';
-import { hierarchyColumnOf } from './conditions.js';
-import { checkAlias, columnOf, tupleReader, type Plan, type Source, type Tuple } from './fetch-plan.js';
-import { childrenOf, required, type XmlElement } from './fetch-xml.js';
-import { ATTRIBUTE_NAME, defaultColumns, type Presenter } from './present.js';
+import { hierarchyColumnOf } from '../query/conditions.js';
+import { checkAlias, columnOf, tupleReader, type Plan, type Source, type Tuple } from './plan.js';
+import { childrenOf, required, type XmlElement } from './syntax.js';
+import { ATTRIBUTE_NAME, defaultColumns, type Presenter } from '../query/serializer.js';
 
 /** One key of the rows that a FetchXML query returns. */
 export interface Output {

@@ -1,12 +1,12 @@
-import { createBehaviours, type Behaviours } from './behaviours.js';
-import type { Context } from './context.js';
-import { contentTypeOf } from './http/files.js';
-import { idIn, isId, timestamp } from './model/columns.js';
-import { parseGuid } from './model/ids.js';
-import { existingRow, linkedIds } from './model/related.js';
-import { Schema } from './model/schema.js';
-import { Security, type Privilege } from './model/security.js';
-import { Store } from './model/store.js';
+import { createBehaviours, type Behaviours } from '../model/behaviours.js';
+import type { Context } from '../model/context.js';
+import { contentTypeOf } from '../http/files.js';
+import { idIn, isId, timestamp } from '../model/columns.js';
+import { parseGuid } from '../model/ids.js';
+import { existingRow, linkedIds } from '../model/related.js';
+import { Schema } from '../model/schema.js';
+import { Security, type Privilege } from '../model/security.js';
+import { Store } from '../model/store.js';
 import type {
   Column,
   LookupDefinition,
@@ -17,11 +17,11 @@ import type {
   TableDefinition,
   Value,
   Values,
-} from './model/types.js';
-import { standardViews } from './platform/views.js';
-import { defineProcess, type ProcessDefinition } from './process-definition.js';
-import { setLink } from './write/links.js';
-import { createRow, deleteRow, updateRow } from './write/rows.js';
+} from '../model/types.js';
+import { standardViews } from '../platform/views.js';
+import { defineProcess, type ProcessDefinition } from '../process/definition.js';
+import { setLink } from '../write/links.js';
+import { createRow, deleteRow, updateRow } from '../write/rows.js';
 
 /** A lookup is a GUID, or `{ id, table }`. Several choices may be an array, and a time a `Date`. */
 export type InputValues = Readonly<

@@ -1,5 +1,5 @@
 import { parseXml, type XmlElement } from '@rgrove/parse-xml';
-import { badRequest, unsupported, type ApiError } from '../errors.js';
+import { badRequest, unsupported, type ApiError } from '../model/errors.js';
 
 export type { XmlElement };
 

@@ -1,9 +1,9 @@
-import type { Context } from '../context.js';
+import type { Context } from '../model/context.js';
 import { isDate, isNumber, parseTime, targetOf } from '../model/columns.js';
 import { lookupName } from '../model/related.js';
 import { OWNER } from '../model/schema.js';
 import type { Column, Json, Row, Table, Value } from '../model/types.js';
-import { MAX_PAGE_SIZE } from './ranking.js';
+import { MAX_PAGE_SIZE } from './sorter.js';
 import { optionLabel, userLanguage } from './values.js';
 
 export const CRM = 'Microsoft.Dynamics.CRM';

@@ -2,7 +2,7 @@ import type { Schema } from '../model/schema.js';
 import type { Row } from '../model/types.js';
 import { mirrorOf } from '../write/connections.js';
 import { person } from './people.js';
-import { INACTIVE, pick, sampleId, seedLinks, seedRows, times } from './rows.js';
+import { INACTIVE, pick, sampleId, seedLinks, seedRows, times } from './seeding.js';
 import { COURSES, LEVELS, TOPICS } from './words.js';
 
 const SUBJECTS = TOPICS.flatMap(({ subjects }, topic) => subjects.map((name) => ({ name, topic })));

@@ -1,14 +1,14 @@
-import type { Context } from '../context.js';
-import { badRequest } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { badRequest } from '../model/errors.js';
 import type { Json, Row, Table } from '../model/types.js';
-import { aggregateRows } from './fetch-aggregate.js';
-import { outputsOf, writeOutput } from './fetch-columns.js';
-import { orderBy, ordersOf, readCookie, writeCookie } from './fetch-order.js';
-import { columnOf, Plan, type Tuple } from './fetch-plan.js';
-import { childrenOf, flag, parseFetch, wholeNumber, type XmlElement } from './fetch-xml.js';
-import { CRM, etagOf, type Presenter } from './present.js';
-import { MAX_PAGE_SIZE, Ranking } from './ranking.js';
-import { keyMaker } from './values.js';
+import { aggregateRows } from './aggregate.js';
+import { outputsOf, writeOutput } from './columns.js';
+import { orderBy, ordersOf, readCookie, writeCookie } from './order.js';
+import { columnOf, Plan, type Tuple } from './plan.js';
+import { childrenOf, flag, parseFetch, wholeNumber, type XmlElement } from './syntax.js';
+import { CRM, etagOf, type Presenter } from '../query/serializer.js';
+import { MAX_PAGE_SIZE, Ranking } from '../query/sorter.js';
+import { keyMaker } from '../query/values.js';
 
 const MAX_ROWS_WITHOUT_COOKIE = 50_000;
 

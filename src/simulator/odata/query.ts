@@ -1,13 +1,13 @@
-import type { Context } from '../context.js';
-import { badUrl, unknownProperty, unsupported } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { badUrl, unknownProperty, unsupported } from '../model/errors.js';
 import { idIn, propertyName } from '../model/columns.js';
 import { readableIn, relatedRows, targetTable } from '../model/related.js';
 import type { Column, Json, Row, Table } from '../model/types.js';
-import { compileFilter, propertyOf } from './odata-filter.js';
-import { allowOptions, parseExpand, splitOutside, type Options } from './odata-syntax.js';
-import { defaultColumns, etagOf, type Presenter } from './present.js';
-import { MAX_PAGE_SIZE, Ranking, type Ordering } from './ranking.js';
-import { keyMaker, nameReader, readerOf, type Key } from './values.js';
+import { compileFilter, propertyOf } from './filter.js';
+import { allowOptions, parseExpand, splitOutside, type Options } from './syntax.js';
+import { defaultColumns, etagOf, type Presenter } from '../query/serializer.js';
+import { MAX_PAGE_SIZE, Ranking, type Ordering } from '../query/sorter.js';
+import { keyMaker, nameReader, readerOf, type Key } from '../query/values.js';
 
 const MAX_EXPANDS = 15;
 

@@ -1,5 +1,5 @@
 // The chain of choices: table, relationship, far side, view and record. Each one refills those after it.
-import { Catalog } from './catalog.js';
+import { Catalog } from './metadata-reader.js';
 import { byId, fillSelect, showField } from './fields.js';
 import { indentXml } from './xml.js';
 

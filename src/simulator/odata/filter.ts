@@ -1,9 +1,9 @@
-import type { Context } from '../context.js';
-import { badUrl, unknownProperty, unsupported } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { badUrl, unknownProperty, unsupported } from '../model/errors.js';
 import { findProperty, isChoice, isDate, isId, isNumber } from '../model/columns.js';
 import { readableIn, relatedRows, targetTable } from '../model/related.js';
 import type { Column, Row, Table } from '../model/types.js';
-import { COMPARISONS, compileCondition } from './conditions.js';
+import { COMPARISONS, compileCondition } from '../query/conditions.js';
 import {
   parseArguments,
   parseFilter,
@@ -12,9 +12,9 @@ import {
   type Expression,
   type Literal,
   type Options,
-} from './odata-syntax.js';
-import { CRM } from './present.js';
-import { compareKeys, keyMaker, readerOf } from './values.js';
+} from './syntax.js';
+import { CRM } from '../query/serializer.js';
+import { compareKeys, keyMaker, readerOf } from '../query/values.js';
 
 const MAX_CONDITIONS = 500;
 

@@ -1,13 +1,13 @@
-import type { Context } from '../context.js';
-import { badRequest, unsupported } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { badRequest, unsupported } from '../model/errors.js';
 import { isDate, isNumber, parseTime } from '../model/columns.js';
 import type { Json, Value } from '../model/types.js';
-import { asInteger, outputsOf, writeOutput, type Output } from './fetch-columns.js';
-import type { Plan, Tuple } from './fetch-plan.js';
-import { childrenOf, flag, type XmlElement } from './fetch-xml.js';
-import type { Presenter } from './present.js';
-import { Ranking } from './ranking.js';
-import { compareKeys, keyMaker } from './values.js';
+import { asInteger, outputsOf, writeOutput, type Output } from './columns.js';
+import type { Plan, Tuple } from './plan.js';
+import { childrenOf, flag, type XmlElement } from './syntax.js';
+import type { Presenter } from '../query/serializer.js';
+import { Ranking } from '../query/sorter.js';
+import { compareKeys, keyMaker } from '../query/values.js';
 
 const MAX_ROWS = 50_000;
 

@@ -1,6 +1,6 @@
-import type { Context } from './context.js';
-import { badRequest, type ApiError } from './errors.js';
-import type { Row, TableRules, Values } from './model/types.js';
+import type { Context } from '../model/context.js';
+import { badRequest, type ApiError } from '../model/errors.js';
+import type { Row, TableRules, Values } from '../model/types.js';
 
 export interface Stage {
   readonly id: string;

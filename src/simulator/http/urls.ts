@@ -1,9 +1,9 @@
-import type { Context } from '../context.js';
-import { ApiError, badUrl, noSegment } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { ApiError, badUrl, noSegment } from '../model/errors.js';
 import { idIn, propertyName } from '../model/columns.js';
 import { isGuid } from '../model/ids.js';
 import type { Table, Values } from '../model/types.js';
-import { parseArguments, splitCall, splitOutside, type Options } from '../query/odata-syntax.js';
+import { parseArguments, splitCall, splitOutside, type Options } from '../odata/syntax.js';
 import type { Reference } from '../write/links.js';
 import { rowsWithKey } from '../write/rows.js';
 import { decode } from './messages.js';

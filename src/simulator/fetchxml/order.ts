@@ -1,12 +1,12 @@
-import type { Context } from '../context.js';
-import { badRequest } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { badRequest } from '../model/errors.js';
 import { createColumns, isChoice, isText } from '../model/columns.js';
 import type { Column, Value } from '../model/types.js';
-import { columnOf, tupleReader, type Plan, type Source, type Tuple } from './fetch-plan.js';
-import { childrenOf, flag, parseDocument, required } from './fetch-xml.js';
-import type { Ordering } from './ranking.js';
-import { escapeXml } from './text.js';
-import { keyMaker, nameReader, parseValue, type Key } from './values.js';
+import { columnOf, tupleReader, type Plan, type Source, type Tuple } from './plan.js';
+import { childrenOf, flag, parseDocument, required } from './syntax.js';
+import type { Ordering } from '../query/sorter.js';
+import { escapeXml } from '../query/text.js';
+import { keyMaker, nameReader, parseValue, type Key } from '../query/values.js';
 
 export interface FetchOrder extends Ordering<Tuple> {
   source: Source;

@@ -1,12 +1,12 @@
-import type { Context } from '../context.js';
-import { badRequest, unsupported } from '../errors.js';
+import type { Context } from '../model/context.js';
+import { badRequest, unsupported } from '../model/errors.js';
 import { isId } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
 import { readableIn } from '../model/related.js';
 import type { Column, Row, Table, Value } from '../model/types.js';
-import { COMPARISONS, compileCondition } from './conditions.js';
-import { childrenOf, flag, invalidFetch, required, type XmlElement } from './fetch-xml.js';
-import { compareKeys, keyMaker, readerOf } from './values.js';
+import { COMPARISONS, compileCondition } from '../query/conditions.js';
+import { childrenOf, flag, invalidFetch, required, type XmlElement } from './syntax.js';
+import { compareKeys, keyMaker, readerOf } from '../query/values.js';
 
 const MAX_LINKS = 15;
 const MAX_CONDITIONS = 500;

@@ -1,6 +1,6 @@
-import type { Schema } from './model/schema.js';
-import { defineProcess } from './process-definition.js';
-import { CREATED_TIMES, sampleId, seedRows } from './sample/rows.js';
+import type { Schema } from '../model/schema.js';
+import { defineProcess } from '../process/definition.js';
+import { CREATED_TIMES, sampleId, seedRows } from './seeding.js';
 
 const HIGH_PRIORITY = 3;
 

@@ -1,7 +1,7 @@
 import type { Behaviours } from './behaviours.js';
-import type { Schema } from './model/schema.js';
-import type { Security } from './model/security.js';
-import type { Store } from './model/store.js';
+import type { Schema } from './schema.js';
+import type { Security } from './security.js';
+import type { Store } from './store.js';
 
 /** All that one operation works on. */
 export interface Context {

@@ -1,4 +1,4 @@
-import type { Context } from '../context.js';
+import type { Context } from '../model/context.js';
 import {
   ApiError,
   badPayload,
@@ -8,17 +8,17 @@ import {
   noSegment,
   unsupported,
   wrongMethod,
-} from '../errors.js';
+} from '../model/errors.js';
 import { readDefinitions } from '../metadata/definitions.js';
 import { findProperty, idIn } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
 import { existingRow, relatedRows, targetTable } from '../model/related.js';
 import type { Column, Json, Navigation, Row, Table } from '../model/types.js';
-import { runFetch } from '../query/fetch.js';
-import { allowOptions, parseArguments, splitCall, type Options } from '../query/odata-syntax.js';
-import { compileShape, nextLink, RowQuery } from '../query/odata.js';
-import { CRM, etagOf, Presenter } from '../query/present.js';
-import { MAX_PAGE_SIZE } from '../query/ranking.js';
+import { runFetch } from '../fetchxml/execute.js';
+import { allowOptions, parseArguments, splitCall, type Options } from '../odata/syntax.js';
+import { compileShape, nextLink, RowQuery } from '../odata/query.js';
+import { CRM, etagOf, Presenter } from '../query/serializer.js';
+import { MAX_PAGE_SIZE } from '../query/sorter.js';
 import { readerOf } from '../query/values.js';
 import { associate, disassociate, type Reference } from '../write/links.js';
 import { isObject, PayloadWriter, refuseIntersect } from '../write/payload.js';
@@ -31,7 +31,7 @@ import {
   segmentsOf,
   tableOfSet,
   type ContentIds,
-} from './address.js';
+} from './urls.js';
 import { imageReply } from './files.js';
 import {
   jsonBody,
