@@ -4,7 +4,7 @@ import { contentTypeOf } from '../http/files.js';
 import { idIn, isId, timestamp } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
 import { existingRow, linkedIds } from '../model/related.js';
-import { Schema } from '../model/schema.js';
+import { ServerSchema } from '../model/server-schema.js';
 import { Security, type Privilege } from '../model/security.js';
 import { Store } from '../model/store.js';
 import type {
@@ -35,12 +35,12 @@ const normalId = (id: string): string => parseGuid(id) ?? id;
 export class Environment {
   /** The simulator's clock, when it is not the real one. */
   now?: Date | (() => Date);
-  private schema: Schema;
+  private schema: ServerSchema;
   private store: Store;
   private security = new Security();
   private switches = createBehaviours();
 
-  constructor(private readonly base: Schema) {
+  constructor(private readonly base: ServerSchema) {
     this.schema = base;
     this.store = new Store(base.seeds);
   }
@@ -169,15 +169,25 @@ export class Environment {
 
   protected context(root: string): Context {
     const { schema, store, security, behaviours, now = new Date() } = this;
-    return { schema, store, security, behaviours, root, now: typeof now === 'function' ? now() : now };
+    const { rules, functions } = schema;
+    return {
+      schema,
+      rules,
+      functions,
+      store,
+      security,
+      behaviours,
+      root,
+      now: typeof now === 'function' ? now() : now,
+    };
   }
 
   private direct(): Context {
     return { ...this.context(''), unchecked: true };
   }
 
-  private ownSchema(): Schema {
-    if (this.schema === this.base) this.schema = new Schema(this.base);
+  private ownSchema(): ServerSchema {
+    if (this.schema === this.base) this.schema = new ServerSchema(this.base);
     return this.schema;
   }
 

@@ -12,6 +12,7 @@ import {
 import { readDefinitions } from '../metadata/definitions.js';
 import { findProperty, idIn } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
+import { isJsonObject } from '../model/json.js';
 import { existingRow, relatedRows, targetTable } from '../model/related.js';
 import type { Column, Json, Navigation, Row, Table } from '../model/types.js';
 import { runFetch } from '../fetchxml/execute.js';
@@ -21,7 +22,7 @@ import { CRM, etagOf, Presenter } from '../query/serializer.js';
 import { MAX_PAGE_SIZE } from '../query/sorter.js';
 import { readerOf } from '../query/values.js';
 import { associate, disassociate, type Reference } from '../write/links.js';
-import { isObject, PayloadWriter, refuseIntersect } from '../write/payload.js';
+import { PayloadWriter, refuseIntersect } from '../write/payload.js';
 import { deleteRow } from '../write/rows.js';
 import {
   idOfKey,
@@ -107,7 +108,7 @@ export class Operation {
   private callFunction(segment: string, bound?: Reference): Reply {
     const [qualified, inside = ''] = splitCall(segment);
     const name = bound ? qualified.slice(CRM.length + 1) : qualified;
-    const definition = this.context.schema.functions.get(name);
+    const definition = this.context.functions.get(name);
     if (!definition) throw unsupported(`the function or action ${name}`);
     if (definition.boundTo !== bound?.table.name) throw noSegment(qualified);
     this.only('GET');
@@ -243,7 +244,8 @@ export class Operation {
         throw unsupported('uploading an image as binary data');
       this.only('PUT', 'DELETE');
       const body = request.method === 'PUT' ? jsonBody(request) : { value: null };
-      if (!isObject(body) || !('value' in body)) throw badPayload('A property is set with {"value": ...}.');
+      if (!isJsonObject(body) || !('value' in body))
+        throw badPayload('A property is set with {"value": ...}.');
       this.writer.update(table, existingRow(context, table, reference.id), { [column.name]: body.value });
       return NO_CONTENT;
     }
@@ -302,7 +304,7 @@ export class Operation {
     this.only(...(navigation.kind === 'lookup' ? ['PUT'] : ['POST', 'PUT']));
     allowOptions(this.options);
     const body = jsonBody(request);
-    const link = isObject(body) ? body : {};
+    const link = isJsonObject(body) ? body : {};
     associate(context, from, navigation, absolute(link['@odata.id'], link['@odata.context']));
     return NO_CONTENT;
   }

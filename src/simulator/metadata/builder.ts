@@ -1,10 +1,9 @@
 import type { Context } from '../model/context.js';
-import { ENGLISH, isDate, isNameColumn } from '../model/columns.js';
+import { ENGLISH, isDate, isNameColumn, primaryImageOf } from '../model/columns.js';
 import { idOf } from '../model/ids.js';
 import { privilegeName, privilegesOf } from '../model/security.js';
 import type { Column, ColumnType, Json, Label, Relationship, Table } from '../model/types.js';
 import { userLanguage } from '../query/values.js';
-import { primaryImageOf } from '../write/payload.js';
 
 /** One definition: a table, column, relationship or key. */
 export interface Definition {

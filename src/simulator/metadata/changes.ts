@@ -1,8 +1,9 @@
-import type { Context } from '../model/context.js';
+import type { ApiFunction, Context } from '../model/context.js';
 import { badRequest, unsupported } from '../model/errors.js';
-import type { ApiFunction, Json } from '../model/types.js';
+import { isJsonObject } from '../model/json.js';
+import type { Json } from '../model/types.js';
 import { CRM } from '../query/serializer.js';
-import { isObject } from '../write/payload.js';
+
 import { Describer, type Definition } from './builder.js';
 
 interface Criteria {
@@ -52,7 +53,7 @@ function matches(properties: Json, criteria: Criteria | null | undefined, known:
         `The condition on ${PropertyName} needs a Value with a Type, and a Value that is a string.`,
       );
     const stored = properties[PropertyName] ?? null;
-    const actual = (isObject(stored) ? stored.Value : stored) as string | number | boolean | null;
+    const actual = (isJsonObject(stored) ? stored.Value : stored) as string | number | boolean | null;
     const equal =
       typeof actual === 'boolean'
         ? Value.Value?.toLowerCase() === `${actual}`
@@ -101,7 +102,7 @@ export const retrieveMetadataChanges: ApiFunction = {
   parameters: ['Query'],
   optionalParameters: ['ClientVersionStamp', 'DeletedMetadataFilters'],
   run(context, { Query, ClientVersionStamp }) {
-    if (!isObject(Query)) throw badRequest('Query must be a JSON object.');
+    if (!isJsonObject(Query)) throw badRequest('Query must be a JSON object.');
     const query = Query as Query;
     const stamp = `${context.schema.version}!01/01/2025 00:00:00`;
     // A stamp may expire at any time. Here each one expires with the next change, so a delta is always empty.

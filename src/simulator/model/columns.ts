@@ -29,6 +29,12 @@ export const isNumber = ({ type }: Column): boolean =>
 
 export const READ_ONLY = { validForCreate: false, validForUpdate: false } as const;
 
+export const text = (displayName: Label, maxLength = 200): ColumnDefinition => ({
+  type: 'string',
+  displayName,
+  maxLength,
+});
+
 const MAX_LENGTHS: Partial<Record<ColumnType, number>> = { string: 200, memo: 1_048_576 };
 const YES_NO: Option[] = [
   { value: 0, label: { 1033: 'No', 1031: 'Nein' } },
@@ -68,6 +74,9 @@ export function createColumns(
 
 /** True for the `<column>name` of a lookup or choice, which FetchXML knows and OData does not. */
 export const isNameColumn = ({ name, attributeOf }: Column): boolean => name === `${attributeOf}name`;
+
+export const primaryImageOf = (table: Table): Column | undefined =>
+  [...table.columns.values()].find(({ type }) => type === 'image');
 
 export const idIn = (table: Table, row: Row): string => row[table.primaryId] as string;
 

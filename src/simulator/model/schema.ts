@@ -1,7 +1,6 @@
 import { createColumns, defaultLabel, labelText, READ_ONLY } from './columns.js';
 import { Seed } from './store.js';
 import type {
-  ApiFunction,
   Column,
   ColumnDefinition,
   LookupDefinition,
@@ -43,11 +42,11 @@ export interface WebResource {
   contentType: string;
 }
 
-/** An environment's tables, relationships, functions, web resources and starting rows. */
+/** An environment's tables, relationships, web resources and starting rows. */
 export class Schema {
   readonly tables: Map<string, Table>;
   readonly relationships: Map<string, Relationship>;
-  readonly functions: Map<string, ApiFunction>;
+
   readonly webResources: Map<string, WebResource>;
   readonly seeds: Map<string, Seed>;
   private readonly navigationCache = new Map<string, Map<string, Navigation>>();
@@ -55,7 +54,7 @@ export class Schema {
   constructor(base?: Schema) {
     this.tables = new Map(base?.tables);
     this.relationships = new Map(base?.relationships);
-    this.functions = new Map(base?.functions);
+
     this.webResources = new Map(base?.webResources);
     this.seeds = new Map(base?.seeds);
   }

@@ -1,6 +1,3 @@
-import type { Context } from './context.js';
-import type { Process } from '../process/rules.js';
-
 export type Value = string | number | boolean | null;
 
 /** A stored row, never changed in place. A lookup with several targets keeps its table at `<column>@table`. */
@@ -58,16 +55,6 @@ export interface Column extends ColumnDefinition {
   attributeOf?: string;
 }
 
-/** What the platform does around a table's writes. */
-export interface TableRules {
-  /** Throws an `ApiError` to refuse a create (no `before`) or an update. Direct data access skips it. */
-  check?(context: Context, row: Row, before?: Row): void;
-  /** Values that the platform computes on each write. */
-  derive?(context: Context, row: Row, before?: Row): Values;
-  afterWrite?(context: Context, row: Row, before?: Row): void;
-  afterDelete?(context: Context, row: Row): void;
-}
-
 export interface TableDefinition {
   name: string;
   entitySet?: string;
@@ -86,6 +73,21 @@ export interface TableDefinition {
   icon?: string;
 }
 
+export interface Stage {
+  readonly id: string;
+  readonly name: string;
+  readonly table: string;
+  readonly when?: Values;
+}
+
+/** A business process flow. */
+export interface Process {
+  readonly id: string;
+  readonly name: string;
+  readonly table: string;
+  readonly stages: readonly Stage[];
+}
+
 /** What only built-in tables set. */
 export interface TableInternals {
   primaryId?: string;
@@ -95,7 +97,7 @@ export interface TableInternals {
   /** No owner, state or time stamps. */
   bare?: boolean;
   intersect?: boolean;
-  rules?: TableRules;
+
   /** The business process flow whose instances the table holds. */
   process?: Process;
 }
@@ -155,12 +157,3 @@ export type Navigation = { name: string; target: string } & (
   | { kind: 'lookup' | 'children'; relationship: OneToMany }
   | { kind: 'many'; relationship: ManyToMany; side: 1 | 2 }
 );
-
-/** A Web API function. Arguments arrive parsed: text, numbers, and JSON as objects. */
-export interface ApiFunction {
-  /** The table whose rows it is called on; none for an unbound function. */
-  boundTo?: string;
-  parameters?: readonly string[];
-  optionalParameters?: readonly string[];
-  run(context: Context, args: Json, row?: Row): Json;
-}

@@ -1,12 +1,12 @@
-import type { Context } from '../model/context.js';
+import type { ApiFunction, Context } from '../model/context.js';
 import { badRequest } from '../model/errors.js';
 import { resolveReference } from '../http/urls.js';
 import { retrieveMetadataChanges } from '../metadata/changes.js';
 import { idOf } from '../model/ids.js';
 import { existingRow } from '../model/related.js';
 import { privilegeName, privilegesOf } from '../model/security.js';
-import type { ApiFunction, Json } from '../model/types.js';
-import { isObject } from '../write/payload.js';
+import { isJsonObject } from '../model/json.js';
+import type { Json } from '../model/types.js';
 
 export const BUSINESS_UNIT_ID = idOf('businessunit');
 
@@ -51,7 +51,7 @@ export const FUNCTIONS: Record<string, ApiFunction> = {
     boundTo: 'systemuser',
     parameters: ['Target'],
     run(context, { Target }) {
-      const url = isObject(Target) ? Target['@odata.id'] : undefined;
+      const url = isJsonObject(Target) ? Target['@odata.id'] : undefined;
       if (typeof url !== 'string') throw badRequest('Target must be an object with an "@odata.id".');
       const { table, id } = resolveReference(context, url);
       existingRow(context, table, id);

@@ -1,14 +1,15 @@
-import { ENGLISH, READ_ONLY } from '../model/columns.js';
-import { Schema } from '../model/schema.js';
+import { ENGLISH, READ_ONLY, text } from '../model/columns.js';
+import { ServerSchema } from '../model/server-schema.js';
 import { DEFAULT_USER_ID } from '../model/security.js';
 import type { TableDefinition } from '../model/types.js';
 import { defineProcessPlatform } from '../process/definition.js';
 import { connectionRules } from '../write/connections.js';
+import { defineCustomers } from './customers.js';
 import { BUSINESS_UNIT_ID, FUNCTIONS } from './functions.js';
-import { defineCustomers, defineUsers, text } from './users.js';
+import { defineUsers } from './users.js';
 import { standardViews } from './views.js';
 
-function defineConnections(schema: Schema): void {
+function defineConnections(schema: ServerSchema): void {
   const typeCode = { type: 'choice', ...READ_ONLY } as const;
   schema.defineTable({
     name: 'connectionrole',
@@ -74,7 +75,7 @@ function defineConnections(schema: Schema): void {
   schema.enableConnections('systemuser');
 }
 
-function defineSettings(schema: Schema): void {
+function defineSettings(schema: ServerSchema): void {
   const view: TableDefinition['columns'] = {
     description: 'memo',
     returnedtypecode: 'entityname',
@@ -134,7 +135,7 @@ function defineSettings(schema: Schema): void {
   });
 }
 
-function seedPlatform(schema: Schema): void {
+function seedPlatform(schema: ServerSchema): void {
   schema.seed('businessunit', () => [{ businessunitid: BUSINESS_UNIT_ID, name: 'Head Office' }]);
   schema.seed('systemuser', () => [
     {
@@ -163,12 +164,12 @@ function seedPlatform(schema: Schema): void {
   ]);
 }
 
-let shared: Schema | undefined;
+let shared: ServerSchema | undefined;
 
 /** What every environment has. Shared between simulators, which copy it before any change. */
-export function platformSchema(): Schema {
+export function platformSchema(): ServerSchema {
   if (shared) return shared;
-  const schema = new Schema();
+  const schema = new ServerSchema();
   for (const define of [defineUsers, defineConnections, defineCustomers, defineSettings, seedPlatform])
     define(schema);
   defineProcessPlatform(schema);

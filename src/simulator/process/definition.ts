@@ -1,9 +1,9 @@
 import { READ_ONLY } from '../model/columns.js';
 import { idOf } from '../model/ids.js';
-import type { Schema } from '../model/schema.js';
-import type { Values } from '../model/types.js';
+import type { ServerSchema } from '../model/server-schema.js';
+import type { Process, Values } from '../model/types.js';
 import { PROCESS_FUNCTIONS } from './functions.js';
-import { instanceRules, lookupTo, type Process } from './rules.js';
+import { instanceRules, lookupTo } from './rules.js';
 import { createRow } from '../write/rows.js';
 
 export interface StageDefinition {
@@ -27,7 +27,7 @@ export interface ProcessDefinition {
 const BUSINESS_PROCESS_FLOW = 4;
 
 /** The tables and functions that every environment has for its flows. */
-export function defineProcessPlatform(schema: Schema): void {
+export function defineProcessPlatform(schema: ServerSchema): void {
   schema.defineTable({
     name: 'workflow',
     schemaName: 'Workflow',
@@ -63,7 +63,7 @@ export function defineProcessPlatform(schema: Schema): void {
   for (const [name, definition] of Object.entries(PROCESS_FUNCTIONS)) schema.functions.set(name, definition);
 }
 
-function defineInstanceTable(schema: Schema, process: Process, displayName: string): void {
+function defineInstanceTable(schema: ServerSchema, process: Process, displayName: string): void {
   const { name } = process;
   schema.defineTable({
     name,
@@ -102,27 +102,25 @@ function defineInstanceTable(schema: Schema, process: Process, displayName: stri
 }
 
 /** A new record gets an instance of its table's first flow. */
-function startOnCreate(schema: Schema, process: Process): void {
+function startOnCreate(schema: ServerSchema, process: Process): void {
   const table = schema.table(process.table);
   if ([...schema.tables.values()].some((other) => other.process?.table === table.name)) return;
-  schema.tables.set(table.name, {
-    ...table,
-    rules: {
-      ...table.rules,
-      afterWrite(context, row, before) {
-        table.rules?.afterWrite?.(context, row, before);
-        if (before) return;
-        const instances = context.schema.table(process.name);
-        if (!context.unchecked && !context.security.allows(instances, 'Create')) return;
-        createRow(context, instances, { [lookupTo(table.name)]: row[table.primaryId] ?? null });
-      },
+  const rules = schema.rules.get(table.name);
+  schema.rules.set(table.name, {
+    ...rules,
+    afterWrite(context, row, before) {
+      rules?.afterWrite?.(context, row, before);
+      if (before) return;
+      const instances = context.schema.table(process.name);
+      if (!context.unchecked && !context.security.allows(instances, 'Create')) return;
+      createRow(context, instances, { [lookupTo(table.name)]: row[table.primaryId] ?? null });
     },
   });
 }
 
 /** Adds a flow to the schema. Gives it, with the rows that describe it, by table. */
 export function defineProcess(
-  schema: Schema,
+  schema: ServerSchema,
   { name, displayName, table, stages: given }: ProcessDefinition,
 ): { process: Process; rows: Record<string, Values[]> } {
   const stages = given

@@ -1,10 +1,10 @@
-import type { Context } from '../model/context.js';
+import type { ApiFunction, Context } from '../model/context.js';
 import { badRequest, badUrl, noRow } from '../model/errors.js';
 import { idIn } from '../model/columns.js';
 import { isGuid } from '../model/ids.js';
 import { existingRow } from '../model/related.js';
-import type { ApiFunction, Row, Table } from '../model/types.js';
-import { activePath, lookupTo, type Process } from './rules.js';
+import type { Process, Row, Table } from '../model/types.js';
+import { activePath, lookupTo } from './rules.js';
 
 function guidIn(name: string, value: unknown): string {
   if (!isGuid(value)) throw badUrl(`The parameter ${name} must be a GUID.`);

@@ -1,20 +1,6 @@
-import type { Context } from '../model/context.js';
+import type { Context, TableRules } from '../model/context.js';
 import { badRequest, type ApiError } from '../model/errors.js';
-import type { Row, TableRules, Values } from '../model/types.js';
-
-export interface Stage {
-  readonly id: string;
-  readonly name: string;
-  readonly table: string;
-  readonly when?: Values;
-}
-
-export interface Process {
-  readonly id: string;
-  readonly name: string;
-  readonly table: string;
-  readonly stages: readonly Stage[];
-}
+import type { Process, Row, Stage } from '../model/types.js';
 
 const ACTIVE = '0/1';
 const FINISHED = '1/2';

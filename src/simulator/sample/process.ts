@@ -1,11 +1,11 @@
-import type { Schema } from '../model/schema.js';
+import type { ServerSchema } from '../model/server-schema.js';
 import { defineProcess } from '../process/definition.js';
 import { CREATED_TIMES, sampleId, seedRows } from './seeding.js';
 
 const HIGH_PRIORITY = 3;
 
 /** The sample environment's flow. Its first request, which is urgent, is at the second stage. */
-export function addSampleProcess(schema: Schema): void {
+export function addSampleProcess(schema: ServerSchema): void {
   const { process, rows } = defineProcess(schema, {
     name: 'poly_requestprocess',
     displayName: 'Service Request Process',

@@ -1,6 +1,7 @@
-import { Schema } from '../model/schema.js';
+import { text } from '../model/columns.js';
+import { ServerSchema } from '../model/server-schema.js';
 import type { ColumnDefinition, Label, TableDefinition } from '../model/types.js';
-import { text } from '../platform/users.js';
+
 import { platformSchema } from '../platform/schema.js';
 import { addSampleProcess } from './process.js';
 import { seedPeople } from './people.js';
@@ -23,7 +24,7 @@ const choice = (name: string, ...labels: string[]): ColumnDefinition => ({
   options: labels.map((option, index) => ({ value: index + 1, label: label(option) })),
 });
 
-function defineTables(schema: Schema): void {
+function defineTables(schema: ServerSchema): void {
   const define = (name: string, one: string, many: string, more: Partial<TableDefinition> = {}): void => {
     const body = ICONS[name];
     const icon = body && `poly_/icons/${name.slice('poly_'.length)}.svg`;
@@ -86,7 +87,7 @@ function defineTables(schema: Schema): void {
   define('poly_requestcontact', 'Request Contact', 'Request Contacts', { columns });
 }
 
-function defineRelationships(schema: Schema): void {
+function defineRelationships(schema: ServerSchema): void {
   for (const [name, table, navigation, target, onDelete] of [
     ['poly_topic_courses', 'poly_course', 'poly_TopicId', 'poly_topic', 'RemoveLink'],
     ['poly_topic_categories', 'poly_category', 'poly_TopicId', 'poly_topic', 'RemoveLink'],
@@ -111,12 +112,12 @@ function defineRelationships(schema: Schema): void {
   schema.defineManyToMany({ name: 'poly_course_prerequisite', table1: 'poly_course', table2: 'poly_course' });
 }
 
-let shared: Schema | undefined;
+let shared: ServerSchema | undefined;
 
 /** The sample environment: a college, with its courses, students, staff and customers. */
-export function sampleSchema(): Schema {
+export function sampleSchema(): ServerSchema {
   if (shared) return shared;
-  const schema = new Schema(platformSchema());
+  const schema = new ServerSchema(platformSchema());
   for (const step of [defineTables, defineRelationships, seedPeople, seedSchool, seedSettings]) step(schema);
   addSampleProcess(schema);
   return (shared = schema);

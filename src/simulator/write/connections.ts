@@ -1,8 +1,8 @@
-import type { Context } from '../model/context.js';
+import type { Context, TableRules } from '../model/context.js';
 import { ApiError, badRequest } from '../model/errors.js';
 import { targetOf } from '../model/columns.js';
 import { linkedIds, lookupName } from '../model/related.js';
-import type { Column, ManyToMany, Row, TableRules, Values } from '../model/types.js';
+import type { Column, ManyToMany, Row, Values } from '../model/types.js';
 
 const SIDES = [1, 2] as const;
 

@@ -1,14 +1,12 @@
 import type { Context } from '../model/context.js';
 import { ApiError, badPayload, badRequest, unsupported } from '../model/errors.js';
-import { findProperty, idIn, parseTime, timestamp } from '../model/columns.js';
+import { findProperty, idIn, parseTime, primaryImageOf, timestamp } from '../model/columns.js';
 import { isGuid } from '../model/ids.js';
+import { isJsonObject } from '../model/json.js';
 import { targetTable } from '../model/related.js';
 import type { Column, Json, Navigation, Row, Table, Value, Values } from '../model/types.js';
 import { associate, lookupBack, lookupValues, type Reference } from './links.js';
 import { createRow, updateRow } from './rows.js';
-
-export const isObject = (value: unknown): value is Json =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 function checkOption(table: Table, column: Column, value: unknown): number {
   if (column.options.some((option) => option.value === value)) return value as number;
@@ -71,9 +69,6 @@ function convert(table: Table, column: Column, value: unknown): Value {
   }
 }
 
-export const primaryImageOf = (table: Table): Column | undefined =>
-  [...table.columns.values()].find(({ type }) => type === 'image');
-
 /** Carries out the JSON bodies of creates and updates, as the calling user. */
 export class PayloadWriter {
   /** `resolve` finds the row that an `@odata.bind` URL names. */
@@ -120,7 +115,7 @@ export class PayloadWriter {
     body: unknown,
     id?: string,
   ): { values: Values; collections: ((parent: Reference) => void)[] } {
-    if (!isObject(body)) throw badPayload(`A ${table.name} must be a JSON object.`);
+    if (!isJsonObject(body)) throw badPayload(`A ${table.name} must be a JSON object.`);
     const values: Values = {};
     const collections: ((parent: Reference) => void)[] = [];
     for (const [key, value] of Object.entries(body)) {
@@ -161,7 +156,7 @@ export class PayloadWriter {
       throw new ApiError(500, '0x80040216', 'An unexpected error occurred.');
     if (value === null) return null;
     if (binds) return this.bound(value);
-    if (!isObject(value))
+    if (!isJsonObject(value))
       throw badPayload(
         `'${navigation.name}' is a navigation property: set it with '${navigation.name}@odata.bind'.`,
       );

@@ -44,20 +44,21 @@ function checkForLoop({ schema, store }: Context, table: Table, row: Row, before
 
 function write(context: Context, table: Table, values: Row, before?: Row): Row {
   const { store } = context;
+  const rules = context.rules.get(table.name);
   const given: Row = {
     ...before,
     ...values,
     ...(table.columns.has('modifiedon') && { modifiedon: values.modifiedon ?? timestamp(context.now) }),
     versionnumber: store.newVersion(),
   };
-  const row = { ...given, ...table.rules?.derive?.(context, given, before) };
+  const row = { ...given, ...rules?.derive?.(context, given, before) };
   if (!context.unchecked) {
     checkKeys(context, table, row);
     checkForLoop(context, table, row, before);
-    table.rules?.check?.(context, row, before);
+    rules?.check?.(context, row, before);
   }
   store.put(table, idIn(table, row), row);
-  table.rules?.afterWrite?.(context, row, before);
+  rules?.afterWrite?.(context, row, before);
   return store.get(table, idIn(table, row)) ?? row;
 }
 
@@ -120,5 +121,5 @@ export function deleteRow(context: Context, table: Table, row: Row): void {
       }
     }
   }
-  table.rules?.afterDelete?.(context, row);
+  context.rules.get(table.name)?.afterDelete?.(context, row);
 }
