@@ -1,8 +1,7 @@
 import { chromeLauncher } from '@web/test-runner-chrome';
-import { build } from 'esbuild';
 import { findBrowser, findFirefox } from './scripts/lib/browser.mjs';
+import { bundleTest } from './scripts/lib/bundle-test.mjs';
 import { writeMessages } from './scripts/lib/messages.mjs';
-import { fromRoot } from './scripts/lib/paths.mjs';
 
 writeMessages();
 
@@ -11,19 +10,8 @@ const bundleTests = {
   name: 'bundle-tests',
   async serve({ path }) {
     if (!path.endsWith('.test.ts')) return undefined;
-    const { outputFiles } = await build({
-      entryPoints: [fromRoot(path)],
-      tsconfig: fromRoot('tsconfig.json'),
-      bundle: true,
-      write: false,
-      format: 'esm',
-      target: 'es2022',
-      sourcemap: 'inline',
-      sourcesContent: false,
-      external: ['/__web-dev-server__web-socket.js'],
-      define: { SEQUENCES: JSON.stringify(process.env.SEQUENCES ?? '') },
-    });
-    return { body: outputFiles[0].text, type: 'js' };
+    const body = await bundleTest(path, { external: ['/__web-dev-server__web-socket.js'] });
+    return { body, type: 'js' };
   },
 };
 
@@ -78,7 +66,7 @@ function firefox() {
 }
 
 export default {
-  files: 'test/**/*.test.ts',
+  files: ['test/**/*.test.ts', '!test/**/*.node.test.ts'],
   hostname: '127.0.0.1',
   concurrency: 2,
   plugins: [bundleTests],

@@ -1,6 +1,7 @@
 import { http } from 'msw';
 import { setupWorker } from 'msw/browser';
-import { createSimulator, type Simulator, type SimulatorOptions } from '../../src/simulator/index.js';
+import type { Simulator } from '../../src/simulator/index.js';
+import { simulatorPerTest, type TestSimulatorOptions } from './simulator-per-test.js';
 
 /** No test reaches another origin: such a request fails as if the network were down. */
 const noOtherOrigin = http.all(/^http/, ({ request }) =>
@@ -9,22 +10,15 @@ const noOtherOrigin = http.all(/^http/, ({ request }) =>
 
 const worker = setupWorker();
 let started: Promise<unknown> | undefined;
-let organizations = 0;
 
 /**
- * Call at the top of a test file or a `describe`. Before each test the simulator is reset and moves to a new
- * `orgUrl`, because clients cache by URL. With `atOrigin` it stays at the page's origin.
+ * Call at the top of a browser test file or a `describe`: a fresh simulator for each test, behind a service
+ * worker. Tests that need no DOM use the one in node.ts.
  */
-export function useSimulator({
-  atOrigin,
-  ...options
-}: SimulatorOptions & { atOrigin?: boolean } = {}): Simulator {
-  const simulator = createSimulator(options);
-  beforeEach(async () => {
-    await (started ??= worker.start({ quiet: true, onUnhandledRequest: 'bypass' }));
-    simulator.reset();
-    if (!options.orgUrl) simulator.orgUrl = location.origin + (atOrigin ? '' : `/org${++organizations}`);
+export function useSimulator(options: TestSimulatorOptions = {}): Simulator {
+  return simulatorPerTest(location.origin, options, async (simulator) => {
+    started ??= worker.start({ quiet: true, onUnhandledRequest: 'bypass' });
+    await started;
     worker.resetHandlers(...simulator.handlers, noOtherOrigin);
   });
-  return simulator;
 }

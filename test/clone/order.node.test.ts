@@ -1,6 +1,6 @@
-import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { inOrderOfNeed } from '../../controls/clone/model/plan/topological-sort.js';
+import { expect } from '../support/node.js';
 
 const ITEMS = [0, 1, 2, 3, 4, 5, 6, 7];
 const item = fc.constantFrom(...ITEMS);
