@@ -22,7 +22,7 @@ function onwarn(warning, warn) {
 /** The modules that the Power Apps build replaces. Each replacement says why. */
 const REPLACED = new Map(
   [
-    ['src/host/tab-storage.ts', 'src/host/pcf/tab-storage.ts'],
+    ['src/host/tab-storage.ts', 'src/pcf/tab-storage.ts'],
     ['controls/org-chart/data/file.ts', 'controls/org-chart/pcf/file.ts'],
   ].map((paths) => paths.map((path) => fromRoot(path))),
 );

@@ -4,7 +4,7 @@ import { PolyBreadcrumbs } from './poly-breadcrumbs.js';
 
 define('poly-breadcrumbs', PolyBreadcrumbs);
 
-export * from '../../src/public.js';
+export * from '../../src/ui/public.js';
 export { PolyBreadcrumbs, type NavigateDetail };
 export type { Breadcrumb, BreadcrumbItem } from './crumb.js';
 

@@ -1,10 +1,10 @@
-import { Checks } from '../../src/checks.js';
+import { Checks } from '../../src/settings-validator.js';
 import { PolyError } from '../../src/errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../src/ids.js';
 import { columnsOf, firstText } from '../../src/item-columns.js';
 import { excerpt, readList } from '../../src/settings.js';
-import { readRoles } from '../../src/ui/roles.js';
+import { readRoles } from '../../src/ui/roles-controller.js';
 import type { Crumb } from './crumb.js';
 import { isSafeHref } from './links.js';
 

@@ -2,7 +2,7 @@ import { html, nothing, type ReactiveController, type TemplateResult } from 'lit
 import * as m from '../../src/i18n/generated/messages.js';
 import { icon } from '../../src/ui/icons.js';
 import type { PolyElement } from '../../src/ui/poly-element.js';
-import { PopupController } from '../../src/ui/popup.js';
+import { PopupController } from '../../src/ui/popup-controller.js';
 
 const DOTS = 'M3 8h.01M8 8h.01M13 8h.01';
 

@@ -1,6 +1,6 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { Checks } from '../../src/checks.js';
+import { Checks } from '../../src/settings-validator.js';
 import { toPolyError, type ErrorCode, type PolyError } from '../../src/errors.js';
 import { openRecord } from '../../src/host/navigation.js';
 import * as m from '../../src/i18n/generated/messages.js';
@@ -10,9 +10,9 @@ import { baseStyles } from '../../src/ui/base.styles.js';
 import { hasModifier } from '../../src/ui/dom.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import { popupStyles } from '../../src/ui/popup.js';
-import { distinct, Reporter } from '../../src/ui/reporter.js';
-import { RolesController } from '../../src/ui/roles.js';
+import { popupStyles } from '../../src/ui/popup-controller.js';
+import { distinct, Reporter } from '../../src/ui/error-reporter.js';
+import { RolesController } from '../../src/ui/roles-controller.js';
 import { breadcrumbsStyles } from './breadcrumbs.styles.js';
 import {
   NOWHERE,

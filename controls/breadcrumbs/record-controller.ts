@@ -7,7 +7,7 @@ import type { RecordReference } from '../../src/host/host.js';
 import { asGuid } from '../../src/ids.js';
 import { badSetting, readRecordId, readText } from '../../src/settings.js';
 import { clientOf } from '../../src/ui/element-client.js';
-import { FormWatcher } from '../../src/ui/form-watcher.js';
+import { FormWatcher } from '../../src/ui/form-events-controller.js';
 import type { PolyElement } from '../../src/ui/poly-element.js';
 import { climb, fetchChildren, type Walk } from './ancestors.js';
 import { NOWHERE, type Crumb, type Position } from './crumb.js';

@@ -5,7 +5,7 @@ import type { ClonePlan, CloneProgress, CloneResult } from './model/types.js';
 
 define('poly-clone', PolyClone);
 
-export * from '../../src/public.js';
+export * from '../../src/ui/public.js';
 export { PolyClone };
 export { CloneError } from './model/clone-error.js';
 export { cloneRecord } from './api/clone-record.js';

@@ -6,7 +6,7 @@ import type { OpenRecordDetail, QuickCreateDetail } from './user-actions.js';
 
 define('poly-lookup', PolyLookup);
 
-export * from '../../src/public.js';
+export * from '../../src/ui/public.js';
 export type { LookupItem, LookupOption } from './item.js';
 export type { LookupSource, LookupSourceAnswer, LookupSourceRequest } from './options/plain-source.js';
 export type { LookupOutput } from './output.js';

@@ -5,7 +5,7 @@ import type { FormEvent } from '../../src/host/host.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../src/i18n/phrase.js';
 import { Announcer } from '../../src/ui/announcer.js';
-import { FormWatcher } from '../../src/ui/form-watcher.js';
+import { FormWatcher } from '../../src/ui/form-events-controller.js';
 import { FieldValues } from './controllers/field-values.js';
 import { FormField } from './controllers/form-field.js';
 import { PagePresence } from './controllers/page-presence.js';

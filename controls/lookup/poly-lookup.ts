@@ -6,7 +6,7 @@ import { readRecordId } from '../../src/settings.js';
 import { avatarStyles } from '../../src/ui/avatar.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles } from '../../src/ui/notice.js';
-import { PopupController, popupStyles } from '../../src/ui/popup.js';
+import { PopupController, popupStyles } from '../../src/ui/popup-controller.js';
 import { Combobox } from './controllers/combobox.js';
 import { PageEvents } from './controllers/page-events.js';
 import { ScrollAway } from './controllers/scroll-away.js';

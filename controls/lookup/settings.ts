@@ -1,4 +1,4 @@
-import { Checks } from '../../src/checks.js';
+import { Checks } from '../../src/settings-validator.js';
 import { isRecord } from '../../src/collections.js';
 import type { Environment } from '../../src/data/environment.js';
 import { LARGEST_PAGE } from '../../src/dataverse/paging.js';

@@ -3,7 +3,7 @@ import type { Listening } from '../../src/ui/events.js';
 import { PolyOrgChart } from './poly-org-chart.js';
 import type { OrgChartCard, OrgChartOpenDetail } from './types.js';
 
-export * from '../../src/public.js';
+export * from '../../src/ui/public.js';
 export { PolyOrgChart };
 export type * from './types.js';
 

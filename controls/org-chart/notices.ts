@@ -2,7 +2,7 @@ import { isLasting, type PolyError } from '../../src/errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import type { Notice } from '../../src/ui/notice.js';
 import type { PolyElement } from '../../src/ui/poly-element.js';
-import { Reporter } from '../../src/ui/reporter.js';
+import { Reporter } from '../../src/ui/error-reporter.js';
 import type { Hierarchy } from './data/hierarchy.js';
 import { describeProblem } from './data/problems.js';
 import type { OrgChartProblem } from './types.js';

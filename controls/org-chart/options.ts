@@ -1,4 +1,4 @@
-import { Checks } from '../../src/checks.js';
+import { Checks } from '../../src/settings-validator.js';
 import type { PolyError } from '../../src/errors.js';
 import { readCount, readText, type Setting } from '../../src/settings.js';
 import { parseTemplate, type Template } from '../../src/template/template.js';

@@ -8,7 +8,7 @@ import { Announcer } from '../../src/ui/announcer.js';
 import { avatarStyles } from '../../src/ui/avatar.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
-import { popupStyles } from '../../src/ui/popup.js';
+import { popupStyles } from '../../src/ui/popup-controller.js';
 import { CardText } from './cards.js';
 import { DataController } from './data-controller.js';
 import type { OrgNode } from './data/node.js';

@@ -6,7 +6,7 @@ import { PolySteps } from './poly-steps.js';
 define('poly-step', PolyStep);
 define('poly-steps', PolySteps);
 
-export * from '../../src/public.js';
+export * from '../../src/ui/public.js';
 export { PolyStep, PolySteps };
 export type {
   PolyFinishDetail as StepsFinishDetail,

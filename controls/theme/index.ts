@@ -3,5 +3,5 @@ import { PolyTheme } from './poly-theme.js';
 
 define('poly-theme', PolyTheme);
 
-export * from '../../src/public.js';
+export * from '../../src/ui/public.js';
 export { PolyTheme, type ThemeScheme } from './poly-theme.js';

@@ -1,12 +1,12 @@
 import { css, html, unsafeCSS, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { Checks } from '../../src/checks.js';
+import { Checks } from '../../src/settings-validator.js';
 import type { PolyError } from '../../src/errors.js';
 import { readKeyword } from '../../src/settings.js';
 import { styleParentOf } from '../../src/ui/dom.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import { Reporter } from '../../src/ui/reporter.js';
+import { Reporter } from '../../src/ui/error-reporter.js';
 import { BackdropWatcher, systemScheme } from './backdrop-watcher.js';
 import { readBackdrop, readBrand, readFontFamily, readFontSize } from './css-values.js';
 import { declarationsFor, type Declarations } from './declarations.js';

@@ -5,7 +5,7 @@ import { PolyTour } from './poly-tour.js';
 
 define('poly-tour', PolyTour);
 
-export * from '../../src/public.js';
+export * from '../../src/ui/public.js';
 export { PolyTour };
 export type { TourChangeDetail, TourDismissDetail, TourFinishDetail, TourStepDetail } from './events.js';
 export type { TourItem, TourPlacement, TourRectangle, TourRow } from './stop.js';

@@ -5,7 +5,7 @@ import { Announcer } from '../../src/ui/announcer.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import { Reporter } from '../../src/ui/reporter.js';
+import { Reporter } from '../../src/ui/error-reporter.js';
 import { positionOf, renderCaption } from './caption.js';
 import { handleKey } from './keys.js';
 import { sideFor } from './placement.js';

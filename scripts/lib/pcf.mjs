@@ -49,7 +49,7 @@ function stringsFor(name, keys, packs) {
     const stems = new Set(pack.map(stemOf));
     const entries = [...pack, ...english.filter((entry) => !stems.has(stemOf(entry)))];
     const used = entries.filter((entry) => keys.has(stemOf(entry)));
-    // src/host/pcf/strings.ts reads PackLanguage.
+    // src/pcf/strings.ts reads PackLanguage.
     return [`strings/${name}.${lcid}.resx`, resx([['PackLanguage', String(lcid)], ...used])];
   });
   // English first, for a host that takes the first file when it has none for the user.

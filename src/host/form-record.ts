@@ -1,4 +1,4 @@
-import { ColumnMarks } from './column-marks.js';
+import { ColumnMarks } from './column-fingerprint.js';
 import type { FormEvent, HostForm } from './host.js';
 
 /** `left`: the form has gone on to another record, or has started its new one afresh. */

@@ -9,7 +9,7 @@ import {
 import type { ErrorCode, PolyError } from '../errors.js';
 import { findHost } from '../host/find-host.js';
 import type { Host } from '../host/host.js';
-import { Localizer } from '../i18n/localizer.js';
+import { Localizer } from './localize-controller.js';
 import type { Phrase } from '../i18n/phrase.js';
 import { readText } from '../settings.js';
 

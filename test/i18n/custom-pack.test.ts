@@ -1,5 +1,5 @@
 import { expect, waitUntil } from '@open-wc/testing';
-import { packUrl } from '../../src/i18n/custom-pack.js';
+import { packUrl } from '../../src/language-packs/custom-pack.js';
 import { ENGLISH, entry, GERMAN, resx, show } from './probe.js';
 
 const ORG = 'https://crm.example/contoso';

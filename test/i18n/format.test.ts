@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { format, inEnglish } from '../../src/i18n/format.js';
 import * as m from '../../src/i18n/generated/messages.js';
-import { shortList } from '../../src/i18n/name-list.js';
+import { shortList } from '../../src/name-list.js';
 
 const reader = (locale, texts = {}) => ({
   locale,

@@ -1,7 +1,7 @@
 import { expect, waitUntil } from '@open-wc/testing';
 import { PolyError } from '../../src/errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
-import { registerLanguagePack } from '../../src/i18n/packs.js';
+import { registerLanguagePack } from '../../src/language-packs/registry.js';
 import { ENGLISH, entry, GERMAN, Probe, resx, show } from './probe.js';
 
 const FRENCH = 'Réessayer|Annuler';

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { PolyError } from '../../src/errors.js';
-import { readResx } from '../../src/i18n/resx.js';
+import { readResx } from '../../src/language-packs/resx.js';
 import { entry, resx } from './probe.js';
 
 const TEXT = 'Größe & <café>';

@@ -1,7 +1,7 @@
 import { computePosition, flip, offset, shift, size } from '@floating-ui/dom';
 import { expect, fixture, nextFrame } from '@open-wc/testing';
 import { html, LitElement } from 'lit';
-import { PopupController, popupStyles } from '../../src/ui/popup.js';
+import { PopupController, popupStyles } from '../../src/ui/popup-controller.js';
 
 class Anchor extends LitElement {
   static styles = popupStyles;

@@ -1,6 +1,6 @@
 import { expect, fixture, html } from '@open-wc/testing';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import { RolesController } from '../../src/ui/roles.js';
+import { RolesController } from '../../src/ui/roles-controller.js';
 
 const SALES_ID = '5f1c2a90-7b3d-4e6f-8a1b-0c9d8e7f6a5b';
 const salesperson = { user: { roles: [{ id: SALES_ID, name: 'Salesperson' }] } };

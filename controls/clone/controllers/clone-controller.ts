@@ -3,7 +3,7 @@ import { DataverseClient } from '../../../src/dataverse/client.js';
 import { isAbort, toPolyError, type PolyError } from '../../../src/errors.js';
 import { currentRecord } from '../../../src/host/current-record.js';
 import type { HostForm } from '../../../src/host/host.js';
-import { FormWatcher } from '../../../src/ui/form-watcher.js';
+import { FormWatcher } from '../../../src/ui/form-events-controller.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { CloneError } from '../model/clone-error.js';
 import { CloneJob, type Made } from '../model/run/clone-job.js';

@@ -1,4 +1,4 @@
-import { PcfControl } from '../../../src/host/pcf/control.js';
+import { PcfControl } from '../../../src/pcf/control.js';
 import { defineOwn } from '../../../src/ui/define.js';
 import { PolyClone } from '../poly-clone.js';
 

@@ -1,7 +1,7 @@
 import type { FormRecord } from '../../../src/host/form-record.js';
-import { columnOf, Inputs, type Parameter, type Parameters } from '../../../src/host/pcf/context.js';
-import type { Outputs } from '../../../src/host/pcf/control.js';
-import { newRecords } from '../../../src/host/pcf/new-records.js';
+import { columnOf, Inputs, type Parameter, type Parameters } from '../../../src/pcf/context.js';
+import type { Outputs } from '../../../src/pcf/control.js';
+import { newRecords } from '../../../src/pcf/new-records.js';
 import type { OutputItem } from '../output.js';
 import { storedItems, type FormColumn, type FormColumns, type OutputColumn } from '../selection/columns.js';
 

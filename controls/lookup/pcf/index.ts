@@ -1,8 +1,8 @@
 import { html } from 'lit';
 import type { FormRecord } from '../../../src/host/form-record.js';
-import { PcfControl, type Outputs } from '../../../src/host/pcf/control.js';
-import type { FrameContent } from '../../../src/host/pcf/frame.js';
-import { sharedValues } from '../../../src/host/pcf/shared-values.js';
+import { PcfControl, type Outputs } from '../../../src/pcf/control.js';
+import type { FrameContent } from '../../../src/pcf/frame.js';
+import { sharedValues } from '../../../src/pcf/shared-values.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { readText } from '../../../src/settings.js';
 import { recordsInText } from '../../../src/template/values.js';

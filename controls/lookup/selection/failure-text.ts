@@ -1,6 +1,6 @@
 import { reworded, type PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
-import { shortList } from '../../../src/i18n/name-list.js';
+import { shortList } from '../../../src/name-list.js';
 import type { Phrase, PhraseValue } from '../../../src/i18n/phrase.js';
 import type { FailedChange } from './selection.js';
 

@@ -1,6 +1,6 @@
 import { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
-import { shortList } from '../../../src/i18n/name-list.js';
+import { shortList } from '../../../src/name-list.js';
 import { excerpt } from '../../../src/settings.js';
 import type { OrgChartProblem } from '../types.js';
 import type { Hierarchy } from './hierarchy.js';

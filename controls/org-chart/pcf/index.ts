@@ -1,4 +1,4 @@
-import { PcfControl } from '../../../src/host/pcf/control.js';
+import { PcfControl } from '../../../src/pcf/control.js';
 import { defineOwn } from '../../../src/ui/define.js';
 import { PolyOrgChart } from '../poly-org-chart.js';
 import type { OrgChartCard } from '../types.js';

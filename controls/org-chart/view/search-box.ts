@@ -6,7 +6,7 @@ import type { Phrase } from '../../../src/i18n/phrase.js';
 import { renderAvatar } from '../../../src/ui/avatar.js';
 import { icon } from '../../../src/ui/icons.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import { PopupController } from '../../../src/ui/popup.js';
+import { PopupController } from '../../../src/ui/popup-controller.js';
 import type { CardText } from '../cards.js';
 import type { Chart } from '../chart.js';
 import type { Match } from '../data/search.js';

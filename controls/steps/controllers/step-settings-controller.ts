@@ -1,11 +1,11 @@
 import type { ReactiveController } from 'lit';
-import { Checks } from '../../../src/checks.js';
+import { Checks } from '../../../src/settings-validator.js';
 import type { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { badSetting } from '../../../src/settings.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import { Reporter } from '../../../src/ui/reporter.js';
-import { readRoles, RolesController } from '../../../src/ui/roles.js';
+import { Reporter } from '../../../src/ui/error-reporter.js';
+import { readRoles, RolesController } from '../../../src/ui/roles-controller.js';
 import { catalog, decorate } from '../model/normalize-steps.js';
 import { readItems } from '../model/items.js';
 import { Route } from '../model/step-sequence.js';

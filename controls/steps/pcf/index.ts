@@ -1,6 +1,6 @@
-import { columnOf, type Parameter } from '../../../src/host/pcf/context.js';
-import { PcfControl } from '../../../src/host/pcf/control.js';
-import type { FrameContent } from '../../../src/host/pcf/frame.js';
+import { columnOf, type Parameter } from '../../../src/pcf/context.js';
+import { PcfControl } from '../../../src/pcf/control.js';
+import type { FrameContent } from '../../../src/pcf/frame.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { defineOwn } from '../../../src/ui/define.js';
 import { PolySteps } from '../poly-steps.js';

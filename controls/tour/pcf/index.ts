@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
-import { isDesigner } from '../../../src/host/pcf/context.js';
-import { PcfControl } from '../../../src/host/pcf/control.js';
+import { isDesigner } from '../../../src/pcf/context.js';
+import { PcfControl } from '../../../src/pcf/control.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { defineOwn } from '../../../src/ui/define.js';
 import type { TourStepDetail } from '../events.js';

@@ -3,13 +3,13 @@ import type { Environment } from '../data/environment.js';
 import type { PolyError } from '../errors.js';
 import type { Host } from '../host/host.js';
 import { readText } from '../settings.js';
-import { lineageOf, readSurroundings, release, supply } from './attributes.js';
-import { loadCustomPack, packPaths } from './custom-pack.js';
-import { format } from './format.js';
-import { baseOf, ENGLISH, readLanguage } from './language.js';
-import { loadShippedPack, packsFor, watchPacks } from './packs.js';
-import type { Pack, Phrase } from './phrase.js';
-import { packFailure } from './resx.js';
+import { lineageOf, readSurroundings, release, supply } from './language-attributes.js';
+import { loadCustomPack, packPaths } from '../language-packs/custom-pack.js';
+import { format } from '../i18n/format.js';
+import { baseOf, ENGLISH, readLanguage } from '../i18n/language.js';
+import { loadShippedPack, packsFor, watchPacks } from '../language-packs/registry.js';
+import type { Pack, Phrase } from '../i18n/phrase.js';
+import { packFailure } from '../language-packs/resx.js';
 
 export interface LocalizerHost extends ReactiveElement {
   readonly languagePackPath?: string;

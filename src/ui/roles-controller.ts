@@ -4,7 +4,7 @@ import { toPolyError, type PolyError } from '../errors.js';
 import { normalizeId } from '../ids.js';
 import { badSetting, readList } from '../settings.js';
 import type { PolyElement } from './poly-element.js';
-import { Reporter } from './reporter.js';
+import { Reporter } from './error-reporter.js';
 
 /** Tells JSON from a role whose name starts with a bracket, such as "[Old] Sales". */
 const LOOKS_LIKE_JSON = /^\s*(\[\s*(["'{[\]]|$)|\{\s*")/;

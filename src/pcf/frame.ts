@@ -1,10 +1,10 @@
 import { adoptStyles, css, html, nothing, render } from 'lit';
-import { format } from '../../i18n/format.js';
-import { ENGLISH, readLanguage } from '../../i18n/language.js';
-import { packsFor } from '../../i18n/packs.js';
-import type { Phrase } from '../../i18n/phrase.js';
-import { baseStyles } from '../../ui/base.styles.js';
-import { noticeStyles, renderNotice } from '../../ui/notice.js';
+import { format } from '../i18n/format.js';
+import { ENGLISH, readLanguage } from '../i18n/language.js';
+import { packsFor } from '../language-packs/registry.js';
+import type { Phrase } from '../i18n/phrase.js';
+import { baseStyles } from '../ui/base.styles.js';
+import { noticeStyles, renderNotice } from '../ui/notice.js';
 import type { Context } from './context.js';
 
 const frameStyles = css`

@@ -1,6 +1,6 @@
 // The framework gives a control no other column's value, and a lookup's text column has no ids. So a control shares here
 // what its columns stand for.
-import type { FormRecord } from '../form-record.js';
+import type { FormRecord } from '../host/form-record.js';
 
 interface FormWithRecord {
   readonly record: FormRecord;

@@ -1,9 +1,9 @@
 // The packs that every element on the page shares: those that ship with the kit, and those registered from code.
 import { isRecord } from '../collections.js';
 import { badSetting } from '../settings.js';
-import { shippedPacks } from './generated/shipped.js';
-import { baseOf, ENGLISH, readLanguage, relativesOf } from './language.js';
-import type { Pack, Texts } from './phrase.js';
+import { shippedPacks } from '../i18n/generated/shipped.js';
+import { baseOf, ENGLISH, readLanguage, relativesOf } from '../i18n/language.js';
+import type { Pack, Texts } from '../i18n/phrase.js';
 import { packFailure, readResx, toTexts } from './resx.js';
 
 /** Text by key, or a .resx file's text or bytes. */

@@ -1,5 +1,5 @@
-import * as m from './generated/messages.js';
-import type { PhraseValue } from './phrase.js';
+import * as m from './i18n/generated/messages.js';
+import type { PhraseValue } from './i18n/phrase.js';
 
 /** "a, b and c", cut short with a count after `most`. `names` may be only the first of `total`. */
 export function shortList(names: readonly string[], most: number, total = names.length): PhraseValue {

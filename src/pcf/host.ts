@@ -1,8 +1,8 @@
-import { asGuid, normalizeId } from '../../ids.js';
-import { readText } from '../../settings.js';
-import { findHost } from '../find-host.js';
-import type { CreateFormRequest, Host, HostUser, OpenMode, RecordReference } from '../host.js';
-import { DIALOG } from '../xrm-host.js';
+import { asGuid, normalizeId } from '../ids.js';
+import { readText } from '../settings.js';
+import { findHost } from '../host/find-host.js';
+import type { CreateFormRequest, Host, HostUser, OpenMode, RecordReference } from '../host/host.js';
+import { DIALOG } from '../host/xrm-host.js';
 import { ifSupported, type Context } from './context.js';
 import { PcfForm } from './form.js';
 

@@ -1,7 +1,7 @@
 import type { Environment } from '../data/environment.js';
-import * as m from './generated/messages.js';
-import { lcidsOf, readLanguage, type Language } from './language.js';
-import type { Pack, Texts } from './phrase.js';
+import * as m from '../i18n/generated/messages.js';
+import { lcidsOf, readLanguage, type Language } from '../i18n/language.js';
+import type { Pack, Texts } from '../i18n/phrase.js';
 import { checkSize, packFailure, readResx, refusal } from './resx.js';
 
 const TIMEOUT_MS = 15_000;

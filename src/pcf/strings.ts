@@ -1,5 +1,5 @@
-import { baseOf, ENGLISH, readLanguage } from '../../i18n/language.js';
-import { supplyShippedPack } from '../../i18n/packs.js';
+import { baseOf, ENGLISH, readLanguage } from '../i18n/language.js';
+import { supplyShippedPack } from '../language-packs/registry.js';
 import { ifSupported, type Context } from './context.js';
 
 /** The build puts each file's LCID under this key, since the host does not say which file it chose. */

@@ -1,6 +1,6 @@
 // The context that Power Apps gives a control, with the members that it has but does not document.
-import { readText } from '../../settings.js';
-import type { XrmApi } from '../xrm-types.js';
+import { readText } from '../settings.js';
+import type { XrmApi } from '../host/xrm-types.js';
 
 /** A manifest's property. An optional one that the maker left alone may be missing, or have no column. */
 export interface Parameter {

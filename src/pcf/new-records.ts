@@ -1,4 +1,4 @@
-import type { FormRecord } from '../form-record.js';
+import type { FormRecord } from '../host/form-record.js';
 
 /** The latest last. One stays while something waits for its save. */
 const records = new Set<FormRecord>();

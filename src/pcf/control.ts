@@ -1,7 +1,7 @@
-import * as m from '../../i18n/generated/messages.js';
-import type { Phrase } from '../../i18n/phrase.js';
-import { readText } from '../../settings.js';
-import type { PolyElement } from '../../ui/poly-element.js';
+import * as m from '../i18n/generated/messages.js';
+import type { Phrase } from '../i18n/phrase.js';
+import { readText } from '../settings.js';
+import type { PolyElement } from '../ui/poly-element.js';
 import { ifSupported, Inputs, isDesigner, type Context, type Parameters } from './context.js';
 import { Frame, type FrameContent } from './frame.js';
 import { PcfHost } from './host.js';

@@ -1,8 +1,8 @@
 import { parseXml, XmlDocumentType, XmlElement, XmlText, type XmlDocument } from '@rgrove/parse-xml';
 import { isRecord } from '../collections.js';
 import { PolyError } from '../errors.js';
-import * as m from './generated/messages.js';
-import type { Phrase, Texts } from './phrase.js';
+import * as m from '../i18n/generated/messages.js';
+import type { Phrase, Texts } from '../i18n/phrase.js';
 
 const MOST_BYTES = 1_000_000;
 

@@ -1,5 +1,5 @@
 // Takes the place of ../tab-storage.ts in the Power Apps build, since a control may not use web storage.
-import type { TabStorage } from '../tab-storage.js';
+import type { TabStorage } from '../host/tab-storage.js';
 
 const NOTHING_KEPT: TabStorage = {
   getItem: () => null,

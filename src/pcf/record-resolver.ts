@@ -1,7 +1,7 @@
-import { asGuid } from '../../ids.js';
-import { readText } from '../../settings.js';
-import { FormRecord, type RecordEvent } from '../form-record.js';
-import type { HostForm } from '../host.js';
+import { asGuid } from '../ids.js';
+import { readText } from '../settings.js';
+import { FormRecord, type RecordEvent } from '../host/form-record.js';
+import type { HostForm } from '../host/host.js';
 import { columnOf, ifSupported, Inputs, type Context } from './context.js';
 import { newRecords } from './new-records.js';
 

@@ -1,5 +1,5 @@
-import type { FormRecord } from '../form-record.js';
-import type { HostForm, HostProcess } from '../host.js';
+import type { FormRecord } from '../host/form-record.js';
+import type { HostForm, HostProcess } from '../host/host.js';
 import { ifSupported, type Context } from './context.js';
 import { RecordResolver } from './record-resolver.js';
 import { sharedValues } from './shared-values.js';

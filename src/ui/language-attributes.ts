@@ -1,5 +1,5 @@
 // Reading `lang` and `dir` from the page, and supplying them where the page does not.
-import { isRightToLeft, readLanguage, type Language } from './language.js';
+import { isRightToLeft, readLanguage, type Language } from '../i18n/language.js';
 
 type Name = 'lang' | 'dir';
 
