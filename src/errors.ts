@@ -47,11 +47,11 @@ export function isAbort(thrown: unknown): boolean {
 }
 
 /** True where trying again cannot help, because a setting or the data is at fault. */
-export function isLasting({ code }: PolyError): boolean {
+export function isPermanent({ code }: PolyError): boolean {
   return ['configuration', 'template', 'fetchxml', 'data', 'limit'].includes(code);
 }
 
 /** The same failure in other words. */
-export function reworded(error: PolyError, phrase: Phrase): PolyError {
+export function withPhrase(error: PolyError, phrase: Phrase): PolyError {
   return new PolyError(error.code, phrase, { cause: error.cause ?? error });
 }

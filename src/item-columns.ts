@@ -3,12 +3,12 @@ import { isRecord } from './collections.js';
 import { readText } from './settings.js';
 
 /** An entry's value under a name. Text is trimmed, and blank values are absent. */
-export type Columns = (name: string) => unknown;
+export type ColumnReader = (name: string) => unknown;
 
 const spelling = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
 
 /** Names ignore case and separators, so that `ParentId`, `parent_id` and `parentId` are one. */
-export function columnsOf(entry: unknown): Columns {
+export function createColumnReader(entry: unknown): ColumnReader {
   // Power Fx writes a list of texts as `{ Value }` rows, so plain text is read as one of those.
   const record = isRecord(entry) ? entry : { value: entry };
   const values = new Map<string, unknown>();
@@ -21,7 +21,7 @@ export function columnsOf(entry: unknown): Columns {
 }
 
 /** The first of these columns that holds text or a number. */
-export function firstText(columns: Columns, ...names: string[]): string | undefined {
+export function firstText(columns: ColumnReader, ...names: string[]): string | undefined {
   return names
     .map((name) => columns(name))
     .find((value) => typeof value === 'string' || typeof value === 'number')

@@ -2,15 +2,15 @@ import { toPolyError, type PolyError } from './errors.js';
 import { readKeyword, type Setting } from './settings.js';
 
 /** Reads settings to the end and collects the mistakes, so that one bad setting does not take the others with it. */
-export class Checks {
-  readonly problems: PolyError[] = [];
+export class SettingsValidator {
+  readonly errors: PolyError[] = [];
 
   /** Nothing if `read` throws. */
   run<T>(read: () => T): T | undefined {
     try {
       return read();
     } catch (thrown) {
-      this.problems.push(toPolyError(thrown));
+      this.errors.push(toPolyError(thrown));
       return undefined;
     }
   }

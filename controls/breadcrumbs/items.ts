@@ -1,8 +1,8 @@
-import { Checks } from '../../src/settings-validator.js';
+import { SettingsValidator } from '../../src/settings-validator.js';
 import { PolyError } from '../../src/errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../src/ids.js';
-import { columnsOf, firstText } from '../../src/item-columns.js';
+import { createColumnReader, firstText } from '../../src/item-columns.js';
 import { excerpt, readList } from '../../src/settings.js';
 import { readRoles } from '../../src/ui/roles-controller.js';
 import type { Crumb } from './crumb.js';
@@ -23,9 +23,9 @@ export function readId(value: unknown): string | undefined {
   return typeof value === 'string' || typeof value === 'number' ? normalizeId(value) || undefined : undefined;
 }
 
-function readItem(item: unknown, position: number, checks: Checks): Crumb | undefined {
-  const { problems } = checks;
-  const columns = columnsOf(item);
+function readItem(item: unknown, position: number, checks: SettingsValidator): Crumb | undefined {
+  const { errors: problems } = checks;
+  const columns = createColumnReader(item);
   const text = (...names: string[]): string | undefined => firstText(columns, ...names);
 
   const id = readId(text('navigationid', 'id'));
@@ -48,8 +48,8 @@ function readItem(item: unknown, position: number, checks: Checks): Crumb | unde
 /** Keeps every entry that can be used, and says what is wrong with the rest. */
 export function readItems(value: unknown): Items {
   const byId = new Map<string, Crumb>();
-  const checks = new Checks();
-  const { problems } = checks;
+  const checks = new SettingsValidator();
+  const { errors: problems } = checks;
   for (const [index, entry] of (checks.run(() => readList('items', value)) ?? []).entries()) {
     const crumb = readItem(entry, index + 1, checks);
     if (!crumb) continue;

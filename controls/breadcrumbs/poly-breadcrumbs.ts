@@ -1,6 +1,6 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { Checks } from '../../src/settings-validator.js';
+import { SettingsValidator } from '../../src/settings-validator.js';
 import { toPolyError, type ErrorCode, type PolyError } from '../../src/errors.js';
 import { openRecord } from '../../src/host/navigation.js';
 import * as m from '../../src/i18n/generated/messages.js';
@@ -11,7 +11,7 @@ import { hasModifier } from '../../src/ui/dom.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
 import { popupStyles } from '../../src/ui/popup-controller.js';
-import { distinct, Reporter } from '../../src/ui/error-reporter.js';
+import { uniqueErrors, ErrorReporter } from '../../src/ui/error-reporter.js';
 import { RolesController } from '../../src/ui/roles-controller.js';
 import { breadcrumbsStyles } from './breadcrumbs.styles.js';
 import {
@@ -109,7 +109,7 @@ export class PolyBreadcrumbs extends PolyElement {
   readonly #records = new RecordController(this);
   readonly #menu = new OverflowMenu(this);
   readonly #fit = new FitController(this);
-  readonly #reporter = new Reporter(this);
+  readonly #reporter = new ErrorReporter(this);
   readonly #announcer = new Announcer(this);
   #current?: string;
   #currentIsUsers = false;
@@ -147,7 +147,7 @@ export class PolyBreadcrumbs extends PolyElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    const checks = new Checks();
+    const checks = new SettingsValidator();
     const history = checks.keyword('mode', this.mode, MODES) === 'history';
     this.#limit = checks.run(() => readCount('max-items', this.maxItems)) || Infinity;
     if (changed.has('items')) this.#siteMap = undefined;
@@ -159,13 +159,13 @@ export class PolyBreadcrumbs extends PolyElement {
       : this.#locateInItems(history, changed.has('items'));
     const children = this.showChildren ? this.#allowed(position.children) : [];
     this.#shown = { ...position, trail: this.#allowed(position.trail), children };
-    this.#problems = distinct([...position.problems, ...checks.problems, this.openFailure]).slice(
+    this.#problems = uniqueErrors([...position.problems, ...checks.errors, this.openFailure]).slice(
       -MOST_PROBLEMS,
     );
   }
 
   protected override updated(): void {
-    this.#reporter.tell(this.#problems);
+    this.#reporter.report(this.#problems);
   }
 
   #locateInItems(history: boolean, itemsAreNew: boolean): Position {
@@ -203,13 +203,13 @@ export class PolyBreadcrumbs extends PolyElement {
     this.current = id;
     this.#currentIsUsers = true;
     // Elsewhere focus moves to the new crumb, which says as much.
-    if (via === 'back') this.#announcer.say(crumb.title);
+    if (via === 'back') this.#announcer.announce(crumb.title);
   }
 
   protected override render(): TemplateResult {
     const { trail, children } = this.#shown;
     const label = readText(this.label) ?? this.t(m.BreadcrumbsLabel());
-    const problems = [...this.#problems, this.#roles.problem, this.localizer.problem];
+    const problems = [...this.#problems, this.#roles.error, this.localizer.error];
     const view: TrailView = {
       shown: this.#shown,
       most: Math.min(this.#limit, this.#fit.most),

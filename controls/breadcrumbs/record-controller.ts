@@ -7,7 +7,7 @@ import type { RecordReference } from '../../src/host/host.js';
 import { asGuid } from '../../src/ids.js';
 import { badSetting, readRecordId, readText } from '../../src/settings.js';
 import { clientOf } from '../../src/ui/element-client.js';
-import { FormWatcher } from '../../src/ui/form-events-controller.js';
+import { FormEventsController } from '../../src/ui/form-events-controller.js';
 import type { PolyElement } from '../../src/ui/poly-element.js';
 import { climb, fetchChildren, type Walk } from './ancestors.js';
 import { NOWHERE, type Crumb, type Position } from './crumb.js';
@@ -28,12 +28,12 @@ export class RecordController implements ReactiveController {
   #more?: { walk: Walk; record: RecordReference; next: PagePosition };
   #abort = new AbortController();
   #loadedFor?: string;
-  readonly #watcher: FormWatcher;
+  readonly #watcher: FormEventsController;
   readonly #visits = new Visits();
   readonly #visited = new Map<string, Crumb>();
 
   constructor(private readonly host: PolyElement & RecordSettings) {
-    this.#watcher = new FormWatcher(host, () => void this.reload());
+    this.#watcher = new FormEventsController(host, () => void this.reload());
     host.addController(this);
   }
 
@@ -56,7 +56,7 @@ export class RecordController implements ReactiveController {
     if (!this.host.isConnected) return;
     const { parentColumn, showChildren, orgUrl, apiVersion, getToken } = this.host;
     const { table, id, form } = currentRecord(this.active ? this.host.polyHost : {}, this.host);
-    this.#watcher.follow(form);
+    this.#watcher.subscribe(form);
     const environment = [orgUrl ?? this.host.polyHost.orgUrl, apiVersion, !!getToken];
     const settings = JSON.stringify(this.active && [table, id, parentColumn, showChildren, environment]);
     if (settings === this.#loadedFor) return;

@@ -1,5 +1,5 @@
 import { define } from '../../src/ui/define.js';
-import type { Listening, PolyOpenRecordDetail } from '../../src/ui/events.js';
+import type { EventListenerMethod, PolyOpenRecordDetail } from '../../src/ui/events.js';
 import { PolyClone } from './poly-clone.js';
 import type { ClonePlan, CloneProgress, CloneResult } from './model/types.js';
 
@@ -37,7 +37,7 @@ interface OwnDetails {
 
 declare module './poly-clone.js' {
   interface PolyClone {
-    addEventListener: Listening<OwnDetails>;
-    removeEventListener: Listening<OwnDetails>;
+    addEventListener: EventListenerMethod<OwnDetails>;
+    removeEventListener: EventListenerMethod<OwnDetails>;
   }
 }

@@ -131,11 +131,11 @@ export class PolyClone extends PolyElement {
   #onStage(stage: Stage): void {
     if (stage.name === 'planning') {
       this.#dialogAnnouncer = new Announcer(this);
-      this.#announcer.say('');
+      this.#announcer.announce('');
     } else if (stage.name === 'planned') {
       const { summary } = stage.plan;
       const count = summary.records.reduce((sum, each) => sum + each.count, 0);
-      this.#dialogAnnouncer.say(this.t(m.ClonePlanReady({ count })));
+      this.#dialogAnnouncer.announce(this.t(m.ClonePlanReady({ count })));
       this.emit('poly-clone-plan', summary);
     } else if (stage.name === 'done') this.emit('poly-cloned', stage.result);
     else if (stage.name === 'failed') {
@@ -153,7 +153,7 @@ export class PolyClone extends PolyElement {
     const { phase = 'writing', done = 0, total = 1 } = stage.progress ?? {};
     const milestone = [phase, stage.stopping, Math.floor((ANNOUNCED_PARTS * done) / total)].join();
     const phrase = describeProgress(stage);
-    if (phrase && milestone !== this.#announcedProgress) this.#dialogAnnouncer.say(this.t(phrase));
+    if (phrase && milestone !== this.#announcedProgress) this.#dialogAnnouncer.announce(this.t(phrase));
     this.#announcedProgress = milestone;
   }
 
@@ -172,7 +172,7 @@ export class PolyClone extends PolyElement {
     const { name } = this.#controller.stage;
     this.renderRoot.querySelector<HTMLElement>(name === 'done' ? '[part=link]' : '[part=button]')?.focus();
     if (name === 'cancelled')
-      this.#announcer.say(this.t(m.CloneNothingLeft({ failure: m.CloneCancelled() })));
+      this.#announcer.announce(this.t(m.CloneNothingLeft({ failure: m.CloneCancelled() })));
   }
 
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
@@ -183,7 +183,7 @@ export class PolyClone extends PolyElement {
 
   protected override render(): TemplateResult {
     const { stage } = this.#controller;
-    const { problem } = this.localizer;
+    const { error: problem } = this.localizer;
     return html`
       <button
         type="button"

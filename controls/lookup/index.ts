@@ -1,5 +1,5 @@
 import { define } from '../../src/ui/define.js';
-import type { Listening } from '../../src/ui/events.js';
+import type { EventListenerMethod } from '../../src/ui/events.js';
 import type { LookupOutput } from './output.js';
 import { PolyLookup } from './poly-lookup.js';
 import type { OpenRecordDetail, QuickCreateDetail } from './user-actions.js';
@@ -29,7 +29,7 @@ interface OwnDetails {
 
 declare module './poly-lookup.js' {
   interface PolyLookup {
-    addEventListener: Listening<OwnDetails>;
-    removeEventListener: Listening<OwnDetails>;
+    addEventListener: EventListenerMethod<OwnDetails>;
+    removeEventListener: EventListenerMethod<OwnDetails>;
   }
 }

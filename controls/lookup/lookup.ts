@@ -1,11 +1,11 @@
 import { PolyError, toPolyError } from '../../src/errors.js';
 import { currentRecord, type CurrentRecord } from '../../src/host/current-record.js';
-import { recordOn, type FormRecord } from '../../src/host/form-record.js';
+import { getFormRecord, type FormRecord } from '../../src/host/form-record.js';
 import type { FormEvent } from '../../src/host/host.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../src/i18n/phrase.js';
 import { Announcer } from '../../src/ui/announcer.js';
-import { FormWatcher } from '../../src/ui/form-events-controller.js';
+import { FormEventsController } from '../../src/ui/form-events-controller.js';
 import { FieldValues } from './controllers/field-values.js';
 import { FormField } from './controllers/form-field.js';
 import { PagePresence } from './controllers/page-presence.js';
@@ -48,7 +48,7 @@ export class Lookup {
   onOptionsChange?: (change: OptionsChange) => void;
   /** Set by the Power Apps adapter. */
   formColumns?: FormColumns;
-  readonly #formWatcher: FormWatcher;
+  readonly #formWatcher: FormEventsController;
   #record: CurrentRecord = { readOnly: false };
   readonly #owner: SessionOwner;
   #settings?: Settings;
@@ -67,7 +67,7 @@ export class Lookup {
       form: () => this.form.internals.form,
       changed: () => this.#fieldsChanged(),
     });
-    this.#formWatcher = new FormWatcher(element, (event) => this.#formEvent(event));
+    this.#formWatcher = new FormEventsController(element, (event) => this.#formEvent(event));
     const owner: SessionOwner = (this.#owner = {
       changed: () => this.changed(),
       report: (error) => element.report(error),
@@ -126,7 +126,7 @@ export class Lookup {
   }
 
   say(phrase: Phrase): void {
-    this.announcer.say(this.element.t(phrase));
+    this.announcer.announce(this.element.t(phrase));
   }
 
   report(error: PolyError): void {
@@ -273,8 +273,8 @@ export class Lookup {
     const isKept = !element.isConnected && !!this.#record.form && element.recordId == null;
     if (isKept) return this.picker.sessions.linked?.formRecord;
     this.#record = currentRecord(element.isConnected ? element.polyHost : {}, element);
-    if (element.isConnected) this.#formWatcher.follow(element.polyHost.form);
-    return this.#record.form && recordOn(this.#record.form);
+    if (element.isConnected) this.#formWatcher.subscribe(element.polyHost.form);
+    return this.#record.form && getFormRecord(this.#record.form);
   }
 
   /** A session on the form's record hears of the save by itself. A field on another saved record is saved along. */

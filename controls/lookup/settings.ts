@@ -1,4 +1,4 @@
-import { Checks } from '../../src/settings-validator.js';
+import { SettingsValidator } from '../../src/settings-validator.js';
 import { isRecord } from '../../src/collections.js';
 import type { Environment } from '../../src/data/environment.js';
 import { LARGEST_PAGE } from '../../src/dataverse/paging.js';
@@ -91,7 +91,7 @@ function readLink(given: LookupAttributes, record: CurrentRecord): Pick<Settings
   const relationship = readText(given.relationship);
   const hasOwnOptions = given.items != null || given.source != null;
   if (!relationship && (hasOwnOptions || !readText(given.table ?? given.relationshipType))) return {};
-  const checks = new Checks();
+  const checks = new SettingsValidator();
   const recordId = checks.run(() => readRecordId(record.id));
   const linkValues = checks.run(() => readObject('link-values', given.linkValues));
   const link = {
@@ -107,11 +107,11 @@ function readLink(given: LookupAttributes, record: CurrentRecord): Pick<Settings
     linkValues: linkValues && Object.keys(linkValues).length ? linkValues : undefined,
     textColumn: readText(given.textColumn),
   };
-  return { link: { ...link, problem: checks.problems[0] }, recordId };
+  return { link: { ...link, problem: checks.errors[0] }, recordId };
 }
 
 export function readSettings(given: LookupAttributes, record: CurrentRecord): Settings {
-  const checks = new Checks();
+  const checks = new SettingsValidator();
   const count = (setting: string, value: Setting<number | string>, most?: number): number =>
     checks.run(() => readCount(setting, value, most)) ?? 0;
   const settings = {
@@ -132,5 +132,5 @@ export function readSettings(given: LookupAttributes, record: CurrentRecord): Se
   };
   // A minimum above the limit could never be met.
   if (settings.minItems > settings.itemLimit) count('min-items', given.minItems, settings.itemLimit);
-  return { ...settings, problem: checks.problems[0] };
+  return { ...settings, problem: checks.errors[0] };
 }

@@ -1,5 +1,5 @@
 import { define } from '../../src/ui/define.js';
-import type { Listening } from '../../src/ui/events.js';
+import type { EventListenerMethod } from '../../src/ui/events.js';
 import { PolyOrgChart } from './poly-org-chart.js';
 import type { OrgChartCard, OrgChartOpenDetail } from './types.js';
 
@@ -24,7 +24,7 @@ interface OwnDetails {
 
 declare module './poly-org-chart.js' {
   interface PolyOrgChart {
-    addEventListener: Listening<OwnDetails>;
-    removeEventListener: Listening<OwnDetails>;
+    addEventListener: EventListenerMethod<OwnDetails>;
+    removeEventListener: EventListenerMethod<OwnDetails>;
   }
 }

@@ -1,8 +1,8 @@
-import { isLasting, type PolyError } from '../../src/errors.js';
+import { isPermanent, type PolyError } from '../../src/errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import type { Notice } from '../../src/ui/notice.js';
 import type { PolyElement } from '../../src/ui/poly-element.js';
-import { Reporter } from '../../src/ui/error-reporter.js';
+import { ErrorReporter } from '../../src/ui/error-reporter.js';
 import type { Hierarchy } from './data/hierarchy.js';
 import { describeProblem } from './data/problems.js';
 import type { OrgChartProblem } from './types.js';
@@ -13,7 +13,7 @@ type Topic = 'data' | 'focus' | 'branch' | 'action';
 /** The messages above the chart. Each is fired as `poly-error` once, when it first shows. */
 export class Notices {
   readonly #failures = new Map<Topic, { error: PolyError; retry?: () => void }>();
-  readonly #reporter: Reporter;
+  readonly #reporter: ErrorReporter;
   #settings: readonly PolyError[] = [];
   #problems: readonly OrgChartProblem[] = [];
   #warnings: readonly PolyError[] = [];
@@ -23,7 +23,7 @@ export class Notices {
     /** Called when a message goes along with the button that has the focus. */
     private readonly onPressed: () => void,
   ) {
-    this.#reporter = new Reporter(host);
+    this.#reporter = new ErrorReporter(host);
   }
 
   has(topic: Topic): boolean {
@@ -31,7 +31,7 @@ export class Notices {
   }
 
   fail(topic: Topic, error: PolyError, retry?: () => void): void {
-    this.#failures.set(topic, { error, retry: isLasting(error) ? undefined : retry });
+    this.#failures.set(topic, { error, retry: isPermanent(error) ? undefined : retry });
     this.host.report(error);
     this.host.requestUpdate();
   }
@@ -47,7 +47,7 @@ export class Notices {
   }
 
   takeSettings(errors: readonly PolyError[]): void {
-    this.#reporter.tell(errors);
+    this.#reporter.report(errors);
     this.#settings = errors;
   }
 

@@ -50,8 +50,8 @@ export function dataInputs(
   kind: DataKind,
   templateFields: readonly string[],
 ): unknown[] {
-  const { orgUrl, apiVersion, lookupView, pageSize, fields, getToken, givenHost } = settings;
-  const connection = [orgUrl ?? givenHost?.orgUrl, apiVersion, !!getToken];
+  const { orgUrl, apiVersion, lookupView, pageSize, fields, getToken, hostOverride: hostOverride } = settings;
+  const connection = [orgUrl ?? hostOverride?.orgUrl, apiVersion, !!getToken];
   const others =
     kind === 'table' ? [connection, lookupView, pageSize, fields, templateFields] : settings.encoding;
   return [kind, settings[kind], JSON.stringify([namedColumns(settings), others])];

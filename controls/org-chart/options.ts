@@ -1,4 +1,4 @@
-import { Checks } from '../../src/settings-validator.js';
+import { SettingsValidator } from '../../src/settings-validator.js';
 import type { PolyError } from '../../src/errors.js';
 import { readCount, readText, type Setting } from '../../src/settings.js';
 import { parseTemplate, type Template } from '../../src/template/template.js';
@@ -24,7 +24,7 @@ export interface Look {
 }
 
 export function readLook(settings: LookSettings): Look {
-  const checks = new Checks();
+  const checks = new SettingsValidator();
   const layout = checks.keyword('layout', settings.layout, ['focus', 'tree', 'outline']);
   const orientation = checks.keyword('orientation', settings.orientation, ['top-down', 'left-to-right']);
   const template = readText(settings.titleTemplate);
@@ -34,6 +34,6 @@ export function readLook(settings: LookSettings): Look {
     compact: checks.keyword('leaf-layout', settings.leafLayout, ['compact', 'spread']) === 'compact',
     template: template ? checks.run(() => parseTemplate(template, 'title-template')) : undefined,
     depth: checks.run(() => readCount('initial-depth', settings.initialDepth)) ?? 2,
-    errors: checks.problems,
+    errors: checks.errors,
   };
 }

@@ -72,7 +72,7 @@ export class PolyOrgChart extends OrgChartSettings {
   readonly #search = new SearchBox(this, {
     chart: () => this.#data.chart,
     pick: (match) => this.#attempt(this.#reveal(match)),
-    say: (phrase) => this.#announcer.say(this.t(phrase)),
+    say: (phrase) => this.#announcer.announce(this.t(phrase)),
   });
   readonly #actions = new Actions(this.#stage, {
     chart: () => this.#data.chart,
@@ -248,7 +248,7 @@ export class PolyOrgChart extends OrgChartSettings {
 
   #chose(node: OrgNode | undefined): void {
     this.#data.chose(node);
-    if (node) this.#announcer.say(this.t(m.OrgChartFocused({ name: this.#text.name(node.entry) })));
+    if (node) this.#announcer.announce(this.t(m.OrgChartFocused({ name: this.#text.name(node.entry) })));
     this.emit<OrgChartCard | null>('poly-focus', node ? this.#text.card(node) : null);
   }
 

@@ -1,12 +1,12 @@
 import { css, html, unsafeCSS, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { Checks } from '../../src/settings-validator.js';
+import { SettingsValidator } from '../../src/settings-validator.js';
 import type { PolyError } from '../../src/errors.js';
 import { readKeyword } from '../../src/settings.js';
 import { styleParentOf } from '../../src/ui/dom.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import { Reporter } from '../../src/ui/error-reporter.js';
+import { ErrorReporter } from '../../src/ui/error-reporter.js';
 import { BackdropWatcher, systemScheme } from './backdrop-watcher.js';
 import { readBackdrop, readBrand, readFontFamily, readFontSize } from './css-values.js';
 import { declarationsFor, type Declarations } from './declarations.js';
@@ -76,7 +76,7 @@ export class PolyTheme extends PolyElement {
   override readonly mirrors = false;
 
   readonly #watcher = new BackdropWatcher(this);
-  readonly #reporter = new Reporter(this);
+  readonly #reporter = new ErrorReporter(this);
   readonly #sheet = new CSSStyleSheet();
   #declared = '';
   #hasScheme = false;
@@ -89,7 +89,7 @@ export class PolyTheme extends PolyElement {
   }
 
   protected override willUpdate(): void {
-    const checks = new Checks();
+    const checks = new SettingsValidator();
     const around = getComputedStyle(styleParentOf(this) ?? document.documentElement);
     const scheme = checks.run(() => readKeyword('scheme', this.scheme, SCHEMES));
     const wishes = {
@@ -101,8 +101,8 @@ export class PolyTheme extends PolyElement {
     this.#hasScheme = !!scheme;
     this.#declare(declarationsFor(wishes, readBackdrop(around)));
 
-    this.#problems = checks.problems;
-    this.#reporter.tell(checks.problems);
+    this.#problems = checks.errors;
+    this.#reporter.report(checks.errors);
   }
 
   protected override render(): TemplateResult {

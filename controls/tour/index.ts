@@ -1,5 +1,5 @@
 import { define } from '../../src/ui/define.js';
-import type { Listening } from '../../src/ui/events.js';
+import type { EventListenerMethod } from '../../src/ui/events.js';
 import type { TourChangeDetail, TourDismissDetail, TourFinishDetail } from './events.js';
 import { PolyTour } from './poly-tour.js';
 
@@ -27,7 +27,7 @@ interface OwnDetails {
 
 declare module './poly-tour.js' {
   interface PolyTour {
-    addEventListener: Listening<OwnDetails>;
-    removeEventListener: Listening<OwnDetails>;
+    addEventListener: EventListenerMethod<OwnDetails>;
+    removeEventListener: EventListenerMethod<OwnDetails>;
   }
 }

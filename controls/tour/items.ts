@@ -2,7 +2,7 @@ import { isRecord } from '../../src/collections.js';
 import { PolyError, toPolyError } from '../../src/errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../src/ids.js';
-import { columnsOf, type Columns } from '../../src/item-columns.js';
+import { createColumnReader, type ColumnReader } from '../../src/item-columns.js';
 import { badSetting, excerpt, readCount, readKeyword, readList } from '../../src/settings.js';
 import type { Box } from './box.js';
 import { LONGEST_WAIT, PLACEMENTS, type Stop, type Target } from './stop.js';
@@ -17,17 +17,17 @@ function quote(value: unknown): string {
   return typeof value === 'string' ? value : (JSON.stringify(value) ?? typeof value);
 }
 
-function textIn(columns: Columns, name: string): string | undefined {
+function textIn(columns: ColumnReader, name: string): string | undefined {
   const cell = columns(name);
   // Power Fx writes a choice as `{ Value }`.
-  const value = isRecord(cell) ? (columnsOf(cell)('value') ?? cell) : cell;
+  const value = isRecord(cell) ? (createColumnReader(cell)('value') ?? cell) : cell;
   if (value === undefined) return undefined;
   if (typeof value === 'string' || typeof value === 'number') return String(value);
   throw badSetting(name, quote(value));
 }
 
 /** Nothing for a rectangle without an area, which is how a table says "highlight nothing". */
-function readRectangle(columns: Columns, names: readonly string[]): Target | undefined {
+function readRectangle(columns: ColumnReader, names: readonly string[]): Target | undefined {
   const [x = 0, y = 0, width = 0, height = 0] = names.map((name, place) => {
     const text = textIn(columns, name);
     const number = Number(text);
@@ -38,13 +38,13 @@ function readRectangle(columns: Columns, names: readonly string[]): Target | und
   return width && height ? { rectangle } : undefined;
 }
 
-function readTarget(columns: Columns): Target | undefined {
+function readTarget(columns: ColumnReader): Target | undefined {
   const target = columns('target');
   if (typeof target === 'string') return { selector: target };
   if (isElement(target)) return { element: target };
   if (target !== undefined && !isRecord(target)) throw badSetting('target', quote(target));
 
-  const place = target ? columnsOf(target) : columns;
+  const place = target ? createColumnReader(target) : columns;
   const column = textIn(place, 'column');
   if (column) return { column };
   const sides = [ROW_SIDES, BOX_SIDES].find((names) => names.some((name) => place(name) !== undefined));
@@ -52,7 +52,7 @@ function readTarget(columns: Columns): Target | undefined {
   return sides && readRectangle(place, sides);
 }
 
-function readStop(columns: Columns, index: number): Stop {
+function readStop(columns: ColumnReader, index: number): Stop {
   const side = columns('placement') === undefined ? 'TextPosition' : 'placement';
   return {
     id: normalizeId(textIn(columns, 'id') ?? index + 1),
@@ -73,7 +73,7 @@ export function readStops(value: unknown, check: (stop: Stop) => void): Stop[] {
     const number = index + 1;
     let stop: Stop;
     try {
-      stop = readStop(columnsOf(item), index);
+      stop = readStop(createColumnReader(item), index);
       if (ids.has(stop.id)) throw new PolyError('configuration', m.TourRepeatedId({ id: stop.id }));
       ids.add(stop.id);
       check(stop);

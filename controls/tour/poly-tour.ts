@@ -5,7 +5,7 @@ import { Announcer } from '../../src/ui/announcer.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import { Reporter } from '../../src/ui/error-reporter.js';
+import { ErrorReporter } from '../../src/ui/error-reporter.js';
 import { positionOf, renderCaption } from './caption.js';
 import { handleKey } from './keys.js';
 import { sideFor } from './placement.js';
@@ -68,14 +68,14 @@ export class PolyTour extends PolyElement {
   @state() private last = true;
 
   readonly #announcer = new Announcer(this);
-  readonly #reporter = new Reporter(this);
+  readonly #reporter = new ErrorReporter(this);
   #rtl = false;
 
   readonly #run: Run = new Run(this, {
     present: (stop, previous) => this.#present(stop, previous),
     close: () => {
       this.#stage.close();
-      this.#announcer.say('');
+      this.#announcer.announce('');
     },
   });
 
@@ -150,7 +150,7 @@ export class PolyTour extends PolyElement {
   }
 
   protected override updated(changed: PropertyValues): void {
-    this.#reporter.tell([this.#run.plan.problem]);
+    this.#reporter.report([this.#run.plan.problem]);
     this.#rtl = this.open && this.localizer.rtl;
 
     const later = (work: () => unknown): void => void this.track(Promise.resolve().then(work));
@@ -165,7 +165,7 @@ export class PolyTour extends PolyElement {
   protected override render(): TemplateResult {
     const stop = this.#stop;
     const { plan, failure } = this.#run;
-    const problems = [plan.problem ?? failure, this.localizer.problem].flatMap((problem) => problem ?? []);
+    const problems = [plan.problem ?? failure, this.localizer.error].flatMap((problem) => problem ?? []);
     return html`<dialog
         aria-modal="true"
         aria-label=${stop?.title ? nothing : this.t(m.TourLabel())}
@@ -207,7 +207,7 @@ export class PolyTour extends PolyElement {
   #present(stop: Stop, previous: Stop | undefined): boolean {
     // The first stop is read out as the dialog opens.
     const position = this.t(positionOf(stop, this.#run.guide.stops.length));
-    if (previous) this.#announcer.say([position, stop.title, stop.text].filter(Boolean).join('\n'));
+    if (previous) this.#announcer.announce([position, stop.title, stop.text].filter(Boolean).join('\n'));
     this.#review();
     this.requestUpdate();
     this.performUpdate();

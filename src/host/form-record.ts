@@ -1,8 +1,8 @@
-import { ColumnMarks } from './column-fingerprint.js';
+import { ColumnFingerprint } from './column-fingerprint.js';
 import type { FormEvent, HostForm } from './host.js';
 
-/** `left`: the form has gone on to another record, or has started its new one afresh. */
-export type RecordEvent = 'saved' | 'loaded' | 'left';
+/** `unloaded`: the form has gone on to another record, or has started its new one afresh. */
+export type RecordEvent = 'saved' | 'loaded' | 'unloaded';
 
 /** How soon after a save a control must end, for that to count as Save & Close. */
 const CLOSING_MS = 2000;
@@ -15,7 +15,7 @@ const shown = new WeakMap<HostForm, FormRecord>();
  * object is its identity. It gets its id only on evidence that this very form was saved.
  */
 export class FormRecord {
-  readonly marks = new ColumnMarks();
+  readonly fingerprint = new ColumnFingerprint();
   #form?: HostForm;
   #stop?: () => void;
   #hasLeft = false;
@@ -33,20 +33,20 @@ export class FormRecord {
   ) {}
 
   /** The record that a form shows now. */
-  static on(form: HostForm): FormRecord {
+  static forForm(form: HostForm): FormRecord {
     const known = shown.get(form);
     if (known && !known.#hasLeft && known.table === form.table && known.id === form.recordId) return known;
     const record = new FormRecord(form.table, form.recordId);
-    record.listenTo(form);
+    record.attach(form);
     return record;
   }
 
   /** Whether its form's saves and reloads are heard. */
-  get hearsForm(): boolean {
+  get isAttached(): boolean {
     return !!this.#form && !this.#hasLeft;
   }
 
-  get hasLeft(): boolean {
+  get isUnloaded(): boolean {
     return this.#hasLeft;
   }
 
@@ -55,7 +55,7 @@ export class FormRecord {
   }
 
   /** Takes a form for its own, or with none stops trusting the one that it had. */
-  listenTo(form: HostForm | undefined): void {
+  attach(form: HostForm | undefined): void {
     if (form) this.#hasLeft = false;
     if (form !== this.#form) this.#disconnect();
     this.#form = form;
@@ -74,7 +74,7 @@ export class FormRecord {
   }
 
   /** Says that the new record now exists. Call it on evidence only. */
-  created(id: string): void {
+  markCreated(id: string): void {
     if (this.id) return;
     this.id = id;
     this.#unconfirmed = undefined;
@@ -87,7 +87,7 @@ export class FormRecord {
   }
 
   /** A control has gone on showing the record as new, so the save that was heard may well be another form's. */
-  doubtSave(): boolean {
+  requireIdToConfirmSave(): boolean {
     this.#unconfirmed &&= { ...this.#unconfirmed, at: -Infinity };
     return !!this.#unconfirmed;
   }
@@ -98,7 +98,7 @@ export class FormRecord {
     const save = this.#unconfirmed;
     if (!save) return;
     const isClosing = !nextId && performance.now() - save.at < CLOSING_MS;
-    if (isClosing || nextId === save.id) this.created(save.id);
+    if (isClosing || nextId === save.id) this.markCreated(save.id);
   }
 
   #connect(): void {
@@ -115,7 +115,8 @@ export class FormRecord {
   #hear(form: HostForm, event: FormEvent, savedId: string | undefined): void {
     const isSame = !this.#hasLeft && form.table === this.table && form.recordId === this.id;
     if (event === 'saved') return this.#saved(form, savedId ?? form.recordId);
-    if (event === 'saving') this.#saving = isSame ? { holdsMarks: this.marks.areOn(form) } : undefined;
+    if (event === 'saving')
+      this.#saving = isSame ? { holdsMarks: this.fingerprint.matches(form) } : undefined;
     // A new form that loads again has been started afresh.
     if (!isSame || (event === 'loaded' && !this.id)) this.#leave();
     else if (event === 'loaded') this.#tell('loaded');
@@ -129,19 +130,19 @@ export class FormRecord {
     // A save that failed is reported too, and gives no id.
     if (!isOwn || !id) return;
     if (this.id) return this.id === id ? this.#tell('saved') : this.#leave();
-    const holdsMarks = saving ? saving.holdsMarks : this.marks.areOn(form);
-    if (holdsMarks === false && form.recordId === id) this.listenTo(undefined);
+    const holdsMarks = saving ? saving.holdsMarks : this.fingerprint.matches(form);
+    if (holdsMarks === false && form.recordId === id) this.attach(undefined);
     else if (holdsMarks || !this.#controls) {
       // The reload with the new id looked like a move to another record.
       if (form.recordId === id) this.#hasLeft = false;
-      this.created(id);
+      this.markCreated(id);
     } else this.#unconfirmed = { id, at: performance.now() };
   }
 
   #leave(): void {
     if (this.#hasLeft) return;
     this.#hasLeft = true;
-    this.#tell('left');
+    this.#tell('unloaded');
   }
 
   #tell(event: RecordEvent): void {
@@ -149,5 +150,7 @@ export class FormRecord {
   }
 }
 
-/** The record that a form shows now. */
-export const recordOn = (form: HostForm): FormRecord => form.record ?? FormRecord.on(form);
+/** The record that a form shows now. A Power Apps control's form works that out itself, and has it as `record`. */
+export function getFormRecord(form: HostForm & { readonly record?: FormRecord }): FormRecord {
+  return form.record ?? FormRecord.forForm(form);
+}

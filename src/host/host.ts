@@ -1,5 +1,3 @@
-import type { FormRecord } from './form-record.js';
-
 export interface RecordReference {
   readonly table: string;
   readonly id: string;
@@ -24,7 +22,7 @@ export interface FieldSource {
 }
 
 /** How the form answered a request to move or finish its process. */
-export type ProcessOutcome = 'done' | 'unsaved' | 'required' | 'other-table' | 'other-stage' | 'refused';
+export type ProcessOutcome = 'done' | 'unsaved' | 'required' | 'other-table' | 'other-stage' | 'rejected';
 
 /** The business process flow in a form's process bar. */
 export interface HostProcess {
@@ -50,8 +48,6 @@ export interface HostForm extends FieldSource {
   readonly bulkEdit?: boolean;
   /** Calls `listener` before and after each save, and after each reload of the form's data. Returns a function that stops it. */
   watchRecord(listener: (event: FormEvent, savedId?: string) => void): () => void;
-  /** Set by a form that knows its record better than its events tell. Read it through `recordOn`. */
-  readonly record?: FormRecord;
   readonly process?: HostProcess;
   /** False for a field that is locked, or secured against the user. */
   canWrite?(name: string): boolean;

@@ -26,15 +26,15 @@ export class SavedRecordSearch {
   /** Gives the record its id if there is evidence. `openId` is a record that a form shows now. Never rejects. */
   async run(openId: string | undefined): Promise<void> {
     const id = await this.#find(openId).catch(() => undefined);
-    if (id) this.record.created(id);
+    if (id) this.record.markCreated(id);
   }
 
   async #find(openId: string | undefined): Promise<string | undefined> {
     const { client, column, record } = this;
     const earlier = await this.#earlier;
     const isEvidence = (value: string | undefined): boolean =>
-      !!value && value === record.marks.evidence(column);
-    if (!earlier || !record.marks.evidence(column)) return undefined;
+      !!value && value === record.fingerprint.identifyingValue(column);
+    if (!earlier || !record.fingerprint.identifyingValue(column)) return undefined;
     const latest = await this.#latestRows();
     const found = [...latest.keys()].filter((id) => !earlier.has(id) && isEvidence(latest.get(id)));
     if (found.length) return found.length === 1 ? found[0] : found.find((id) => id === openId);

@@ -15,10 +15,10 @@ const OUTCOMES = new Map<string, ProcessOutcome>([
 /** The form answers by a word passed to a callback, and is not bound to answer at all. */
 function ask(request: (done: (result: string) => void) => void): Promise<ProcessOutcome> {
   return new Promise((resolve) => {
-    const timer = setTimeout(() => resolve('refused'), timing.writeTimeout);
+    const timer = setTimeout(() => resolve('rejected'), timing.writeTimeout);
     request((result) => {
       clearTimeout(timer);
-      resolve(OUTCOMES.get(result) ?? 'refused');
+      resolve(OUTCOMES.get(result) ?? 'rejected');
     });
   });
 }

@@ -1,9 +1,8 @@
-import { ownValue } from '../collections.js';
 import { baseOf, isPlainEnglish, isRightToLeft } from './language.js';
 import type { Pack, Phrase, PhraseValue } from './phrase.js';
 
 /** Who reads a phrase. */
-export interface Reader {
+export interface FormatOptions {
   /** The tag for numbers and dates. */
   readonly locale: string;
   /** Where to look for a key, in turn, before English. */
@@ -50,7 +49,7 @@ function formatList(names: readonly string[], locale: string, whole: boolean): s
 }
 
 /** Puts a phrase into words. `around` is the language of the text that it stands in. */
-export function format(phrase: Phrase, reader: Reader, around = reader.locale): string {
+export function format(phrase: Phrase, reader: FormatOptions, around = reader.locale): string {
   const { text, tag } = findText(phrase, reader.packs);
   const rtl = isRightToLeft(tag);
   const isolate = (part: string, mixed: boolean): string =>
@@ -70,7 +69,9 @@ export function format(phrase: Phrase, reader: Reader, around = reader.locale): 
   }
 
   const filled = text.replace(PLACEHOLDER, (whole, placeholder: string | undefined) => {
-    const value = ownValue(phrase.values, placeholder ?? 'table') as PhraseValue | undefined;
+    const { values = {} } = phrase;
+    const key = placeholder ?? 'table';
+    const value = Object.hasOwn(values, key) ? values[key] : undefined;
     return value == null ? whole : show(value);
   });
   return isolate(filled, rtl !== isRightToLeft(around));

@@ -21,7 +21,7 @@ export interface Language {
   readonly lcid?: number;
 }
 
-export const ENGLISH: Language = { tag: 'en' };
+export const DEFAULT_LANGUAGE: Language = { tag: 'en' };
 
 /** `de` for `de-AT`. */
 export function baseOf(tag: string): string {
@@ -71,5 +71,5 @@ export function relativesOf(tag: string): string[] {
 export function lcidsOf({ tag, lcid }: Language): number[] {
   const lcids = [lcid, ...relativesOf(tag).map((other) => LCIDS.get(other))];
   const known = [...new Set(lcids)].filter((other) => other !== undefined);
-  return known.length ? known : lcidsOf(ENGLISH);
+  return known.length ? known : lcidsOf(DEFAULT_LANGUAGE);
 }

@@ -2,7 +2,7 @@ import type { Environment } from '../data/environment.js';
 import * as m from '../i18n/generated/messages.js';
 import { lcidsOf, readLanguage, type Language } from '../i18n/language.js';
 import type { Pack, Texts } from '../i18n/phrase.js';
-import { checkSize, packFailure, readResx, refusal } from './resx.js';
+import { checkPackSize, packLoadError, readResx, packError } from './resx.js';
 
 const TIMEOUT_MS = 15_000;
 const LCID_MARK = /\{lcid\}|%7Blcid%7D/gi;
@@ -34,7 +34,8 @@ async function bytesOf({ body }: Response): Promise<Uint8Array> {
   const reader = body?.getReader();
   const parts: BlobPart[] = [];
   let size = 0;
-  for (let part; (part = (await reader?.read())?.value); parts.push(part)) checkSize((size += part.length));
+  for (let part; (part = (await reader?.read())?.value); parts.push(part))
+    checkPackSize((size += part.length));
   return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
 
@@ -53,7 +54,7 @@ function requestInTime(url: URL, getToken: Environment['getToken']): Promise<Ans
   const stop = new AbortController();
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
-      reject(refusal(m.LanguagePackTimeout()));
+      reject(packError(m.LanguagePackTimeout()));
       stop.abort();
     }, TIMEOUT_MS);
     request(url, getToken, stop.signal)
@@ -97,9 +98,9 @@ export async function loadCustomPack(
     const answer = await download(url, environment);
     if (typeof answer !== 'number')
       return { tag: readLanguage(/\.(\d{4,5})\.resx$/i.exec(url.pathname)?.[1])?.tag, texts: answer };
-    if (answer !== 404 || !others.length) throw refusal(m.LanguagePackStatus({ status: String(answer) }));
+    if (answer !== 404 || !others.length) throw packError(m.LanguagePackStatus({ status: String(answer) }));
   } catch (thrown) {
-    throw packFailure(path, thrown);
+    throw packLoadError(path, thrown);
   }
   return loadCustomPack(others, environment, pageUrl);
 }

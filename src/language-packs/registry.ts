@@ -2,9 +2,9 @@
 import { isRecord } from '../collections.js';
 import { badSetting } from '../settings.js';
 import { shippedPacks } from '../i18n/generated/shipped.js';
-import { baseOf, ENGLISH, readLanguage, relativesOf } from '../i18n/language.js';
+import { baseOf, DEFAULT_LANGUAGE, readLanguage, relativesOf } from '../i18n/language.js';
 import type { Pack, Texts } from '../i18n/phrase.js';
-import { packFailure, readResx, toTexts } from './resx.js';
+import { packLoadError, readResx, toTexts } from './resx.js';
 
 /** Text by key, or a .resx file's text or bytes. */
 export type LanguagePack = Readonly<Record<string, string>> | string | ArrayBuffer | Uint8Array;
@@ -40,7 +40,7 @@ export function registerLanguagePack(language: string | number, pack: LanguagePa
     if (pack instanceof ArrayBuffer || pack instanceof Uint8Array) texts = readResx(new Uint8Array(pack));
     else texts = isRecord(pack) ? toTexts(Object.entries(pack)) : readResx(String(pack));
   } catch (thrown) {
-    throw packFailure(tag, thrown);
+    throw packLoadError(tag, thrown);
   }
   add(registered, tag, { tag, texts: new Map([...(registered.get(tag)?.texts ?? []), ...texts]) });
 }
@@ -53,7 +53,7 @@ export function supplyShippedPack(pack: Pack): void {
 /** Loads the kit's pack for a language. Nothing if it is here already, or if the kit has none. */
 export function loadShippedPack(tag: string): Promise<void> | undefined {
   const base = baseOf(tag);
-  if (base === ENGLISH.tag || shipped.has(base)) return undefined;
+  if (base === DEFAULT_LANGUAGE.tag || shipped.has(base)) return undefined;
   for (const [lcid, load] of shippedPacks) {
     const packTag = readLanguage(lcid)?.tag;
     if (!packTag || baseOf(packTag) !== base) continue;
@@ -63,7 +63,7 @@ export function loadShippedPack(tag: string): Promise<void> | undefined {
           add(shipped, base, { tag: packTag, texts: toTexts(Object.entries(module.default)) });
       },
       (thrown: unknown) => {
-        throw packFailure(`PolyKit.${lcid}`, thrown);
+        throw packLoadError(`PolyKit.${lcid}`, thrown);
       },
     );
   }
@@ -76,7 +76,7 @@ export function packsFor(tag: string): Pack[] {
   // Working out the relatives loads the browser's locale data, which most pages never need.
   const near = registered.size ? relativesOf(tag).flatMap((relative) => registered.get(relative) ?? []) : [];
   // The bundled English lacks no key, so English of another region is never needed.
-  if (base === ENGLISH.tag) return near;
+  if (base === DEFAULT_LANGUAGE.tag) return near;
   const far = [...registered.values()].filter((pack) => baseOf(pack.tag) === base && !near.includes(pack));
-  return [...near, shipped.get(base) ?? [], ...far, ...packsFor(ENGLISH.tag)].flat();
+  return [...near, shipped.get(base) ?? [], ...far, ...packsFor(DEFAULT_LANGUAGE.tag)].flat();
 }

@@ -7,12 +7,12 @@ import type { Phrase, Texts } from '../i18n/phrase.js';
 const MOST_BYTES = 1_000_000;
 
 /** Says why a pack is of no use. `packFailure` adds which pack. */
-export function refusal(reason: Phrase, cause?: unknown): PolyError {
+export function packError(reason: Phrase, cause?: unknown): PolyError {
   return new PolyError('language-pack', reason, { cause });
 }
 
-export function checkSize(bytes: number): void {
-  if (bytes > MOST_BYTES) throw refusal(m.LanguagePackTooLarge({ megabytes: MOST_BYTES / 1e6 }));
+export function checkPackSize(bytes: number): void {
+  if (bytes > MOST_BYTES) throw packError(m.LanguagePackTooLarge({ megabytes: MOST_BYTES / 1e6 }));
 }
 
 /** The encodings to try, from the bytes alone: servers label .resx files with any content type. */
@@ -38,7 +38,7 @@ function decode(bytes: Uint8Array): string {
     }
   }
   const page = isWebPage(new TextDecoder().decode(bytes));
-  throw refusal(
+  throw packError(
     page ? m.LanguagePackWebPage() : m.LanguagePackEncoding({ encoding: encodings.at(-1) ?? '' }),
   );
 }
@@ -64,7 +64,7 @@ function fromJson(text: string): Texts {
   } catch {
     // Refused below, like JSON that holds no text.
   }
-  throw refusal(m.LanguagePackNotResx());
+  throw packError(m.LanguagePackNotResx());
 }
 
 function parse(text: string): XmlDocument {
@@ -73,11 +73,14 @@ function parse(text: string): XmlDocument {
   try {
     return parseXml(xml, { preserveDocumentType: true });
   } catch (cause) {
-    if (isWebPage(text)) throw refusal(m.LanguagePackWebPage(), cause);
+    if (isWebPage(text)) throw packError(m.LanguagePackWebPage(), cause);
     // The parser expands no entity of a DTD, and so stops at the first that is used.
-    if (/<!DOCTYPE/i.test(text)) throw refusal(m.LanguagePackDtd(), cause);
-    if (!text.trimStart().startsWith('<')) throw refusal(m.LanguagePackNotResx(), cause);
-    throw refusal(m.LanguagePackMalformed({ reason: (cause as Error).message.replace(/\n.*/s, '') }), cause);
+    if (/<!DOCTYPE/i.test(text)) throw packError(m.LanguagePackDtd(), cause);
+    if (!text.trimStart().startsWith('<')) throw packError(m.LanguagePackNotResx(), cause);
+    throw packError(
+      m.LanguagePackMalformed({ reason: (cause as Error).message.replace(/\n.*/s, '') }),
+      cause,
+    );
   }
 }
 
@@ -97,18 +100,18 @@ function entryOf(data: XmlElement): [key: string, text: string] {
 
 /** The text entries of a .resx file, however it was saved. Throws a `PolyError` that says why it is not one. */
 export function readResx(file: string | Uint8Array): Texts {
-  checkSize(file.length);
+  checkPackSize(file.length);
   const text = (typeof file === 'string' ? file : decode(file)).replace(/^\ufeff+/, '');
   if (text.trimStart().startsWith('{')) return fromJson(text);
   const { root, children } = parse(text);
   if (root?.name !== 'root')
-    throw refusal(isWebPage(text) ? m.LanguagePackWebPage() : m.LanguagePackNotResx());
-  if (children.some((node) => node instanceof XmlDocumentType)) throw refusal(m.LanguagePackDtd());
+    throw packError(isWebPage(text) ? m.LanguagePackWebPage() : m.LanguagePackNotResx());
+  if (children.some((node) => node instanceof XmlDocumentType)) throw packError(m.LanguagePackDtd());
   return toTexts(childrenNamed(root, 'data').map(entryOf));
 }
 
 /** The error for a pack that could not be fetched or read, which names the pack and the cause. */
-export function packFailure(path: string, thrown: unknown): PolyError {
+export function packLoadError(path: string, thrown: unknown): PolyError {
   const reason =
     thrown instanceof PolyError
       ? thrown.phrase

@@ -23,7 +23,7 @@ interface RecordInfo {
 type Documented = ComponentFramework.Context<Parameters>;
 
 /** Hosts differ in what they leave out, so nearly all of it is optional. */
-export interface Context {
+export interface PcfContext {
   readonly parameters: Parameters;
   readonly mode: Partial<Documented['mode']> & {
     readonly contextInfo?: RecordInfo | null;
@@ -51,12 +51,12 @@ export function ifSupported<T>(ask: () => T): T | undefined {
 }
 
 /** Whether the control is on show in the form designer or in the canvas studio. */
-export function isDesigner({ mode }: Context): boolean {
+export function isDesigner({ mode }: PcfContext): boolean {
   const around = (location.ancestorOrigins as DOMStringList | undefined)?.[0] ?? '';
   return mode.isAuthoringMode ?? /^https:\/\/make\.(\w+\.)?powerapps\.com$/.test(around);
 }
 
-export function columnOf(parameter: Parameter | undefined): string | undefined {
+export function boundColumnName(parameter: Parameter | undefined): string | undefined {
   return readText(parameter?.attributes?.LogicalName)?.toLowerCase();
 }
 

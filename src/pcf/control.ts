@@ -2,10 +2,10 @@ import * as m from '../i18n/generated/messages.js';
 import type { Phrase } from '../i18n/phrase.js';
 import { readText } from '../settings.js';
 import type { PolyElement } from '../ui/poly-element.js';
-import { ifSupported, Inputs, isDesigner, type Context, type Parameters } from './context.js';
+import { ifSupported, Inputs, isDesigner, type PcfContext, type Parameters } from './context.js';
 import { Frame, type FrameContent } from './frame.js';
 import { PcfHost } from './host.js';
-import { takeStrings } from './strings.js';
+import { registerHostStrings } from './strings.js';
 
 /** A key set to `undefined` clears its column, and one that is left out leaves it alone. */
 export type Outputs = Readonly<Record<string, unknown>>;
@@ -22,7 +22,7 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
   readonly #frame = new Frame();
   readonly #elementClass: new () => E;
   readonly #element: E;
-  #context: Context = { parameters: {}, mode: {} };
+  #context: PcfContext = { parameters: {}, mode: {} };
   #outputs: Outputs = {};
   /** Nothing once the control is destroyed. */
   #notify?: () => void;
@@ -32,22 +32,27 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
   constructor(elementClass: new () => E) {
     this.#elementClass = elementClass;
     this.#element = new elementClass();
-    this.#element.givenHost = this.#host;
+    this.#element.hostOverride = this.#host;
     // The client API may have turned to another form with no updateView.
     this.#frame.box.addEventListener('focusin', () => this.#followHost());
   }
 
-  init(context: Context, notifyOutputChanged?: () => void, _state?: unknown, container?: HTMLElement): void {
+  init(
+    context: PcfContext,
+    notifyOutputChanged?: () => void,
+    _state?: unknown,
+    container?: HTMLElement,
+  ): void {
     this.#notify = notifyOutputChanged ?? (() => undefined);
     container?.append(this.frame.box);
     this.updateView(context);
   }
 
-  updateView(context: Context): void {
+  updateView(context: PcfContext): void {
     if (!this.#notify) return;
     this.#context = context;
-    takeStrings(context);
-    this.frame.follow(context);
+    registerHostStrings(context);
+    this.frame.update(context);
     this.#followHost();
     this.frame.show(this.#content());
   }
@@ -87,7 +92,7 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
     return this.#element;
   }
 
-  protected get context(): Context {
+  protected get context(): PcfContext {
     return this.#context;
   }
 
@@ -107,7 +112,7 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
   }
 
   /** What to show in place of the element, where it cannot work. */
-  protected obstacle(): FrameContent | undefined {
+  protected fallbackContent(): FrameContent | undefined {
     const message = this.usesDataverse ? this.#whyNoDataverse() : undefined;
     return message && { message };
   }
@@ -129,7 +134,7 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
     return JSON.stringify(items);
   }
 
-  protected give(outputs: Outputs): void {
+  protected setOutputs(outputs: Outputs): void {
     this.#outputs = outputs;
     this.notify();
   }
@@ -139,17 +144,17 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
   }
 
   /** Keeps outputs that the host has taken or overruled from being given again. */
-  protected withdraw(): void {
+  protected clearOutputs(): void {
     this.#outputs = {};
   }
 
   /** Tells a canvas app what the user chose. On a form's record there is nothing to tell, and nothing is dirtied. */
-  protected giveChoice(outputs: Outputs): void {
-    if (!this.usesDataverse && !this.disabled) this.give(outputs);
+  protected outputSelection(outputs: Outputs): void {
+    if (!this.usesDataverse && !this.disabled) this.setOutputs(outputs);
   }
 
   #followHost(): void {
-    if (this.#notify) this.host.follow(this.context, !!this.frame.box.closest('[role=dialog], dialog'));
+    if (this.#notify) this.host.update(this.context, !!this.frame.box.closest('[role=dialog], dialog'));
   }
 
   #whyNoDataverse(): Phrase | undefined {
@@ -164,11 +169,11 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
   #content(): FrameContent {
     const designer = isDesigner(this.context);
     if (this.usesDataverse && designer) {
-      const element = (this.#preview ??= Object.assign(new this.#elementClass(), { givenHost: {} }));
+      const element = (this.#preview ??= Object.assign(new this.#elementClass(), { hostOverride: {} }));
       this.assign(this.sample(), element);
       return { element };
     }
-    const obstacle = this.obstacle();
+    const obstacle = this.fallbackContent();
     if (obstacle) return obstacle;
     this.element.languagePackPath = designer ? undefined : this.inputs.text('languagePackPath');
     return { before: this.configure(), element: this.element };

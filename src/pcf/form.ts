@@ -1,6 +1,6 @@
 import type { FormRecord } from '../host/form-record.js';
 import type { HostForm, HostProcess } from '../host/host.js';
-import { ifSupported, type Context } from './context.js';
+import { ifSupported, type PcfContext } from './context.js';
 import { RecordResolver } from './record-resolver.js';
 import { sharedValues } from './shared-values.js';
 
@@ -13,7 +13,7 @@ interface Watcher {
 }
 
 /** The control's own bound column, which it reads and writes through the framework. */
-export interface BoundColumn {
+export interface PcfBoundColumn {
   readonly name: string;
   readonly value: unknown;
   readonly editable: boolean;
@@ -29,7 +29,7 @@ export class PcfForm implements HostForm {
     this.#tell(event);
   });
   #live?: HostForm;
-  #bound?: BoundColumn;
+  #bound?: PcfBoundColumn;
   readonly #watchers = new Set<Watcher>();
   readonly #listeners = new Set<RecordListener>();
 
@@ -50,7 +50,7 @@ export class PcfForm implements HostForm {
   }
 
   /** `findForm` gives the form that the client API shows at the time, which may be another one. */
-  follow(context: Context, findForm: () => HostForm | undefined, isInDialog: boolean): void {
+  update(context: PcfContext, findForm: () => HostForm | undefined, isInDialog: boolean): void {
     const before = this.record;
     this.#resolver.update(context, findForm, isInDialog);
     this.#attach(this.#resolver.live);
@@ -59,7 +59,7 @@ export class PcfForm implements HostForm {
     if (before !== this.record) this.#tell('loaded');
   }
 
-  bind(column: BoundColumn | undefined): void {
+  bind(column: PcfBoundColumn | undefined): void {
     const before = this.#bound;
     this.#bound = column;
     if (!column || (before?.value === column.value && before?.editable === column.editable)) return;
@@ -108,7 +108,7 @@ export class PcfForm implements HostForm {
 
   /** The client API's form, if it is known to be the control's own. To read the wrong one does less harm than to write it. */
   get #own(): HostForm | undefined {
-    return this.record.hearsForm ? this.#live : undefined;
+    return this.record.isAttached ? this.#live : undefined;
   }
 
   #attach(live: HostForm | undefined): void {

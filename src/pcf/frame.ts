@@ -1,11 +1,11 @@
 import { adoptStyles, css, html, nothing, render } from 'lit';
 import { format } from '../i18n/format.js';
-import { ENGLISH, readLanguage } from '../i18n/language.js';
+import { DEFAULT_LANGUAGE, readLanguage } from '../i18n/language.js';
 import { packsFor } from '../language-packs/registry.js';
 import type { Phrase } from '../i18n/phrase.js';
 import { baseStyles } from '../ui/base.styles.js';
 import { noticeStyles, renderNotice } from '../ui/notice.js';
-import type { Context } from './context.js';
+import type { PcfContext } from './context.js';
 
 const frameStyles = css`
   :host {
@@ -41,7 +41,7 @@ export class Frame {
     adoptStyles(this.#root, [baseStyles, noticeStyles, frameStyles]);
   }
 
-  follow({ mode, userSettings, fluentDesignLanguage: fluent }: Context): void {
+  update({ mode, userSettings, fluentDesignLanguage: fluent }: PcfContext): void {
     const { box } = this;
     const set = (name: string, value: string | undefined): void => {
       if (!value) box.removeAttribute(name);
@@ -66,7 +66,7 @@ export class Frame {
   }
 
   t(phrase: Phrase): string {
-    const locale = this.box.lang || ENGLISH.tag;
+    const locale = this.box.lang || DEFAULT_LANGUAGE.tag;
     return format(phrase, { locale, packs: packsFor(locale) });
   }
 

@@ -3,7 +3,7 @@ import { readText } from '../settings.js';
 import { findHost } from '../host/find-host.js';
 import type { CreateFormRequest, Host, HostUser, OpenMode, RecordReference } from '../host/host.js';
 import { DIALOG } from '../host/xrm-host.js';
-import { ifSupported, type Context } from './context.js';
+import { ifSupported, type PcfContext } from './context.js';
 import { PcfForm } from './form.js';
 
 const findApp = (): Host => ifSupported(() => findHost(window)) ?? {};
@@ -13,10 +13,10 @@ export class PcfHost implements Host {
   readonly form = new PcfForm();
   orgUrl?: string;
   user: HostUser = {};
-  #navigation: Context['navigation'];
+  #navigation: PcfContext['navigation'];
   #app: Host = {};
 
-  follow(context: Context, isInDialog: boolean): void {
+  update(context: PcfContext, isInDialog: boolean): void {
     const app = (this.#app = findApp());
     const { userId, languageId, pagingLimit, securityRoles } = context.userSettings ?? {};
     this.#navigation = context.navigation;
@@ -28,7 +28,7 @@ export class PcfHost implements Host {
       // The context has the roles' ids, but not their names.
       roles: app.user?.roles ?? securityRoles?.map((id) => ({ id: normalizeId(id), name: '' })),
     };
-    this.form.follow(context, () => findApp().form, isInDialog);
+    this.form.update(context, () => findApp().form, isInDialog);
   }
 
   alert(text: string): void {

@@ -7,14 +7,14 @@ const records = new Set<FormRecord>();
 export const newRecords = {
   add: (record: FormRecord): void => void records.add(record),
 
-  of(table: string): FormRecord[] {
+  forTable(table: string): FormRecord[] {
     for (const record of records) if (record.id || !record.isWatched) records.delete(record);
     return [...records].filter((record) => record.table === table);
   },
 
   /** Notes that the host has taken this value for a column of a new record. */
-  mark(record: FormRecord, column: string, value: string): void {
-    for (const other of newRecords.of(record.table)) other.marks.doubt(column, value);
-    record.marks.add(column, value);
+  addToFingerprint(record: FormRecord, column: string, value: string): void {
+    for (const other of newRecords.forTable(record.table)) other.fingerprint.markAmbiguous(column, value);
+    record.fingerprint.add(column, value);
   },
 };

@@ -2,14 +2,14 @@ import { asGuid } from '../ids.js';
 import { readText } from '../settings.js';
 import { FormRecord, type RecordEvent } from '../host/form-record.js';
 import type { HostForm } from '../host/host.js';
-import { columnOf, ifSupported, Inputs, type Context } from './context.js';
+import { boundColumnName, ifSupported, Inputs, type PcfContext } from './context.js';
 import { newRecords } from './new-records.js';
 
 /** The text of a control's bound columns, by name. */
 type ColumnValues = ReadonlyMap<string, string>;
 
 /** From the maker's inputs, else from the context. A new record has no id, or one of zeros. */
-function recordIn(context: Context): { table: string; id?: string } {
+function recordIn(context: PcfContext): { table: string; id?: string } {
   const inputs = new Inputs(context.parameters);
   // Never a mixture: in a quick create form, `page` may tell of the form beneath.
   const own = ifSupported(() =>
@@ -23,17 +23,17 @@ function recordIn(context: Context): { table: string; id?: string } {
 
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : '');
 
-function valuesIn({ parameters: { boundField, outputField } }: Context): ColumnValues {
+function valuesIn({ parameters: { boundField, outputField } }: PcfContext): ColumnValues {
   const values = new Map<string, string>();
   for (const parameter of [boundField, outputField]) {
-    const column = columnOf(parameter);
+    const column = boundColumnName(parameter);
     if (column && parameter?.security?.readable !== false) values.set(column, textOf(parameter?.raw));
   }
   return values;
 }
 
 const isMarked = (record: FormRecord, values: ColumnValues): boolean =>
-  !!record.marks.areOn({ read: (column) => values.get(column) });
+  !!record.fingerprint.matches({ read: (column) => values.get(column) });
 
 /** Works out which record a Power Apps control is on, and whether the client API's form is the control's own. */
 export class RecordResolver {
@@ -49,15 +49,15 @@ export class RecordResolver {
 
   constructor(private readonly listener: (event: 'saved' | 'loaded') => void) {}
 
-  update(context: Context, findForm: () => HostForm | undefined, isInDialog: boolean): void {
+  update(context: PcfContext, findForm: () => HostForm | undefined, isInDialog: boolean): void {
     this.#resolveAgain = () => this.update(context, findForm, isInDialog);
     const { table, id } = recordIn(context);
     const given = valuesIn(context);
     const forms = [findForm(), this.live].filter((form) => !!form);
-    const { hasLeft, marks } = this.record;
+    const { isUnloaded: hasLeft, fingerprint: marks } = this.record;
     const hasMoved = this.#contextId
       ? id !== this.#contextId
-      : hasLeft && !forms.some((form) => marks.areOn(form));
+      : hasLeft && !forms.some((form) => marks.matches(form));
     if (hasMoved) this.#leftOver = JSON.stringify([...this.#values]);
     if (this.#leftOver !== JSON.stringify([...given])) this.#leftOver = undefined;
     const values = this.#leftOver ? new Map<string, string>() : given;
@@ -76,9 +76,9 @@ export class RecordResolver {
   #saved(table: string, id: string, forms: readonly HostForm[]): FormRecord {
     const { record } = this;
     this.live = forms.find((form) => ifSupported(() => form.table === table && form.recordId === id));
-    if (record.table !== table || record.id !== id || record.hasLeft)
-      return this.live ? FormRecord.on(this.live) : new FormRecord(table, id);
-    if (this.live) record.listenTo(this.live);
+    if (record.table !== table || record.id !== id || record.isUnloaded)
+      return this.live ? FormRecord.forForm(this.live) : new FormRecord(table, id);
+    if (this.live) record.attach(this.live);
     return record;
   }
 
@@ -88,7 +88,7 @@ export class RecordResolver {
     const agrees = (form: HostForm, column: string, value: string): boolean => {
       const live = form.read(column);
       // The two are not updated at the same moment.
-      const areBothOurs = marked?.marks.has(column, live) && marked.marks.has(column, value);
+      const areBothOurs = marked?.fingerprint.has(column, live) && marked.fingerprint.has(column, value);
       return live === undefined || textOf(live) === value || !!areBothOurs;
     };
     const fits = (form: HostForm, id: string | undefined): boolean =>
@@ -105,24 +105,25 @@ export class RecordResolver {
     }
     if (marked) {
       // A form that has just gone on may yet report the save.
-      const isDisowned = !live && !marked.hasLeft && !forms.some((form) => marked.marks.areOn(form));
-      if (live && marked.marks.areOn(live)) marked.listenTo(live);
-      else if (isDisowned) marked.listenTo(undefined);
+      const isDisowned =
+        !live && !marked.isUnloaded && !forms.some((form) => marked.fingerprint.matches(form));
+      if (live && marked.fingerprint.matches(live)) marked.attach(live);
+      else if (isDisowned) marked.attach(undefined);
       return marked;
     }
-    if (!live && current?.doubtSave()) return current;
-    const stays = current && !current.id && !current.hasLeft;
-    if (stays && !current.hearsForm && current.marks.areCleared) return current;
+    if (!live && current?.requireIdToConfirmSave()) return current;
+    const stays = current && !current.id && !current.isUnloaded;
+    if (stays && !current.isAttached && current.fingerprint.isCleared) return current;
     // A form beneath a dialog may be new too, and then only a mark can tell the two apart.
-    if (live && !isInDialog) return FormRecord.on(live);
+    if (live && !isInDialog) return FormRecord.forForm(live);
     // Columns that lose their marks all at once may be those of the next new record.
-    const lostMarks = stays && isMarked(current, this.#values) && !current.marks.areCleared;
+    const lostMarks = stays && isMarked(current, this.#values) && !current.fingerprint.isCleared;
     return stays && !lostMarks ? current : new FormRecord(table, undefined);
   }
 
   /** The new record whose marks these columns hold. */
   #markedRecord(table: string, values: ColumnValues): FormRecord | undefined {
-    const candidates = [...newRecords.of(table), this.record].filter(
+    const candidates = [...newRecords.forTable(table), this.record].filter(
       (each) => each.table === table && !each.id,
     );
     return candidates.findLast((record) => isMarked(record, values));
@@ -144,7 +145,7 @@ export class RecordResolver {
   }
 
   #heard(event: RecordEvent): void {
-    if (event !== 'left') return this.listener(event);
+    if (event !== 'unloaded') return this.listener(event);
     // The context has yet to say where a saved record's form has gone.
     if (this.record.id) return;
     const before = this.record;

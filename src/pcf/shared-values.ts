@@ -24,7 +24,7 @@ const keyOf = ({ table }: FormRecord, column: string): string => `${table}.${col
 /** Two new records whose forms cannot be reached may well be one. */
 function mayBeSame(a: FormRecord, b: FormRecord): boolean {
   if (a === b) return true;
-  return a.id === b.id && (!!a.id || !(a.hearsForm && b.hearsForm));
+  return a.id === b.id && (!!a.id || !(a.isAttached && b.isAttached));
 }
 
 export const sharedValues = {

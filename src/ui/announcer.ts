@@ -8,7 +8,7 @@ export class Announcer {
 
   constructor(private readonly host: ReactiveControllerHost) {}
 
-  say(text: string): void {
+  announce(text: string): void {
     this.#text = text;
     this.#turn++;
     this.host.requestUpdate();

@@ -7,7 +7,7 @@ export function define(tag: string, element: CustomElementConstructor): void {
  * Registers an element under the first free tag of `<tag>-pcf`, `<tag>-pcf2`… A Power Apps control must run its own
  * class, whichever bundles and versions came first, and must leave `tag` to the page's own copy of the kit.
  */
-export function defineOwn(tag: string, element: CustomElementConstructor): void {
+export function defineForPcf(tag: string, element: CustomElementConstructor): void {
   let own = `${tag}-pcf`;
   for (let copy = 2; customElements.get(own); copy++) own = `${tag}-pcf${copy}`;
   customElements.define(own, element);

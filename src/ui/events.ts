@@ -21,7 +21,7 @@ export interface PolyFinishDetail {
 }
 
 /** An element's `addEventListener` or `removeEventListener`, where its events tell more than the shared ones. */
-export type Listening<Details> = (<Type extends keyof Details>(
+export type EventListenerMethod<Details> = (<Type extends keyof Details>(
   type: Type,
   listener: (event: CustomEvent<Details[Type]>) => unknown,
   options?: boolean | AddEventListenerOptions,

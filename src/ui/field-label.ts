@@ -9,7 +9,7 @@ function wordsOf(node: Node): string {
 }
 
 /** What the user knows a form's field as, to name it in a sentence. Blank if it has no label. */
-export function labelOf(field: Labelled): string {
+export function readFieldLabel(field: Labelled): string {
   const root = field.getRootNode() as Partial<Document>;
   // One radio button's label is an answer; the question is its group's legend.
   const legend = field.matches('[type=radio]') ? field.closest('fieldset')?.querySelector('legend') : null;

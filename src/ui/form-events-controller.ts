@@ -2,7 +2,7 @@ import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { FormEvent, HostForm } from '../host/host.js';
 
 /** Hears of each save and reload of a form's record, for as long as the element is on the page. */
-export class FormWatcher implements ReactiveController {
+export class FormEventsController implements ReactiveController {
   #form?: HostForm;
   #stop?: () => void;
 
@@ -14,7 +14,7 @@ export class FormWatcher implements ReactiveController {
   }
 
   /** Call it on each update, with the form to listen to now. */
-  follow(form: HostForm | undefined): void {
+  subscribe(form: HostForm | undefined): void {
     if (form === this.#form) return;
     this.#stop?.();
     this.#form = form;
@@ -26,6 +26,6 @@ export class FormWatcher implements ReactiveController {
   }
 
   hostDisconnected(): void {
-    this.follow(undefined);
+    this.subscribe(undefined);
   }
 }

@@ -6,10 +6,10 @@ import { readText } from '../settings.js';
 import { lineageOf, readSurroundings, release, supply } from './language-attributes.js';
 import { loadCustomPack, packPaths } from '../language-packs/custom-pack.js';
 import { format } from '../i18n/format.js';
-import { baseOf, ENGLISH, readLanguage } from '../i18n/language.js';
+import { baseOf, DEFAULT_LANGUAGE, readLanguage } from '../i18n/language.js';
 import { loadShippedPack, packsFor, watchPacks } from '../language-packs/registry.js';
 import type { Pack, Phrase } from '../i18n/phrase.js';
-import { packFailure } from '../language-packs/resx.js';
+import { packLoadError } from '../language-packs/resx.js';
 
 export interface LocalizerHost extends ReactiveElement {
   readonly languagePackPath?: string;
@@ -32,8 +32,8 @@ interface CustomPack extends Partial<Pack> {
 const warned = new Set<string>();
 
 /** Puts an element's phrases into words, and keeps its language, packs and direction in step with the page. */
-export class Localizer implements ReactiveController {
-  #language = ENGLISH;
+export class LocalizeController implements ReactiveController {
+  #language = DEFAULT_LANGUAGE;
   #declared = '';
   /** The surroundings that the element last rendered for. */
   #seen = '';
@@ -61,7 +61,7 @@ export class Localizer implements ReactiveController {
   }
 
   /** Why a pack could not be used. It is reported for the element, which may show it. */
-  get problem(): PolyError | undefined {
+  get error(): PolyError | undefined {
     return this.#custom?.problem ?? this.#shippedProblem;
   }
 
@@ -75,7 +75,7 @@ export class Localizer implements ReactiveController {
   }
 
   /** Runs `speak` now or, if the kit's pack for the language is on its way, once it is here. */
-  whenFluent(speak: () => void): void {
+  whenLoaded(speak: () => void): void {
     if (this.#loading) void this.host.track(this.#loading.then(speak));
     else speak();
   }
@@ -90,7 +90,8 @@ export class Localizer implements ReactiveController {
     if (setByPage) release(host, 'dir');
     const surroundings = readSurroundings(
       host,
-      () => readLanguage(host.polyHost.user?.languageId) ?? readLanguage(navigator.language) ?? ENGLISH,
+      () =>
+        readLanguage(host.polyHost.user?.languageId) ?? readLanguage(navigator.language) ?? DEFAULT_LANGUAGE,
     );
     if (host.mirrors) supply(host, 'dir', surroundings.neededDir);
     // That change was ours.
@@ -141,7 +142,7 @@ export class Localizer implements ReactiveController {
 
   /** Names the text's language where the page's `lang` does not: an LCID, a fallback, the host's user. */
   #markLanguage(): void {
-    const spoken = this.#packs[0]?.tag ?? ENGLISH.tag;
+    const spoken = this.#packs[0]?.tag ?? DEFAULT_LANGUAGE.tag;
     const lang = baseOf(spoken) === baseOf(this.#declared) ? undefined : spoken;
     for (const child of this.host.shadowRoot?.children ?? [])
       if (child.localName !== 'slot') supply(child, 'lang', lang);
@@ -190,7 +191,7 @@ export class Localizer implements ReactiveController {
     };
     const loading = environment
       ? loadCustomPack(paths, environment, document.baseURI)
-      : Promise.reject(packFailure(path, fault));
+      : Promise.reject(packLoadError(path, fault));
     void this.host.track(loading.then(settle, (problem: PolyError) => settle({ problem })));
   }
 

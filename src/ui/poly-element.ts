@@ -1,15 +1,10 @@
 import { LitElement } from 'lit';
 import { property } from 'lit/decorators.js';
-import {
-  readApiVersion,
-  readOrgUrl,
-  type Environment,
-  type TokenProvider,
-} from '../data/environment.js';
+import { readApiVersion, readOrgUrl, type Environment, type TokenProvider } from '../data/environment.js';
 import type { ErrorCode, PolyError } from '../errors.js';
 import { findHost } from '../host/find-host.js';
 import type { Host } from '../host/host.js';
-import { Localizer } from './localize-controller.js';
+import { LocalizeController } from './localize-controller.js';
 import type { Phrase } from '../i18n/phrase.js';
 import { readText } from '../settings.js';
 
@@ -43,7 +38,7 @@ export abstract class PolyElement extends LitElement {
    * Given by an adapter in place of the host that the element would find.
    * @internal
    */
-  @property({ attribute: false }) givenHost?: Host;
+  @property({ attribute: false }) hostOverride?: Host;
 
   /**
    * Whether a right-to-left language turns the element's layout around.
@@ -52,14 +47,14 @@ export abstract class PolyElement extends LitElement {
   readonly mirrors: boolean = true;
 
   /** @internal */
-  readonly localizer: Localizer = new Localizer(this);
+  readonly localizer: LocalizeController = new LocalizeController(this);
 
   #foundHost?: Host;
   readonly #work = new Set<Promise<unknown>>();
 
   /** @internal */
   get polyHost(): Host {
-    return this.givenHost ?? (this.#foundHost ??= findHost(window));
+    return this.hostOverride ?? (this.#foundHost ??= findHost(window));
   }
 
   /**
@@ -113,7 +108,7 @@ export abstract class PolyElement extends LitElement {
    * @internal
    */
   report(error: PolyError): void {
-    this.localizer.whenFluent(() => {
+    this.localizer.whenLoaded(() => {
       const message = this.t(error.phrase);
       this.emit<PolyErrorDetail>('poly-error', { code: error.code, message, cause: error.cause ?? error });
       // Off the page there is no message to see, and the event reaches no ancestor.

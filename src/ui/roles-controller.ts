@@ -4,7 +4,7 @@ import { toPolyError, type PolyError } from '../errors.js';
 import { normalizeId } from '../ids.js';
 import { badSetting, readList } from '../settings.js';
 import type { PolyElement } from './poly-element.js';
-import { Reporter } from './error-reporter.js';
+import { ErrorReporter } from './error-reporter.js';
 
 /** Tells JSON from a role whose name starts with a bracket, such as "[Old] Sales". */
 const LOOKS_LIKE_JSON = /^\s*(\[\s*(["'{[\]]|$)|\{\s*")/;
@@ -38,15 +38,15 @@ export function readRoles(setting: string, value: unknown): string[] {
 /** Decides whether the user sees an item that lists roles. This tidies the screen and secures nothing. */
 export class RolesController implements ReactiveController {
   #known?: { source: unknown; held: ReadonlySet<string>; problem?: PolyError };
-  readonly #reporter: Reporter;
+  readonly #reporter: ErrorReporter;
 
   constructor(private readonly host: PolyElement & { userRoles?: unknown }) {
-    this.#reporter = new Reporter(host);
+    this.#reporter = new ErrorReporter(host);
     host.addController(this);
   }
 
   /** Why `user-roles` could not be read. It is reported here; an element may show it. */
-  get problem(): PolyError | undefined {
+  get error(): PolyError | undefined {
     return this.#user().problem;
   }
 
@@ -61,7 +61,7 @@ export class RolesController implements ReactiveController {
   }
 
   hostUpdated(): void {
-    this.#reporter.tell([this.problem]);
+    this.#reporter.report([this.error]);
   }
 
   /** Asked on every use, since an adapter may hand over the host's roles at any time. */

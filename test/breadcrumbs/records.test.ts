@@ -84,8 +84,8 @@ describe("breadcrumbs of a record's ancestors", () => {
 
   it('opens a record through the host, unless the page takes over', async () => {
     const opened: unknown[] = [];
-    const givenHost = { openRecord: async (...request: unknown[]) => void opened.push(request) };
-    const crumbs = await show({ givenHost, showBack: true });
+    const hostOverride = { openRecord: async (...request: unknown[]) => void opened.push(request) };
+    const crumbs = await show({ hostOverride, showBack: true });
     expect(crumbs.part('crumb')).to.have.attribute(
       'href',
       `${simulator.orgUrl}/main.aspx?pagetype=entityrecord&etn=account&id=${group}`,
@@ -99,7 +99,7 @@ describe("breadcrumbs of a record's ancestors", () => {
   });
 
   it('says so when the host cannot open a record', async () => {
-    const crumbs = await show({ givenHost: { openRecord: () => Promise.reject(new Error('Offline')) } });
+    const crumbs = await show({ hostOverride: { openRecord: () => Promise.reject(new Error('Offline')) } });
     await crumbs.click('crumb', 'Group');
     expect(crumbs.alerts).to.eql(['Something went wrong: Offline']);
   });
@@ -108,7 +108,7 @@ describe("breadcrumbs of a record's ancestors", () => {
     const listeners = new Set<() => void>();
     const watchRecord = (listener: () => void) => (listeners.add(listener), () => listeners.delete(listener));
     const form = { table: 'account', recordId: undefined as string | undefined, watchRecord };
-    const crumbs = await show({ recordId: undefined, givenHost: { form } });
+    const crumbs = await show({ recordId: undefined, hostOverride: { form } });
     const save = () => (listeners.forEach((listener) => listener()), crumbs.element.whenSettled());
     expect([crumbs.trail, crumbs.alerts, simulator.requests]).to.eql(['', [], []]);
     form.recordId = depot;

@@ -145,7 +145,7 @@ describe('breadcrumbs and roles', () => {
   it("shows a child only once the host's roles allow it, and lets user-roles overrule them", async () => {
     const crumbs = await mount({ items: menu, showChildren: true });
     expect(crumbs.texts('child')).to.eql(['Work orders', 'Insights']);
-    await crumbs.set({ givenHost: admin });
+    await crumbs.set({ hostOverride: admin });
     expect(crumbs.texts('child')).to.eql(['Work orders', 'Insights', 'Administration']);
     crumbs.element.setAttribute('user-roles', 'Engineer');
     await crumbs.element.whenSettled();

@@ -233,7 +233,7 @@ describe('<poly-clone>', function () {
     const watchRecord: HostForm['watchRecord'] = (listener) => ((saved = () => listener('saved')), () => {});
     const form = { table: 'kit_plan', recordId: '', watchRecord };
     const openRecord = async (record: RecordReference) => void opened.push(record);
-    await mount({ table: undefined, recordId: undefined, givenHost: { form, openRecord } });
+    await mount({ table: undefined, recordId: undefined, hostOverride: { form, openRecord } });
     expect([part('button').matches(':disabled'), textOf(part('notice'))]).to.eql([
       true,
       'Save the record before you copy it.',

@@ -117,9 +117,9 @@ async function churn(recipe, rounds, atOnce) {
   // A model-driven form outlives its controls, and holds on to whatever still listens to it.
   const listeners = (window.formListeners ??= new Set());
   const watch = (...given) => (listeners.add(given), () => listeners.delete(given));
-  const givenHost = recipe.record && { form: { ...recipe.record, read() {}, watch, watchRecord: watch } };
+  const hostOverride = recipe.record && { form: { ...recipe.record, read() {}, watch, watchRecord: watch } };
   const create = ({ tag, set, children = [] }) => {
-    const element = Object.assign(document.createElement(tag), { givenHost }, set);
+    const element = Object.assign(document.createElement(tag), { hostOverride }, set);
     element.append(...children.map(create));
     window.made.elements.push(new WeakRef(element));
     return element;

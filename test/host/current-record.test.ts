@@ -33,8 +33,8 @@ describe('which record a control is on', () => {
       const [own, other] = ids();
       const recordRead = async (recordId) => {
         sim.requests.length = 0;
-        const givenHost = fakeForm(sim.orgUrl, own).host;
-        const element = await mount(tag, { ...settings, givenHost, table: TABLE, recordId });
+        const hostOverride = fakeForm(sim.orgUrl, own).host;
+        const element = await mount(tag, { ...settings, hostOverride, table: TABLE, recordId });
         use?.(element);
         await element.whenSettled();
         element.remove();
@@ -53,9 +53,9 @@ describe('which record a control is on', () => {
       const [own, other] = ids();
       const editable = [];
       for (const recordId of [undefined, `{${own.toUpperCase()}}`, other]) {
-        const givenHost = fakeForm(sim.orgUrl, own, { inactive: true }).host;
+        const hostOverride = fakeForm(sim.orgUrl, own, { inactive: true }).host;
         editable.push(
-          isEditable(await mount(tag, { ...CONTROLS[tag][0], givenHost, table: TABLE, recordId })),
+          isEditable(await mount(tag, { ...CONTROLS[tag][0], hostOverride, table: TABLE, recordId })),
         );
       }
       expect(editable).to.eql([false, false, true]);
@@ -67,7 +67,7 @@ describe('which record a control is on', () => {
   ])
     it(`does not give the form's new id to a lookup with ${what}`, async () => {
       const form = fakeForm(sim.orgUrl, ids()[1], { unsaved: true });
-      const field = new Field(await mount('poly-lookup', { ...settings, givenHost: form.host }));
+      const field = new Field(await mount('poly-lookup', { ...settings, hostOverride: form.host }));
       await field.element.select(
         settings.table
           ? sim.insert('poly_category', { poly_name: 'Zinc' })

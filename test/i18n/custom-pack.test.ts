@@ -99,7 +99,7 @@ describe('a custom pack', () => {
       expect(probe.text).to.equal(GERMAN);
       expect(errors.map(({ code }) => code)).to.eql(['language-pack']);
       expect(errors[0].message).to.include(`${folder}/a.resx`).and.include(cause);
-      expect(probe.localizer.problem.message).to.equal(errors[0].message);
+      expect(probe.localizer.error.message).to.equal(errors[0].message);
       expect([warnings.length, requests.length]).to.eql([1, 1]);
     });
 

@@ -58,10 +58,10 @@ describe('the language of a control', () => {
 
   it('comes from lang, else the host’s user, else the browser', async () => {
     browserSpeaks('es-MX');
-    const givenHost = { user: { languageId: 1031 } };
-    const { probe } = await show('<test-probe lang="fr"></test-probe>', { givenHost });
+    const hostOverride = { user: { languageId: 1031 } };
+    const { probe } = await show('<test-probe lang="fr"></test-probe>', { hostOverride });
     const texts = [probe.text];
-    for (const takeAway of [() => probe.removeAttribute('lang'), () => (probe.givenHost = {})]) {
+    for (const takeAway of [() => probe.removeAttribute('lang'), () => (probe.hostOverride = {})]) {
       takeAway();
       await probe.whenSettled();
       texts.push(probe.text);

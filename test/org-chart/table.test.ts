@@ -46,7 +46,7 @@ describe('a Dataverse table', () => {
     define('A(B(C))');
     const opened = [];
     const form = { table: 'poly_unit', recordId: ids.B };
-    const chart = await show({ givenHost: { form, openRecord: async (record) => opened.push(record) } });
+    const chart = await show({ hostOverride: { form, openRecord: async (record) => opened.push(record) } });
     await chart.enter();
     await chart.press('Enter');
     chart.element.addEventListener('poly-open-record', (event) => event.preventDefault());

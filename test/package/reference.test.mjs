@@ -45,7 +45,7 @@ describe('the reference', () => {
         element.tagName,
       );
       assert.deepEqual(
-        element.members.filter(({ name }) => /^(#|(emit|givenHost|render|styles)$)/.test(name)),
+        element.members.filter(({ name }) => /^(#|(emit|hostOverride|render|styles)$)/.test(name)),
         [],
       );
     }

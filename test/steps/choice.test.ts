@@ -177,7 +177,10 @@ describe('<poly-steps> on a choice column', () => {
   describe("on the host's form", () => {
     async function onForm(options: Parameters<typeof fakeForm>[2], more = {}) {
       const form = fakeForm(sim.orgUrl, request(), options);
-      return { form, steps: await indicator({ givenHost: form.host, choiceColumn: 'poly_stage', ...more }) };
+      return {
+        form,
+        steps: await indicator({ hostOverride: form.host, choiceColumn: 'poly_stage', ...more }),
+      };
     }
 
     it("follows and sets the form's field, and leaves the saving to the form", async () => {

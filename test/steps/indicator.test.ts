@@ -130,7 +130,7 @@ describe('<poly-steps> as an indicator', () => {
     it("takes the host's security roles, unless user-roles is set", async () => {
       const steps = await indicator({
         items,
-        givenHost: { user: { roles: [{ id: '1', name: 'Manager' }] } },
+        hostOverride: { user: { roles: [{ id: '1', name: 'Manager' }] } },
       });
       expect(steps.titles).to.include('B');
       await steps.set({ userRoles: 'Sales' });

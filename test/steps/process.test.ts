@@ -126,7 +126,7 @@ describe('<poly-steps> on a business process flow', () => {
     async function onForm(options = {}) {
       const flow = { id: instanceId(), stages: PATH.map(stageId), at: 1 };
       const form = fakeForm(sim.orgUrl, request(), { flow, ...options });
-      return { form, flow, steps: await indicator({ givenHost: form.host, process: true }) };
+      return { form, flow, steps: await indicator({ hostOverride: form.host, process: true }) };
     }
 
     it('moves and finishes through the form, and follows its moves', async () => {

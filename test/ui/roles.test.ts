@@ -17,7 +17,7 @@ class SalesOnly extends PolyElement {
 customElements.define('sales-only', SalesOnly);
 
 const mount = (userRoles?: unknown, host?: object) =>
-  fixture<SalesOnly>(html`<sales-only .userRoles=${userRoles} .givenHost=${host}></sales-only>`);
+  fixture<SalesOnly>(html`<sales-only .userRoles=${userRoles} .hostOverride=${host}></sales-only>`);
 
 describe('roles', () => {
   it('shows an item that lists none to everyone', async () => {
@@ -63,7 +63,7 @@ describe('roles', () => {
   it('hides an item until the roles are known', async () => {
     const element = await mount();
     expect(element.shadowRoot!.textContent).to.equal('hidden');
-    element.givenHost = salesperson;
+    element.hostOverride = salesperson;
     await element.whenSettled();
     expect(element.shadowRoot!.textContent).to.equal('shown');
   });

@@ -1,8 +1,8 @@
 import { PcfControl } from '../../../src/pcf/control.js';
-import { defineOwn } from '../../../src/ui/define.js';
+import { defineForPcf } from '../../../src/ui/define.js';
 import { PolyBreadcrumbs } from '../poly-breadcrumbs.js';
 
-defineOwn('poly-breadcrumbs', PolyBreadcrumbs);
+defineForPcf('poly-breadcrumbs', PolyBreadcrumbs);
 
 const MODES = ['hierarchy', 'history'] as const;
 
@@ -13,7 +13,7 @@ export class Breadcrumbs extends PcfControl<PolyBreadcrumbs> {
       const { id, title, via } = event.detail;
       // A read-only form still leads to other records, but a disabled control of a canvas app stays where it is.
       if (this.disabled && !this.usesDataverse) event.preventDefault();
-      this.giveChoice({ selectedId: id, selectedName: title, lastAction: via });
+      this.outputSelection({ selectedId: id, selectedName: title, lastAction: via });
     });
   }
 

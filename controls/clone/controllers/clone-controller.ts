@@ -3,7 +3,7 @@ import { DataverseClient } from '../../../src/dataverse/client.js';
 import { isAbort, toPolyError, type PolyError } from '../../../src/errors.js';
 import { currentRecord } from '../../../src/host/current-record.js';
 import type { HostForm } from '../../../src/host/host.js';
-import { FormWatcher } from '../../../src/ui/form-events-controller.js';
+import { FormEventsController } from '../../../src/ui/form-events-controller.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { CloneError } from '../model/clone-error.js';
 import { CloneJob, type Made } from '../model/run/clone-job.js';
@@ -29,13 +29,13 @@ export class CloneController implements ReactiveController {
   #abort = new AbortController();
   /** The settings that the stage belongs to. */
   #startedWith?: string;
-  readonly #watcher: FormWatcher;
+  readonly #watcher: FormEventsController;
 
   constructor(
     private readonly host: PolyElement & CloneSettings,
     private readonly onStage: (stage: Stage) => void,
   ) {
-    this.#watcher = new FormWatcher(host, () => host.requestUpdate());
+    this.#watcher = new FormEventsController(host, () => host.requestUpdate());
     host.addController(this);
   }
 
@@ -96,7 +96,7 @@ export class CloneController implements ReactiveController {
   }
 
   hostUpdate(): void {
-    this.#watcher.follow(this.host.isConnected ? this.form : undefined);
+    this.#watcher.subscribe(this.host.isConnected ? this.form : undefined);
     const { stage } = this;
     // Writing goes on with the plan that the user agreed to, and records left behind stay named.
     const holds =

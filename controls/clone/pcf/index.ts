@@ -1,8 +1,8 @@
 import { PcfControl } from '../../../src/pcf/control.js';
-import { defineOwn } from '../../../src/ui/define.js';
+import { defineForPcf } from '../../../src/ui/define.js';
 import { PolyClone } from '../poly-clone.js';
 
-defineOwn('poly-clone', PolyClone);
+defineForPcf('poly-clone', PolyClone);
 
 export class Clone extends PcfControl<PolyClone> {
   constructor() {

@@ -1,6 +1,6 @@
 // What stands under the button: the copy, a failure, or why nothing can be copied.
 import { html, nothing, type TemplateResult } from 'lit';
-import { isLasting, toPolyError, type PolyError } from '../../../src/errors.js';
+import { isPermanent, toPolyError, type PolyError } from '../../../src/errors.js';
 import { recordUrl } from '../../../src/host/navigation.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { hasModifier } from '../../../src/ui/dom.js';
@@ -49,7 +49,7 @@ function renderResult(host: OutcomeHost, { result, skipped }: Made): TemplateRes
 
 function renderFailure(host: OutcomeHost, error: PolyError): TemplateResult {
   const leftovers = error instanceof CloneError ? error.leftovers : [];
-  const mayPass = !leftovers.length && !isLasting(error);
+  const mayPass = !leftovers.length && !isPermanent(error);
   const actions = mayPass && !host.disabled ? [{ label: host.t(m.Retry()), run: () => host.start() }] : [];
   return html`${renderNotice({ kind: 'error', text: host.t(error.phrase), actions })}
   ${leftovers.length ? renderLeftovers(host, leftovers) : nothing}`;

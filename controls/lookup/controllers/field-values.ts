@@ -6,7 +6,7 @@ import { htmlFormFields } from '../../../src/host/html-form.js';
 import { badSetting } from '../../../src/settings.js';
 import type { Fields } from '../../../src/template/evaluate.js';
 import { recordsInText, toTemplateValue } from '../../../src/template/values.js';
-import { labelOf } from '../../../src/ui/field-label.js';
+import { readFieldLabel } from '../../../src/ui/field-label.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { TEMPLATE_SETTING } from '../catalog.js';
 import { toOutput } from '../output.js';
@@ -81,7 +81,7 @@ export class FieldValues implements ReactiveController {
     const field = [...(this.options.form()?.elements ?? [])].find(
       (each) => each.getAttribute('name') === name,
     );
-    return field ? labelOf(field) : '';
+    return field ? readFieldLabel(field) : '';
   }
 
   /** Tells the field if a value that it has used is no longer the same. */

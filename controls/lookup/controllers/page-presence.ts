@@ -11,7 +11,7 @@ function isAtRisk(session: LinkSession): boolean {
   const { waiting, recordId, formRecord } = session;
   if (!waiting || recordId || !formRecord) return waiting;
   // A new record that the form has left was discarded, and a form whose columns have changed asks by itself.
-  return !formRecord.hasLeft && !(formRecord.hearsForm && formRecord.marks.areSet);
+  return !formRecord.isUnloaded && !(formRecord.isAttached && formRecord.fingerprint.isSet);
 }
 
 const guardLeftSessions = (): void => guardUnload(leftSessions, leftSessions.all.some(isAtRisk));

@@ -1,5 +1,5 @@
 import type { FormRecord } from '../../../src/host/form-record.js';
-import { columnOf, Inputs, type Parameter, type Parameters } from '../../../src/pcf/context.js';
+import { boundColumnName, Inputs, type Parameter, type Parameters } from '../../../src/pcf/context.js';
 import type { Outputs } from '../../../src/pcf/control.js';
 import { newRecords } from '../../../src/pcf/new-records.js';
 import type { OutputItem } from '../output.js';
@@ -28,8 +28,8 @@ function toColumn(key: BoundColumn['key'], format: BoundColumn['format'], parame
   return {
     key,
     format,
-    name: columnOf(parameter),
-    label: attributes?.DisplayName ?? columnOf(parameter) ?? key,
+    name: boundColumnName(parameter),
+    label: attributes?.DisplayName ?? boundColumnName(parameter) ?? key,
     maxLength: Math.max(attributes?.MaxLength ?? 0, 0) || undefined,
     editable: security?.editable !== false && security?.readable !== false,
     required: isRequired(parameter),
@@ -41,9 +41,10 @@ function toColumn(key: BoundColumn['key'], format: BoundColumn['format'], parame
 export function readColumns(parameters: Parameters): BoundColumn[] {
   const { boundField = {}, outputField } = parameters;
   // An optional property with no column has a type of null.
-  const json = outputField && (outputField.type !== null || columnOf(outputField)) ? outputField : undefined;
+  const json =
+    outputField && (outputField.type !== null || boundColumnName(outputField)) ? outputField : undefined;
   const columns = json ? [toColumn('outputField', 'json', json)] : [];
-  if (columnOf(json) && columnOf(json) === columnOf(boundField))
+  if (boundColumnName(json) && boundColumnName(json) === boundColumnName(boundField))
     return [toColumn('boundField', 'json', boundField), ...columns];
   const wantsText = new Inputs(parameters).flag('outputSelected');
   return wantsText ? [toColumn('boundField', 'text', boundField), ...columns] : columns;
@@ -105,7 +106,7 @@ export class PcfColumns implements FormColumns {
       const content = this.#outputs.get(key);
       if (content === undefined) continue;
       this.#taken.set(key, [...(this.#taken.get(key) ?? []), content]);
-      if (name && this.#record && !this.#record.id) newRecords.mark(this.#record, name, content);
+      if (name && this.#record && !this.#record.id) newRecords.addToFingerprint(this.#record, name, content);
     }
     return Object.fromEntries([...this.#outputs].map(([key, content]) => [key, content || undefined]));
   }

@@ -6,14 +6,14 @@ import { sharedValues } from '../../../src/pcf/shared-values.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { readText } from '../../../src/settings.js';
 import { recordsInText } from '../../../src/template/values.js';
-import { defineOwn } from '../../../src/ui/define.js';
+import { defineForPcf } from '../../../src/ui/define.js';
 import { toOutput, type OutputItem } from '../output.js';
 import { PolyLookup as Element } from '../poly-lookup.js';
 import { storedItems } from '../selection/columns.js';
 import { DETAILS_MODES, ICON_MODES, RELATIONSHIP_TYPES, TAG_ACTIONS } from '../settings.js';
 import { isRequired, PcfColumns, readColumns } from './form-columns.js';
 
-defineOwn('poly-lookup', Element);
+defineForPcf('poly-lookup', Element);
 
 export class PolyLookup extends PcfControl<Element> {
   readonly #columns = new PcfColumns(() => this.notify());
@@ -42,7 +42,7 @@ export class PolyLookup extends PcfControl<Element> {
       stored: stored?.items,
       hasNewValues: isChanged,
       // Without the form's events, an update that changes nothing is the only trace of a save or a refresh.
-      mayBeSave: isSilent && !this.host.form.record.hearsForm,
+      mayBeSave: isSilent && !this.host.form.record.isAttached,
     });
   }
 
@@ -58,9 +58,9 @@ export class PolyLookup extends PcfControl<Element> {
     return true;
   }
 
-  protected override obstacle(): FrameContent | undefined {
+  protected override fallbackContent(): FrameContent | undefined {
     if (this.context.parameters.boundField?.security?.readable === false) return { message: m.PcfSecured() };
-    const obstacle = super.obstacle();
+    const obstacle = super.fallbackContent();
     const stored = readColumns(this.context.parameters).map(({ format, raw }) =>
       format === 'text' ? raw : toOutput(storedItems(raw)).text,
     );

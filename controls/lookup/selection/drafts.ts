@@ -19,7 +19,7 @@ const jsonColumnOf = ({ columns }: LinkSession): string | undefined =>
 
 /** Whether a session holds picks that its form's first save would leave behind. */
 export function cannotCarry(session: LinkSession): boolean {
-  if (!isDraft(session) || session.formRecord?.hearsForm || !picksOf(session).length) return false;
+  if (!isDraft(session) || session.formRecord?.isAttached || !picksOf(session).length) return false;
   return !jsonColumnOf(session) || !!session.columns.tooShort(() => session.columnItems);
 }
 

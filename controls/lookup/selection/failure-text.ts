@@ -1,4 +1,4 @@
-import { reworded, type PolyError } from '../../../src/errors.js';
+import { withPhrase, type PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { shortList } from '../../../src/name-list.js';
 import type { Phrase, PhraseValue } from '../../../src/i18n/phrase.js';
@@ -19,7 +19,7 @@ export function describeFailures(failures: readonly [FailedChange, ...FailedChan
 }
 
 export function failureError(failure: FailedChange): PolyError {
-  return reworded(failure.error, describeFailures([failure]));
+  return withPhrase(failure.error, describeFailures([failure]));
 }
 
 export function groupFailures(failures: readonly FailedChange[]): [FailedChange, ...FailedChange[]][] {
@@ -33,5 +33,5 @@ export function groupFailures(failures: readonly FailedChange[]): [FailedChange,
 
 /** A failure, after a sentence that says what it stopped. */
 export function explained(summary: Phrase, error: PolyError): PolyError {
-  return reworded(error, m.TwoSentences({ first: summary, second: error.phrase }));
+  return withPhrase(error, m.TwoSentences({ first: summary, second: error.phrase }));
 }

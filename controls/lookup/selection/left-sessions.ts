@@ -47,7 +47,7 @@ export const leftSessions = {
     if (!sessions.size) return;
     const idle: LinkSession[] = [];
     for (const session of sessions) {
-      const awaitsSave = session.columns.awaitSave && !session.formRecord?.hasLeft;
+      const awaitsSave = session.columns.awaitSave && !session.formRecord?.isUnloaded;
       if (isReplaced(session) || !(session.unfinished || awaitsSave)) drop(session);
       else if (!session.unfinished) idle.push(session);
     }

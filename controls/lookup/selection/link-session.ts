@@ -375,7 +375,7 @@ export class LinkSession implements Session {
 
   #heard(event: RecordEvent): void {
     const id = this.formRecord?.id;
-    if (event === 'left' || !id) return this.owner.changed();
+    if (event === 'unloaded' || !id) return this.owner.changed();
     if (this.recordId) this.load();
     else this.attach(id);
     const { columns } = this;

@@ -150,7 +150,7 @@ export class Sessions {
   #leaveToPage(session: LinkSession): void {
     leftSessions.add(session);
     session.leaveForm();
-    if (session.formRecord?.hearsForm) return;
+    if (session.formRecord?.isAttached) return;
     void this.owner.track(findSavedRecord(session, undefined));
     void pollForSave(session);
   }

@@ -106,7 +106,7 @@ function noticesOf(view: View): Notice[] {
   if (session.loadError) add('error', session.loadError.phrase, reload);
   for (const problem of lookup.problems)
     add('error', problem.phrase, problem === sessions.linked?.binding.resolved?.catalog.view && reload);
-  if (element.localizer.problem) add('warning', element.localizer.problem.phrase);
+  if (element.localizer.error) add('warning', element.localizer.error.phrase);
 
   const { linked } = sessions;
   if (linked) addFailures(linked, (phrase) => phrase, !lookup.locked);

@@ -1,9 +1,9 @@
 import { PcfControl } from '../../../src/pcf/control.js';
-import { defineOwn } from '../../../src/ui/define.js';
+import { defineForPcf } from '../../../src/ui/define.js';
 import { PolyOrgChart } from '../poly-org-chart.js';
 import type { OrgChartCard } from '../types.js';
 
-defineOwn('poly-org-chart', PolyOrgChart);
+defineForPcf('poly-org-chart', PolyOrgChart);
 
 const LAYOUTS = ['focus', 'tree', 'outline'] as const;
 const ORIENTATIONS = ['top-down', 'left-to-right'] as const;
@@ -13,7 +13,7 @@ export class OrgChart extends PcfControl<PolyOrgChart> {
     super(PolyOrgChart);
     const tell = (lastAction: string) => (event: Event) => {
       const card = (event as CustomEvent<OrgChartCard | null>).detail;
-      this.giveChoice({ selectedId: card?.id ?? '', selectedName: card?.name ?? '', lastAction });
+      this.outputSelection({ selectedId: card?.id ?? '', selectedName: card?.name ?? '', lastAction });
     };
     this.element.addEventListener('poly-focus', tell('focus'));
     this.element.addEventListener('poly-open-record', tell('open'));

@@ -1,5 +1,5 @@
 import type { ReactiveController } from 'lit';
-import { isAbort, PolyError, reworded, toPolyError } from '../../../src/errors.js';
+import { isAbort, PolyError, withPhrase, toPolyError } from '../../../src/errors.js';
 import { currentRecord } from '../../../src/host/current-record.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { badSetting, readRecordId, readText } from '../../../src/settings.js';
@@ -89,9 +89,18 @@ export class Binding implements ReactiveController {
   hostUpdate(): void {
     const { host } = this;
     if (!host.isConnected) return;
-    const { table, recordId, choiceColumn, process, orgUrl, apiVersion, givenHost, getToken } = host;
+    const {
+      table,
+      recordId,
+      choiceColumn,
+      process,
+      orgUrl,
+      apiVersion,
+      hostOverride: hostOverride,
+      getToken,
+    } = host;
     const settings = this.active
-      ? [table, recordId, choiceColumn, process, orgUrl, apiVersion, givenHost, !getToken]
+      ? [table, recordId, choiceColumn, process, orgUrl, apiVersion, hostOverride, !getToken]
       : [];
     const relabel = this.#locale !== host.localizer.locale;
     this.#locale = host.localizer.locale;
@@ -171,7 +180,7 @@ export class Binding implements ReactiveController {
   #fail(error: PolyError): void {
     const phrase =
       error.code === 'configuration' ? error.phrase : m.StepsLoadFailed({ reason: error.phrase });
-    this.problem = reworded(error, phrase);
+    this.problem = withPhrase(error, phrase);
     this.host.report(this.problem);
     this.host.requestUpdate();
   }

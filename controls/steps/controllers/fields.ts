@@ -1,7 +1,7 @@
 // The form fields of a panel, and what the browser's constraint validation says about them.
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
-import { labelOf } from '../../../src/ui/field-label.js';
+import { readFieldLabel } from '../../../src/ui/field-label.js';
 import type { Step } from '../model/types.js';
 
 /** A native control, or a custom element that has the same validation API. */
@@ -59,7 +59,7 @@ export function invalidFields(step: Step): Field[] {
 
 /** What is wrong with a field, naming it if it has a label. */
 export function describeField(field: Field): Phrase | string {
-  const name = labelOf(field);
+  const name = readFieldLabel(field);
   const reason = field.validationMessage || m.StepsIncomplete();
   if (!name) return reason;
   // The browser speaks its own language, which may not be the page's.

@@ -1,10 +1,10 @@
 import type { ReactiveController } from 'lit';
-import { Checks } from '../../../src/settings-validator.js';
+import { SettingsValidator } from '../../../src/settings-validator.js';
 import type { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { badSetting } from '../../../src/settings.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import { Reporter } from '../../../src/ui/error-reporter.js';
+import { ErrorReporter } from '../../../src/ui/error-reporter.js';
 import { readRoles, RolesController } from '../../../src/ui/roles-controller.js';
 import { catalog, decorate } from '../model/normalize-steps.js';
 import { readItems } from '../model/items.js';
@@ -37,14 +37,14 @@ export interface Lineup {
 /** Reads the element's settings and children, and reports each fault in them once. */
 export class LineupReader implements ReactiveController {
   readonly #roles: RolesController;
-  readonly #reporter: Reporter;
+  readonly #reporter: ErrorReporter;
   #items?: { value: unknown; steps: readonly Step[] };
   #lastSeen?: { id: string; index: number };
   #problems: readonly PolyError[] = [];
 
   constructor(private readonly host: LineupHost) {
     this.#roles = new RolesController(host);
-    this.#reporter = new Reporter(host);
+    this.#reporter = new ErrorReporter(host);
     host.addController(this);
   }
 
@@ -52,8 +52,8 @@ export class LineupReader implements ReactiveController {
   read(chosen: string | undefined, bound?: Standing): Lineup {
     const { host } = this;
     const { panels } = host;
-    const checks = new Checks();
-    const { problems } = checks;
+    const checks = new SettingsValidator();
+    const { errors: problems } = checks;
     const appearance = checks.keyword('appearance', host.appearance, APPEARANCES);
     const orientation = checks.keyword('orientation', host.orientation, ORIENTATIONS);
     const given = panels.length
@@ -81,11 +81,11 @@ export class LineupReader implements ReactiveController {
       );
 
     this.#problems = problems;
-    return { route, appearance, orientation, problems: problems.concat(this.#roles.problem ?? []) };
+    return { route, appearance, orientation, problems: problems.concat(this.#roles.error ?? []) };
   }
 
   hostUpdated(): void {
-    this.#reporter.tell(this.#problems);
+    this.#reporter.report(this.#problems);
   }
 
   /** A step that is taken away leaves the user on the one that takes its place. */

@@ -1,7 +1,7 @@
 import { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../../src/ids.js';
-import { columnsOf, firstText, type Columns } from '../../../src/item-columns.js';
+import { createColumnReader, firstText, type ColumnReader } from '../../../src/item-columns.js';
 import { badSetting, excerpt, readList } from '../../../src/settings.js';
 import type { Step } from './types.js';
 
@@ -9,8 +9,8 @@ const YES = /^(true|yes|1)$/i;
 const NO = /^(false|no|0)$/i;
 
 function readItem(item: unknown, index: number): Step {
-  const columns = columnsOf(item);
-  const spelledOut: Columns = (name) =>
+  const columns = createColumnReader(item);
+  const spelledOut: ColumnReader = (name) =>
     typeof columns(name) === 'boolean' ? String(columns(name)) : columns(name);
   const text = (...names: string[]): string | undefined => firstText(spelledOut, ...names);
   const flag = (name: string): boolean | undefined => {

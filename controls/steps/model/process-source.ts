@@ -17,7 +17,7 @@ const REFUSALS = {
   required: m.StepsFormRequired,
   'other-table': m.StepsOtherTable,
   'other-stage': m.StepsFormOtherStage,
-  refused: m.StepsFormRefused,
+  rejected: m.StepsFormRefused,
 };
 
 /** One run of a business process flow on a record. */

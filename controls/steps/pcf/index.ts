@@ -1,11 +1,11 @@
-import { columnOf, type Parameter } from '../../../src/pcf/context.js';
+import { boundColumnName, type Parameter } from '../../../src/pcf/context.js';
 import { PcfControl } from '../../../src/pcf/control.js';
 import type { FrameContent } from '../../../src/pcf/frame.js';
 import * as m from '../../../src/i18n/generated/messages.js';
-import { defineOwn } from '../../../src/ui/define.js';
+import { defineForPcf } from '../../../src/ui/define.js';
 import { PolySteps } from '../poly-steps.js';
 
-defineOwn('poly-steps', PolySteps);
+defineForPcf('poly-steps', PolySteps);
 
 const APPEARANCES = ['circles', 'chevrons', 'banner', 'progress'] as const;
 const ORIENTATIONS = ['horizontal', 'vertical'] as const;
@@ -20,7 +20,7 @@ export class Steps extends PcfControl<PolySteps> {
       const { visible, current } = this.element.route;
       if (!current) return;
       const currentStep = visible.indexOf(current) + 1;
-      this.giveChoice({ selectedId: current.id, selectedName: current.title, currentStep });
+      this.outputSelection({ selectedId: current.id, selectedName: current.title, currentStep });
     });
   }
 
@@ -28,8 +28,10 @@ export class Steps extends PcfControl<PolySteps> {
     return super.usesDataverse || !!(this.#choiceColumn ?? this.inputs.text('process'));
   }
 
-  protected override obstacle(): FrameContent | undefined {
-    return this.#boundChoice?.security?.readable === false ? { message: m.PcfSecured() } : super.obstacle();
+  protected override fallbackContent(): FrameContent | undefined {
+    return this.#boundChoice?.security?.readable === false
+      ? { message: m.PcfSecured() }
+      : super.fallbackContent();
   }
 
   protected override sample(): Partial<PolySteps> {
@@ -59,12 +61,14 @@ export class Steps extends PcfControl<PolySteps> {
     const { Options, MaxLength } = boundField?.attributes ?? {};
     // In a type group of mixed types, `type` may name any of them.
     const isChoice = !!Options || (boundField?.type === 'OptionSet' && !MaxLength);
-    return isChoice && columnOf(boundField) ? boundField : undefined;
+    return isChoice && boundColumnName(boundField) ? boundField : undefined;
   }
 
   get #choiceColumn(): string | undefined {
     const { inputs } = this;
-    return inputs.text('choiceColumn') ?? (inputs.text('process') ? undefined : columnOf(this.#boundChoice));
+    return (
+      inputs.text('choiceColumn') ?? (inputs.text('process') ? undefined : boundColumnName(this.#boundChoice))
+    );
   }
 
   #look(): Partial<PolySteps> {
@@ -76,14 +80,14 @@ export class Steps extends PcfControl<PolySteps> {
   /** A choice column that hosts the control is set as an output, so that the form saves it. */
   #bindColumn(): void {
     const { form } = this.host;
-    const name = columnOf(this.#boundChoice);
+    const name = boundColumnName(this.#boundChoice);
     if (!name) return form.bind(undefined);
     const value = this.#boundChoice?.raw ?? null;
     const seen = JSON.stringify([form.recordId, value]);
     // An output that was taken or overruled must not be given again.
-    if (seen !== this.#seen) this.withdraw();
+    if (seen !== this.#seen) this.clearOutputs();
     this.#seen = seen;
-    const write = (boundField: unknown): void => this.give({ boundField });
+    const write = (boundField: unknown): void => this.setOutputs({ boundField });
     form.bind({ name, value, editable: !this.disabled, write });
   }
 }

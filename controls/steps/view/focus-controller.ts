@@ -34,13 +34,13 @@ export class Attention implements ReactiveController {
     host.requestUpdate();
     // A panel's heading takes the focus, and is read for that reason.
     if (!obstacle && route.current && !route.current.panel)
-      this.announcer.say(
+      this.announcer.announce(
         host.t(m.StepsArrived({ ...positionOf(route.current, route), step: route.current.title })),
       );
   }
 
   working(busy: boolean): void {
-    if (busy && !this.#working) this.announcer.say(this.host.t(m.StepsWorking()));
+    if (busy && !this.#working) this.announcer.announce(this.host.t(m.StepsWorking()));
     this.#working = busy;
   }
 

@@ -1,6 +1,6 @@
 // What surrounds the list: the caption, the panel, the messages and the buttons.
 import { html, nothing, type TemplateResult } from 'lit';
-import { isLasting, type PolyError } from '../../../src/errors.js';
+import { isPermanent, type PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import { readText } from '../../../src/settings.js';
@@ -17,7 +17,7 @@ export interface ViewHost {
   readonly backLabel?: string;
   readonly nextLabel?: string;
   readonly finishLabel?: string;
-  readonly localizer: { readonly problem?: PolyError };
+  readonly localizer: { readonly error?: PolyError };
   t(phrase: Phrase): string;
   back(): Promise<boolean>;
   next(): Promise<boolean>;
@@ -119,10 +119,10 @@ export function standingNotices(element: ViewHost, { problems }: Lineup, binding
     .map(({ phrase }): Notice => ({ kind: 'error', text: element.t(phrase) }));
   if (problem) {
     const retry = { label: element.t(m.Retry()), run: () => void element.refresh() };
-    const actions = isLasting(problem) ? [] : [retry];
+    const actions = isPermanent(problem) ? [] : [retry];
     notices.push({ kind: 'error', text: element.t(problem.phrase), actions });
   }
-  const { problem: badPack } = element.localizer;
+  const badPack = element.localizer.error;
   if (badPack) notices.push({ kind: 'warning', text: element.t(badPack.phrase) });
   if (standing?.note) notices.push({ kind: 'info', text: element.t(standing.note) });
   return notices;

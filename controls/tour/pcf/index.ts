@@ -2,11 +2,11 @@ import { html, nothing } from 'lit';
 import { isDesigner } from '../../../src/pcf/context.js';
 import { PcfControl } from '../../../src/pcf/control.js';
 import * as m from '../../../src/i18n/generated/messages.js';
-import { defineOwn } from '../../../src/ui/define.js';
+import { defineForPcf } from '../../../src/ui/define.js';
 import type { TourStepDetail } from '../events.js';
 import { PolyTour } from '../poly-tour.js';
 
-defineOwn('poly-tour', PolyTour);
+defineForPcf('poly-tour', PolyTour);
 
 const ACTIONS = { 'poly-step-change': 'step', 'poly-finish': 'finish', 'poly-dismiss': 'dismiss' };
 
@@ -20,7 +20,7 @@ export class Tour extends PcfControl<PolyTour> {
       this.element.addEventListener(type, (event) => {
         const { id, step } = (event as CustomEvent<TourStepDetail>).detail;
         // A form has no use for outputs.
-        if (!this.host.form.table) this.give({ selectedId: id, currentStep: step, lastAction });
+        if (!this.host.form.table) this.setOutputs({ selectedId: id, currentStep: step, lastAction });
       });
   }
 

@@ -21,7 +21,7 @@ lookup.showIcon = 'large';
 // @ts-expect-error It can only be read.
 lookup.text = '';
 // @ts-expect-error It is internal.
-lookup.givenHost;
+lookup.hostOverride;
 // @ts-expect-error Only a lookup tells the mode, and an ancestor may hear another control.
 document.addEventListener('poly-open-record', ({ detail }) => detail.mode);
 // @ts-expect-error That control was not imported.

@@ -18,7 +18,7 @@ const FAULTS = {
     'removeControl',
     function (real, nextId) {
       real(nextId);
-      if (nextId) this.created(nextId);
+      if (nextId) this.markCreated(nextId);
     },
   ],
   neverMends: [
