@@ -23,7 +23,7 @@ function onwarn(warning, warn) {
 const REPLACED = new Map(
   [
     ['src/host/tab-storage.ts', 'src/pcf/tab-storage.ts'],
-    ['controls/org-chart/data/file.ts', 'controls/org-chart/pcf/file.ts'],
+    ['controls/org-chart/model/sources/file-source.ts', 'controls/org-chart/pcf/file-source.ts'],
   ].map((paths) => paths.map((path) => fromRoot(path))),
 );
 

@@ -13,7 +13,7 @@ import { PolyElement } from '../../src/ui/poly-element.js';
 import { popupStyles } from '../../src/ui/popup-controller.js';
 import { uniqueErrors, ErrorReporter } from '../../src/ui/error-reporter.js';
 import { RolesController } from '../../src/ui/roles-controller.js';
-import { breadcrumbsStyles } from './breadcrumbs.styles.js';
+import { breadcrumbsStyles } from './view/styles.js';
 import {
   NOWHERE,
   toBreadcrumb,
@@ -22,16 +22,16 @@ import {
   type Crumb,
   type NavigateDetail,
   type Position,
-} from './crumb.js';
-import { FitController } from './fit-controller.js';
-import { FocusKeeper } from './focus-keeper.js';
-import { readId, readItems } from './items.js';
-import { staysOnPage } from './links.js';
-import { OverflowMenu } from './overflow-menu.js';
-import { RecordController } from './record-controller.js';
-import { SiteMap } from './site-map.js';
-import { renderBack, renderChildren, renderTrail, type TrailView } from './trail-view.js';
-import { Visits } from './visits.js';
+} from './model/crumb.js';
+import { FitController } from './view/fit-controller.js';
+import { FocusKeeper } from './view/focus-controller.js';
+import { readId, readItems } from './model/items.js';
+import { staysOnPage } from './model/href.js';
+import { OverflowMenu } from './view/menu-controller.js';
+import { RecordController } from './controllers/record-controller.js';
+import { SiteMap } from './model/site-map.js';
+import { renderBack, renderChildren, renderTrail, type TrailView } from './view/trail.js';
+import { Visits } from './model/history.js';
 
 const MODES = ['hierarchy', 'history'] as const;
 /** One mistake repeated over a long list must not fill the page. */

@@ -1,11 +1,11 @@
 import { define } from '../../src/ui/define.js';
 import type { EventListenerMethod } from '../../src/ui/events.js';
 import { PolyOrgChart } from './poly-org-chart.js';
-import type { OrgChartCard, OrgChartOpenDetail } from './types.js';
+import type { OrgChartCard, OrgChartOpenDetail } from './model/types.js';
 
 export * from '../../src/ui/public.js';
 export { PolyOrgChart };
-export type * from './types.js';
+export type * from './model/types.js';
 
 define('poly-org-chart', PolyOrgChart);
 

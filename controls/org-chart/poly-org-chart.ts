@@ -9,23 +9,28 @@ import { avatarStyles } from '../../src/ui/avatar.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { popupStyles } from '../../src/ui/popup-controller.js';
-import { CardText } from './cards.js';
-import { DataController } from './data-controller.js';
-import type { OrgNode } from './data/node.js';
-import type { Match } from './data/search.js';
-import { download, exportChart } from './export/export.js';
-import { Notices } from './notices.js';
-import { readLook, type Look } from './options.js';
-import { OrgChartSettings } from './settings.js';
-import type { OrgChartCard, OrgChartImageFormat, OrgChartOpenDetail, OrgChartProblem } from './types.js';
+import { CardText } from './model/chart/card-text.js';
+import { DataController } from './controllers/data-controller.js';
+import type { OrgNode } from './model/hierarchy/node.js';
+import type { Match } from './model/hierarchy/search.js';
+import { download, exportChart } from './view/export/export.js';
+import { Notices } from './controllers/notice-list.js';
+import { readLook, type Look } from './model/settings.js';
+import { OrgChartSettings } from './attributes.js';
+import type {
+  OrgChartCard,
+  OrgChartImageFormat,
+  OrgChartOpenDetail,
+  OrgChartProblem,
+} from './model/types.js';
 import { Actions, ZOOM_STEP } from './view/actions.js';
 import { cardStyles } from './view/card.styles.js';
 import { frameStyles } from './view/frame.styles.js';
-import type { View } from './view/render-box.js';
-import { renderViewport } from './view/render-stage.js';
-import { renderTools } from './view/render-tools.js';
+import type { View } from './view/card.js';
+import { renderViewport } from './view/viewport.js';
+import { renderTools } from './view/toolbar.js';
 import { SearchBox } from './view/search-box.js';
-import { Stage } from './view/stage.js';
+import { Stage } from './view/viewport-controller.js';
 
 const LOOK_SETTINGS = ['layout', 'orientation', 'leafLayout', 'titleTemplate', 'initialDepth'];
 const FORMATS = ['svg', 'png'] as const;

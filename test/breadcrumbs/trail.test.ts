@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { readItems } from '../../controls/breadcrumbs/items.js';
-import { SiteMap } from '../../controls/breadcrumbs/site-map.js';
+import { readItems } from '../../controls/breadcrumbs/model/items.js';
+import { SiteMap } from '../../controls/breadcrumbs/model/site-map.js';
 import { menu, mount } from './harness.js';
 
 const item = (id: unknown, parentId?: unknown) => ({ id, parentId, title: `${id}`.toUpperCase() });

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { readFile } from '../../controls/org-chart/data/file.js';
+import { readFile } from '../../controls/org-chart/model/sources/file-source.js';
 import { mount } from './harness.js';
 
 const utf8 = (text) => new TextEncoder().encode(text);

@@ -1,12 +1,12 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { RowHierarchy } from '../../controls/org-chart/data/row-hierarchy.js';
-import { Rows } from '../../controls/org-chart/data/entries.js';
-import { walk } from '../../controls/org-chart/data/node.js';
-import { layOutFocus } from '../../controls/org-chart/layout/focus.js';
-import { layOutOutline } from '../../controls/org-chart/layout/outline.js';
-import { overlaps } from '../../controls/org-chart/layout/scene.js';
-import { layOutTree } from '../../controls/org-chart/layout/tree.js';
+import { RowHierarchy } from '../../controls/org-chart/model/hierarchy/row-hierarchy.js';
+import { Rows } from '../../controls/org-chart/model/hierarchy/items.js';
+import { walk } from '../../controls/org-chart/model/hierarchy/node.js';
+import { layOutFocus } from '../../controls/org-chart/model/layout/focus.js';
+import { layOutOutline } from '../../controls/org-chart/model/layout/outline.js';
+import { overlaps } from '../../controls/org-chart/model/layout/scene.js';
+import { layOutTree } from '../../controls/org-chart/model/layout/tree.js';
 import { row } from './harness.js';
 
 const build = (rows, named = {}) => new RowHierarchy(new Rows(rows, named));

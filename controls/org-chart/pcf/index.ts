@@ -1,7 +1,7 @@
 import { PcfControl } from '../../../src/pcf/control.js';
 import { defineForPcf } from '../../../src/ui/define.js';
 import { PolyOrgChart } from '../poly-org-chart.js';
-import type { OrgChartCard } from '../types.js';
+import type { OrgChartCard } from '../model/types.js';
 
 defineForPcf('poly-org-chart', PolyOrgChart);
 

@@ -1,11 +1,11 @@
-import type { Chart } from '../chart.js';
-import type { OrgNode } from '../data/node.js';
-import { wayUp } from '../layout/focus.js';
-import type { Box } from '../layout/scene.js';
-import type { Look } from '../options.js';
+import type { Chart } from '../model/chart/chart.js';
+import type { OrgNode } from '../model/hierarchy/node.js';
+import { wayUp } from '../model/layout/focus.js';
+import type { Box } from '../model/layout/scene.js';
+import type { Look } from '../model/settings.js';
 import { Gestures } from './gestures.js';
-import { neighbour, stepFor, TypeAhead, type Step } from './keys.js';
-import type { Stage } from './stage.js';
+import { neighbour, stepFor, TypeAhead, type Step } from './keyboard.js';
+import type { Stage } from './viewport-controller.js';
 
 export const ZOOM_STEP = 1.25;
 

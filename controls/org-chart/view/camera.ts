@@ -1,4 +1,4 @@
-import { clamp, MARGIN, type Point, type Rect, type Size } from '../layout/scene.js';
+import { clamp, MARGIN, type Point, type Rect, type Size } from '../model/layout/scene.js';
 
 const LEAST_ZOOM = 0.02;
 const MOST_ZOOM = 2;

@@ -1,4 +1,4 @@
-import type { Point } from '../layout/scene.js';
+import type { Point } from '../model/layout/scene.js';
 
 /** A press that moves less than this is a click. */
 const DRAG_THRESHOLD = 5;

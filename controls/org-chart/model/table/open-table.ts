@@ -1,0 +1,64 @@
+import type { DataverseClient } from '../../../../src/dataverse/client.js';
+import { getTable } from '../../../../src/dataverse/metadata.js';
+import { PolyError } from '../../../../src/errors.js';
+import { loadViewQuery, type ViewQuery } from '../../../../src/fetchxml/view-query.js';
+import type { XmlElement } from '../../../../src/data/xml.js';
+import type { FieldSource } from '../../../../src/host/host.js';
+import * as m from '../../../../src/i18n/generated/messages.js';
+import type { NamedColumns } from '../hierarchy/columns.js';
+import { TableColumns } from './columns.js';
+import { TableQueries, type ViewParts } from './queries.js';
+import { TableLoader } from './table-source.js';
+
+export interface TableSettings {
+  readonly table: string;
+  readonly named: NamedColumns;
+  readonly templateFields: readonly string[];
+  readonly lookupView: string | undefined;
+  /** What a view's template reads. */
+  readonly fields: FieldSource;
+  /** Called when one of those fields changes. */
+  readonly onStale: () => void;
+  readonly pageSize: number;
+}
+
+/** The cards choose their own columns. */
+function withoutColumns(parts: readonly XmlElement[]): XmlElement[] {
+  return parts
+    .filter(({ name }) => name !== 'attribute')
+    .map((part) =>
+      part.name === 'link-entity' ? { ...part, children: withoutColumns(part.children) } : part,
+    );
+}
+
+function partsOf(view: ViewQuery, { fields, onStale }: TableSettings, signal: AbortSignal): ViewParts {
+  const read = (): Record<string, unknown> =>
+    Object.fromEntries(view.fieldNames.map((name) => [name, fields.read(name)]));
+  const values = read();
+  const stop = fields.watch(view.fieldNames, () => {
+    if (JSON.stringify(read()) !== JSON.stringify(values)) onStale();
+  });
+  signal.addEventListener('abort', stop);
+  const built = view.build({ fields: values });
+  if ('emptyField' in built)
+    throw new PolyError('configuration', m.OrgChartEmptyField({ field: built.emptyField }));
+  return withoutColumns(built.fetch.children[0]?.children ?? []);
+}
+
+/** Checks the settings against a table's metadata, and gives the loader of its hierarchy. */
+export async function openTable(
+  client: DataverseClient,
+  settings: TableSettings,
+  signal: AbortSignal,
+): Promise<TableLoader> {
+  const { lookupView } = settings;
+  const [table, view] = await Promise.all([
+    getTable(client, settings.table),
+    // A misspelt view is an error: another in its place would hide the wrong records.
+    lookupView ? loadViewQuery(client, settings.table, lookupView, { fallback: false }) : undefined,
+  ]);
+  signal.throwIfAborted();
+  const columns = new TableColumns(client, table, settings.named, settings.templateFields);
+  const queries = new TableQueries(client, columns, view && partsOf(view, settings, signal), signal);
+  return new TableLoader(queries, settings.pageSize);
+}
