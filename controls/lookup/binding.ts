@@ -101,7 +101,9 @@ export class Binding {
     if (link.problem) throw link.problem;
     void prefetch(client, link, display);
     const strategy = await resolveLinks(client, link);
-    const view = await loadViewQuery(client, strategy.target.name, display.lookupView).catch(toPolyError);
+    const view = await loadViewQuery(client.schema, strategy.target.name, display.lookupView).catch(
+      toPolyError,
+    );
     const catalog = new Catalog(client, strategy.target, view, display);
     return (this.resolved = {
       strategy,

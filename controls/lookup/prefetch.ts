@@ -39,7 +39,7 @@ export async function prefetch(
   if (!target) return;
   await Promise.allSettled([
     getTable(client, target),
-    resolveView(client, target, display.lookupView),
+    resolveView(client.schema, target, display.lookupView),
     linkTable && getTable(client, linkTable),
   ]);
 }

@@ -2,8 +2,9 @@ import { PolyError, type ErrorCode } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import type { Phrase } from '../i18n/phrase.js';
 import type { Failure } from './failure.js';
+import type { Privilege } from './table.js';
 
-const PRIVILEGES = {
+const PRIVILEGES: Record<Privilege, () => Phrase> = {
   Create: m.PrivilegeCreate,
   Read: m.PrivilegeRead,
   Write: m.PrivilegeWrite,
@@ -15,8 +16,6 @@ const PRIVILEGES = {
   Share: m.PrivilegeShare,
 };
 
-export type Privilege = keyof typeof PRIVILEGES;
-
 const PRIVILEGE_NAMES = Object.keys(PRIVILEGES) as Privilege[];
 /** A duplicate key, alternate key and connection. */
 const DUPLICATE_CODES = ['0x80040237', '0x80060892', '0x80048208'];
@@ -27,7 +26,7 @@ const WORDED_CODES = /^0x800(40220|6088[28]|60891|7232.)$/;
 /** What a gateway says in place of a message. */
 const STATUS_TEXT =
   /^(error|forbidden|not found|precondition failed|too many requests|bad gateway|service unavailable|(gateway|request) time-?out)\.?$/i;
-const MOST_REASON = 400;
+const MAX_REASON_LENGTH = 400;
 
 /** A failure of the Web API. `cause` has its `status`, and Dataverse's own `code` and `message`. */
 export class DataverseError extends PolyError {
@@ -42,6 +41,16 @@ export class DataverseError extends PolyError {
     readonly inDoubt: boolean,
   ) {
     super(code, phrase, { cause });
+  }
+}
+
+/** Gives a `DataverseError` as a value. Anything else that is thrown still rejects. */
+export async function resultOrError<T>(request: Promise<T>): Promise<T | DataverseError> {
+  try {
+    return await request;
+  } catch (thrown) {
+    if (thrown instanceof DataverseError) return thrown;
+    throw thrown;
   }
 }
 
@@ -65,11 +74,12 @@ function forbidden(reason: string, context: ErrorContext): Phrase {
   const right = PRIVILEGE_NAMES.find((candidate) => reason.includes(`${candidate}Access`));
   return right
     ? m.ErrorRecordAccess({ privilege: PRIVILEGES[right]() })
-    : m.ErrorForbidden({ reason: reason.slice(0, MOST_REASON) });
+    : m.ErrorForbidden({ reason: reason.slice(0, MAX_REASON_LENGTH) });
 }
 
 function describe(failure: Failure, context: ErrorContext): [ErrorCode, Phrase] {
   const { status, code, message } = failure;
+  if (status === 'not-sent') return ['unexpected', m.ErrorUnexpected({ reason: message })];
   if (DUPLICATE_CODES.includes(code)) return ['duplicate', m.ErrorDuplicate()];
   if (status === 403 || code === NO_ACCESS_TO_ROW) return ['forbidden', forbidden(message, context)];
   if (status === 'not-dataverse' || ((status === 404 || status === 405) && !code && !message))
@@ -82,27 +92,29 @@ function describe(failure: Failure, context: ErrorContext): [ErrorCode, Phrase] 
   if (status === 412) return ['conflict', m.ErrorConflict()];
   if (status === 429) return ['throttled', m.ErrorThrottled()];
   if (status === 502 || status === 503) return ['unavailable', m.ErrorUnavailable()];
-  return ['rejected', refusal(failure)];
+  return ['rejected', serverMessage(failure)];
 }
 
 /** The server's own sentence. */
-export function refusal({ status, message }: Failure): Phrase {
-  return m.ErrorRejected({ reason: message.slice(0, MOST_REASON) || `HTTP ${status}` });
+export function serverMessage({ status, message }: Failure): Phrase {
+  return m.ErrorRejected({ reason: message.slice(0, MAX_REASON_LENGTH) || `HTTP ${status}` });
 }
 
 /** A plug-in may answer with any status and any code, so a message counts as one's unless it is known to be the platform's. */
 function hasOwnMessage({ status, code, message }: Failure): boolean {
+  if (status === 'not-sent') return false;
   if (!message || STATUS_TEXT.test(message) || (status === 401 && !code)) return false;
   return !WORDED_CODES.test(code) && ![...DUPLICATE_CODES, NO_SUCH_ROW, NO_ACCESS_TO_ROW].includes(code);
 }
 
-export function toDataverseError(
-  failure: Failure,
-  context: ErrorContext,
-  maybeDone: boolean,
-): DataverseError {
+export function toDataverseError(failure: Failure, context: ErrorContext, maybeDone = false): DataverseError {
   const [code, usual] = describe(failure, context);
   // `forbidden` has already passed on a message that names no privilege.
   const isOwn = hasOwnMessage(failure) && (code !== 'forbidden' || failure.fromPlugIn);
-  return new DataverseError(code, isOwn ? refusal(failure) : usual, failure, maybeDone || failure.inDoubt);
+  return new DataverseError(
+    code,
+    isOwn ? serverMessage(failure) : usual,
+    failure,
+    maybeDone || failure.inDoubt,
+  );
 }

@@ -4,8 +4,8 @@ const PLUG_IN_CODES = /^0x800(40265|40224|48d0.)$/;
 /** A request, or a part of a batch, that did not succeed. */
 export class Failure {
   constructor(
-    /** An HTTP status, or what happened instead of one. */
-    readonly status: number | 'network' | 'timeout' | 'incomplete' | 'not-dataverse',
+    /** An HTTP status, or what happened instead of one. `not-sent` is a local exception. */
+    readonly status: number | 'network' | 'timeout' | 'incomplete' | 'not-dataverse' | 'not-sent',
     /** Dataverse's own code, in lower case. */
     readonly code = '',
     readonly message = '',
@@ -19,6 +19,7 @@ export class Failure {
 
   /** Whether the server may have carried the request out all the same. */
   get inDoubt(): boolean {
+    if (this.status === 'not-sent') return false;
     return typeof this.status !== 'number' || this.status >= 500 || this.status === 408;
   }
 }

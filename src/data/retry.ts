@@ -1,3 +1,4 @@
+import { isOffline, pause, untilOnline } from '../async.js';
 import type { Failure } from './failure.js';
 
 /** In milliseconds. Tests shorten them. */
@@ -11,42 +12,9 @@ export const timing = {
 };
 
 const TRANSIENT: readonly Failure['status'][] = [408, 502, 503, 504, 'network', 'timeout', 'incomplete'];
-const MOST_THROTTLES = 8;
+const MAX_THROTTLES = 8;
 /** Dataverse's throttling window is five minutes. */
-const LONGEST_WAIT_SECONDS = 600;
-
-export function isOffline(): boolean {
-  return typeof navigator !== 'undefined' && navigator.onLine === false;
-}
-
-/** Resolves when `start` calls back, unless aborted first. `start` returns what undoes it. */
-export async function waitFor(start: (done: () => void) => () => void, signal?: AbortSignal): Promise<void> {
-  signal?.throwIfAborted();
-  await new Promise<void>((resolve) => {
-    const finish = (): void => {
-      undo();
-      signal?.removeEventListener('abort', finish);
-      resolve();
-    };
-    const undo = start(finish);
-    signal?.addEventListener('abort', finish);
-  });
-  signal?.throwIfAborted();
-}
-
-export function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
-  return waitFor((done) => {
-    const timer = setTimeout(done, milliseconds);
-    return () => clearTimeout(timer);
-  }, signal);
-}
-
-function untilOnline(signal?: AbortSignal): Promise<void> {
-  return waitFor((done) => {
-    addEventListener('online', done);
-    return () => removeEventListener('online', done);
-  }, signal);
-}
+const MAX_WAIT_SECONDS = 600;
 
 /** Holds back every request to an environment that has asked for a pause: pressing on makes the pause longer. */
 export class Throttle {
@@ -82,11 +50,11 @@ export class Retries {
       return true;
     }
     const asked = Math.max(-1, ...failures.map((failure) => failure.retryAfterSeconds ?? -1));
-    if (asked > LONGEST_WAIT_SECONDS) return false;
+    if (asked > MAX_WAIT_SECONDS) return false;
     if (failures.some(({ status }) => status === 429)) {
       this.#throttles++;
       this.throttle.extend((asked < 0 ? this.#throttles : asked) * timing.second);
-      return this.#throttles <= MOST_THROTTLES;
+      return this.#throttles <= MAX_THROTTLES;
     }
     const backOff = timing.backOff[this.#failures++];
     if (backOff === undefined) return false;

@@ -1,4 +1,4 @@
-import type { Privilege } from './dataverse-error.js';
+export type Privilege = 'Create' | 'Read' | 'Write' | 'Delete' | 'Append' | 'AppendTo' | 'Assign' | 'Share';
 
 export interface Column {
   readonly name: string;
@@ -11,13 +11,23 @@ export interface Column {
   readonly creatable: boolean;
 }
 
+export interface Choice {
+  readonly value: number;
+  readonly label: string;
+  readonly color?: string;
+  /** For a status reason, the `statecode` that it belongs to. */
+  readonly state?: number;
+  /** For a state, the `statuscode` that it starts with. */
+  readonly defaultStatus?: number;
+}
+
 /** A lookup on `child` that points at `parent`. */
 export interface OneToMany {
   readonly name: string;
   readonly parent: string;
   readonly child: string;
   readonly column: string;
-  /** On the child, for `@odata.bind`. */
+  /** On the child, the key for a `reference()`. */
   readonly lookupNavigation: string;
   /** On the parent. */
   readonly collectionNavigation: string;

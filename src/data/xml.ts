@@ -26,6 +26,11 @@ export function condition(column: string, operator: string, value?: string | rea
   return { name: 'condition', attributes: { attribute: column, operator }, children };
 }
 
+/** Whether a text is meant as a whole query. It need not be well-formed. */
+export function isFetchXml(text: string): boolean {
+  return /<(fetch|entity)\b/i.test(text);
+}
+
 /** What XML cannot hold at all: most control characters, and half of a surrogate pair. */
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };

@@ -1,177 +1,32 @@
-import { chunks } from '../collections.js';
-import { PolyError } from '../errors.js';
-import * as m from '../i18n/generated/messages.js';
-import { Caches } from '../data/web-api/caches.js';
-import { DataverseError, toDataverseError } from '../data/dataverse-error.js';
+// Deprecated, like this whole folder: use `createDataService()`.
+import type { DataService } from '../data/data-service.js';
 import type { Environment, TokenProvider } from '../data/environment.js';
-import { Failure } from '../data/failure.js';
-import { identityOf } from '../data/web-api/identity.js';
-import type { Operation, Write } from './operations.js';
-import { isWorthRetrying, Retries, Throttle, timing, waitFor } from '../data/retry.js';
-import { exchange } from '../data/web-api/transport.js';
+import { WebApiClient } from '../data/web-api/client.js';
+import { WebApiGateway } from '../data/web-api/gateway.js';
+import { WebApiSchemaProvider } from '../data/web-api/schema-provider.js';
 
-const DEFAULT_API_VERSION = '9.2';
+export { BATCH_SIZE } from '../data/gateway.js';
 
-/** Dataverse takes 1,000, but runs them one by one: smaller batches finish in time and show progress. */
-export const BATCH_SIZE = 200;
-
-/** What all the clients of one environment share. */
-interface Shared {
-  readonly caches: Caches;
-  readonly tableLabels: Map<string, string>;
-  readonly throttle: Throttle;
-}
-
-interface Job {
-  readonly operation: Operation;
-  answer?: unknown;
-  /** Whether an earlier try may have been carried out. */
-  maybeDone: boolean;
-}
-
-/** One client's `getToken` failed, which says nothing of the others'. */
-class TokenError extends PolyError {}
-
-const environments = new Map<string, Shared>();
-
-export interface RequestOptions {
-  readonly signal?: AbortSignal;
-}
-
-/** The door to one environment's Web API. It retries what may pass, and fails with a `PolyError`. Cheap to make. */
-export class DataverseClient {
-  readonly orgUrl: string;
-  /** The Web API root, with a trailing slash. */
-  readonly apiUrl: string;
-  getToken?: TokenProvider;
-  readonly #shared: Shared;
+export class DataverseClient extends WebApiClient implements DataService {
+  readonly gateway: DataService['gateway'] = new WebApiGateway(this);
+  readonly schema: DataService['schema'] = new WebApiSchemaProvider(this, this.gateway);
+  readonly #environment: { getToken?: TokenProvider };
 
   constructor(environment: Environment) {
-    this.orgUrl = environment.orgUrl;
-    this.apiUrl = `${this.orgUrl}/api/data/v${environment.apiVersion ?? DEFAULT_API_VERSION}/`;
-    this.getToken = environment.getToken;
-    this.#shared = environments.get(this.apiUrl) ?? {
-      caches: new Caches(),
-      tableLabels: new Map(),
-      throttle: new Throttle(),
-    };
-    environments.set(this.apiUrl, this.#shared);
+    const copy = { ...environment };
+    super(copy);
+    this.#environment = copy;
   }
 
-  /** The JSON at a URL-encoded path below the root; `undefined` for an answer with no body. */
-  async get<T>(path: string, { signal }: RequestOptions = {}): Promise<T> {
-    const [answer] = await this.#run([{ kind: 'get', path }], false, signal);
-    if (answer instanceof DataverseError) throw answer;
-    return answer as T;
+  get getToken(): TokenProvider | undefined {
+    return this.#environment.getToken;
   }
 
-  /** Several reads in one request. A read that failed gives its error in place of its answer. */
-  async getEach<T>(
-    paths: readonly string[],
-    { signal }: RequestOptions = {},
-  ): Promise<(T | DataverseError)[]> {
-    const reads = paths.map((path): Operation => ({ kind: 'get', path }));
-    return (await this.#runInBatches(reads, signal)) as (T | DataverseError)[];
+  set getToken(getToken: TokenProvider | undefined) {
+    this.#environment.getToken = getToken;
   }
 
-  /** All or nothing, as one changeset when there are several. */
-  async send(...writes: readonly Write[]): Promise<void> {
-    const [answer] = await this.#run(writes, true);
-    if (answer instanceof DataverseError) throw answer;
-  }
-
-  /** In order, each on its own merits. Gives each write's error, or `undefined` if it succeeded. */
-  async sendEach(writes: readonly Write[]): Promise<(DataverseError | undefined)[]> {
-    const answers = await this.#runInBatches(writes);
-    return answers.map((answer) => (answer instanceof DataverseError ? answer : undefined));
-  }
-
-  /** Who the requests are made as. Blank for the browser's own sign-in. */
-  async identity(): Promise<string> {
-    return identityOf((await this.#token(false)) ?? '');
-  }
-
-  /** Loads once for all the fields of a page that have this identity. A failure is not kept. */
-  async cached<T>(key: string, load: () => Promise<T>): Promise<T> {
-    const cache = this.#shared.caches.of(this.getToken ? await this.identity() : '');
-    const known = cache.get(key) as Promise<T> | undefined;
-    if (known)
-      return known.catch((thrown: unknown) => {
-        if (thrown instanceof TokenError) return this.cached(key, load);
-        throw thrown;
-      });
-    const loading = load();
-    cache.set(key, loading);
-    loading.catch(() => cache.get(key) === loading && cache.delete(key));
-    return loading;
-  }
-
-  /** Drops what is cached under keys that start with one of these. */
-  forget(...prefixes: readonly string[]): void {
-    this.#shared.caches.forget(prefixes);
-  }
-
-  /** Lets errors name this table as users know it. */
-  nameTable(name: string, label: string): void {
-    this.#shared.tableLabels.set(name, label);
-  }
-
-  tableLabel(name: string): string | undefined {
-    return this.#shared.tableLabels.get(name);
-  }
-
-  async #runInBatches(operations: readonly Operation[], signal?: AbortSignal): Promise<unknown[]> {
-    const answers: unknown[] = [];
-    // Room for a write that goes along with a full batch.
-    for (const batch of chunks(operations, BATCH_SIZE + 1))
-      answers.push(...(await this.#run(batch, false, signal)));
-    return answers;
-  }
-
-  async #token(refresh: boolean, signal?: AbortSignal): Promise<string | undefined> {
-    if (!this.getToken) return undefined;
-    const asking = (async () => (await this.getToken?.({ refresh })) || undefined)();
-    let isAnswered = false;
-    await waitFor((done) => {
-      const answered = (): void => {
-        isAnswered = true;
-        done();
-      };
-      const timer = setTimeout(done, timing.readTimeout);
-      asking.then(answered, answered);
-      return () => clearTimeout(timer);
-    }, signal);
-    if (!isAnswered) throw new TokenError('timeout', m.ErrorTokenTimeout());
-    return asking.catch((cause: unknown) => {
-      throw new TokenError('unauthorized', m.ErrorUnauthorized(), { cause });
-    });
-  }
-
-  /** Sends the operations, and again those that may yet pass. Gives an answer or a `DataverseError` for each. */
-  async #run(operations: readonly Operation[], atomic: boolean, signal?: AbortSignal): Promise<unknown[]> {
-    const { throttle } = this.#shared;
-    const timeout = operations[0]?.kind === 'get' ? timing.readTimeout : timing.writeTimeout;
-    const retries = new Retries(throttle, signal);
-    const jobs = operations.map((operation): Job => ({ operation, maybeDone: false }));
-    let open = jobs;
-    let refusals = 0;
-    let refresh = false;
-    while (open.length) {
-      await throttle.pass(signal);
-      const token = await this.#token(refresh, signal);
-      const sent = open.map(({ operation }) => operation);
-      const answers = await exchange(this.apiUrl, sent, { atomic, token, signal, timeout });
-      open.forEach((job, index) => (job.answer = answers[index]));
-      const failures = answers.filter((answer) => answer instanceof Failure);
-      refresh = !!this.getToken && failures.some(({ status }) => status === 401) && ++refusals === 1;
-      const again = (answer: unknown): boolean =>
-        answer instanceof Failure && (isWorthRetrying(answer) || (refresh && answer.status === 401));
-      open = open.filter(({ answer }) => again(answer));
-      for (const job of open) job.maybeDone ||= (job.answer as Failure).inDoubt;
-      if (open.length && !refresh && !(await retries.wait(failures.filter(isWorthRetrying)))) break;
-    }
-    return jobs.map(({ answer, maybeDone }) =>
-      answer instanceof Failure ? toDataverseError(answer, this, maybeDone) : answer,
-    );
+  override forget(...prefixes: readonly string[]): void {
+    super.forget(...prefixes.map((prefix) => prefix.replace(/^view:/, 'views:')));
   }
 }

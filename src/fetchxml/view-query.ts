@@ -1,6 +1,5 @@
 import { unique } from '../collections.js';
-import type { DataverseClient } from '../dataverse/client.js';
-import { getTable } from '../dataverse/metadata.js';
+import type { SchemaProvider } from '../data/schema-provider.js';
 import type { Table } from '../data/table.js';
 import { PolyError } from '../errors.js';
 import { readCount } from '../settings.js';
@@ -65,10 +64,10 @@ function readOutline(template: Template): Query {
 }
 
 /** The linked tables of every branch, found in the text. One that does not exist is reported where it is used. */
-async function loadLinked(client: DataverseClient, fetchXml: string): Promise<Table[]> {
+async function loadLinked(schema: SchemaProvider, fetchXml: string): Promise<Table[]> {
   const names = unique([...fetchXml.matchAll(LINK_NAME)].map((match) => match[1] ?? ''));
   const loads = names.slice(0, MOST_JOINS * 4).map((name) =>
-    getTable(client, name).catch((thrown: unknown) => {
+    schema.getTable(name).catch((thrown: unknown) => {
       if (thrown instanceof PolyError && thrown.code === 'configuration') return [];
       throw thrown;
     }),
@@ -78,21 +77,21 @@ async function loadLinked(client: DataverseClient, fetchXml: string): Promise<Ta
 
 /** Resolves a `lookup-view` setting and checks it against the table's metadata. */
 export async function loadViewQuery(
-  client: DataverseClient,
+  schema: SchemaProvider,
   tableName: string,
   lookupView: string | undefined,
   options: ViewOptions = {},
 ): Promise<ViewQuery> {
   const { setting = VIEW_SETTING } = options;
-  const reading = resolveView(client, tableName, lookupView, options).then(async (view) => {
+  const reading = resolveView(schema, tableName, lookupView, options).then(async (view) => {
     const template = blamingView(() => parseTemplate(view.fetchXml, setting));
     const outline = blamingView(() => readOutline(template));
     blamingView(() => checkSize(descendants(outline.entity, 'link-entity').length, 0, setting));
-    return { view, template, outline, linked: await loadLinked(client, view.fetchXml) };
+    return { view, template, outline, linked: await loadLinked(schema, view.fetchXml) };
   });
   // A wrong table is the better explanation, so its error comes first.
   reading.catch(() => undefined);
-  const table = await getTable(client, tableName);
+  const table = await schema.getTable(tableName);
   const { view, template, outline, linked } = await reading;
   const tables = new Map(linked.map((each) => [each.name, each]));
   const outlineShape = blamingView(() => new Shape(outline, table, tables, setting));

@@ -59,7 +59,7 @@ export function useItems() {
       ids[key] = simulator.insert('kit_item', { kit_name, kit_code, kit_count, kit_groupid, ...more });
   });
 
-  const load = (view, options) => loadViewQuery(client(), 'kit_item', view, options);
+  const load = (view, options) => loadViewQuery(client().schema, 'kit_item', view, options);
   const run = async (fetch) => fetchAll(client(), (await getTable(client(), 'kit_item')).entitySet, fetch);
   const keysOf = (rows) => rows.map((row) => Object.keys(ids).find((key) => ids[key] === row.kit_itemid));
 

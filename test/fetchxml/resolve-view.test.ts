@@ -22,7 +22,7 @@ describe('the lookup-view setting', () => {
   }
 
   it('takes FetchXML with no request', async () => {
-    expect(await resolveView(client(), 'kit_item', SHELF)).to.deep.equal({ fetchXml: SHELF });
+    expect(await resolveView(client().schema, 'kit_item', SHELF)).to.deep.equal({ fetchXml: SHELF });
     expect(simulator.requests).to.be.empty;
   });
 
@@ -64,7 +64,7 @@ describe('the lookup-view setting', () => {
         `${location.origin}/other`,
       ];
       for (const address of [...starts.map((start) => start + path), '/api/data/v9.2/contacts', 'https://']) {
-        const error = await failure(resolveView(recording, 'kit_item', address));
+        const error = await failure(resolveView(recording.schema, 'kit_item', address));
         expect(error.code).to.equal('configuration');
         expect(error.message).to.include('needs one column of a record in this environment');
       }

@@ -216,7 +216,7 @@ describe("a view's query", () => {
     });
 
     it('blames the table when that is wrong', async () => {
-      const { message } = await failure(loadViewQuery(client(), 'kit_items', undefined));
+      const { message } = await failure(loadViewQuery(client().schema, 'kit_items', undefined));
       expect(message).to.match(/^The setting table has the value “kit_items”/);
     });
   });

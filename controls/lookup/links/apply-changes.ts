@@ -1,5 +1,5 @@
 import type { DataverseClient } from '../../../src/dataverse/client.js';
-import { refusal, type DataverseError } from '../../../src/data/dataverse-error.js';
+import { serverMessage, type DataverseError } from '../../../src/data/dataverse-error.js';
 import type { Write } from '../../../src/dataverse/operations.js';
 import { PolyError, withPhrase, toPolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
@@ -35,7 +35,8 @@ function outcomeOf(attempt: Attempt, links: Links | undefined): Outcome {
   const link = links.get(change.item.id);
   if (!!link === change.link) return { change, linkRowId: link?.rows[0]?.id };
   // The link is still there, so what was not found is something that a plug-in looked for.
-  if (link && error.code === 'not-found') return { change, error: withPhrase(error, refusal(error.cause)) };
+  if (link && error.code === 'not-found')
+    return { change, error: withPhrase(error, serverMessage(error.cause)) };
   if (error.code !== 'duplicate') return { change, error };
   return { change, error: new PolyError('duplicate', m.LookupDuplicateNotActive(), { cause: error.cause }) };
 }

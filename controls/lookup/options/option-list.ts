@@ -1,4 +1,4 @@
-import { pause } from '../../../src/data/retry.js';
+import { pause } from '../../../src/async.js';
 import { toPolyError, type PolyError } from '../../../src/errors.js';
 import { distinctItems, type Item } from '../item.js';
 import type { OptionPage, OptionSource } from './option-source.js';

@@ -1,5 +1,6 @@
 // With no control and none of the form's events, only asking the server tells of a save.
-import { pause, timing } from '../../../src/data/retry.js';
+import { pause } from '../../../src/async.js';
+import { timing } from '../../../src/data/retry.js';
 import { searchFor } from './drafts.js';
 import { leftSessions } from './left-sessions.js';
 import type { LinkSession } from './link-session.js';

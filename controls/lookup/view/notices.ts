@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { isOffline } from '../../../src/data/retry.js';
+import { isOffline } from '../../../src/async.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import { excerpt } from '../../../src/settings.js';

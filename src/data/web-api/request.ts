@@ -1,7 +1,11 @@
-// Puts operations into HTTP. test/dataverse/parity.test.ts holds the result to what dynamics-web-api sends.
+// Puts operations into HTTP. test/data/parity.test.ts holds the result to what dynamics-web-api sends.
 import { asGuid, newGuid } from '../../ids.js';
 import { badSetting } from '../../settings.js';
-import type { Operation, Values } from '../../dataverse/operations.js';
+import type { Write } from '../requests.js';
+import { toWebApiJson, type Values } from '../values.js';
+
+/** `path` starts below the Web API root, and is already URL-encoded. */
+export type Operation = Write | { readonly kind: 'get'; readonly path: string };
 
 export interface HttpRequest {
   readonly method: string;
@@ -31,7 +35,7 @@ function rowPath(collection: string, id: string): string {
 
 /** In ASCII, because a part of a batch names no character set. */
 function toJson(values: Values): string {
-  const json = JSON.stringify(values, (key, value: unknown) =>
+  const json = JSON.stringify(toWebApiJson(values), (key, value: unknown) =>
     key.endsWith('@odata.bind') && typeof value === 'string' ? toReference(value) : value,
   );
   return json.replace(/[^ -~]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);

@@ -1,86 +1,101 @@
+// One HTTP exchange with the Web API. Retries and tokens are in client.ts.
 import { Failure } from '../failure.js';
-import type { Operation } from '../../dataverse/operations.js';
 import { readBatchReply, readReply, type HttpReply } from './reply.js';
-import { toBatch, toRequest, type HttpRequest } from './request.js';
+import { toBatch, toRequest, type HttpRequest, type Operation } from './request.js';
 
-/** Proxies refuse long addresses, so a longer path travels in the body of a batch. */
-const LONGEST_PATH = 2000;
+/** Proxies reject long URLs, so a longer path travels in the body of a batch. */
+const MAX_PATH_LENGTH = 2000;
 
-export interface Exchange {
-  /** Whether several operations succeed or fail as one. */
+export interface ExchangeOptions {
+  /** Whether several operations succeed or fail together. */
   readonly atomic?: boolean;
   readonly token?: string;
   readonly signal?: AbortSignal;
+  /** In milliseconds, for the whole reply including its body. */
   readonly timeout: number;
 }
 
-/** Resolves to nothing if the time runs out or the signal calls it off. */
-function send(
-  root: string,
-  { method, path, headers, body }: HttpRequest,
-  { token, signal, timeout }: Exchange,
-): Promise<HttpReply | undefined> {
-  return new Promise((resolve) => {
-    const request = new XMLHttpRequest();
-    request.open(method, root + path);
-    const allHeaders = {
-      Accept: 'application/json',
-      'OData-MaxVersion': '4.0',
-      'OData-Version': '4.0',
-      ...(body && { 'Content-Type': 'application/json; charset=utf-8' }),
-      ...(token && { Authorization: `Bearer ${token}` }),
-      ...headers,
-    };
-    for (const [name, value] of Object.entries(allHeaders)) request.setRequestHeader(name, value);
-    const finish = (reply?: HttpReply): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', stop);
-      resolve(reply);
-    };
-    const stop = (): void => {
-      finish();
-      request.abort();
-    };
-    const timer = setTimeout(stop, timeout);
-    signal?.addEventListener('abort', stop);
-    request.onloadend = () =>
-      finish({
-        status: request.status,
-        headers: request.getAllResponseHeaders(),
-        body: request.responseText,
-      });
-    request.send(body);
+function headersFor({ headers, body }: HttpRequest, token: string | undefined): Headers {
+  const all = new Headers({
+    Accept: 'application/json',
+    'OData-MaxVersion': '4.0',
+    'OData-Version': '4.0',
+    ...(body && { 'Content-Type': 'application/json; charset=utf-8' }),
+    ...headers,
   });
+  try {
+    if (token) all.set('Authorization', `Bearer ${token}`);
+  } catch {
+    // The platform's own message quotes the token.
+    throw new Error('The token is not valid in an HTTP header.');
+  }
+  return all;
 }
 
-async function answersTo(
+async function readResponse(pending: Promise<Response>): Promise<HttpReply> {
+  const response = await pending;
+  const headers: string[] = [];
+  response.headers.forEach((value, name) => headers.push(`${name}: ${value}`));
+  return { status: response.status, headers: headers.join('\n'), body: await response.text() };
+}
+
+/** Throws only if the request could not be started. */
+async function send(
+  root: string,
+  request: HttpRequest,
+  { token, signal, timeout }: ExchangeOptions,
+): Promise<HttpReply | Failure> {
+  const controller = new AbortController();
+  const pending = fetch(root + request.path, {
+    method: request.method,
+    headers: headersFor(request, token),
+    body: request.body,
+    signal: controller.signal,
+  });
+  const abort = (): void => controller.abort();
+  const timer = setTimeout(abort, timeout);
+  signal?.addEventListener('abort', abort);
+  try {
+    return await readResponse(pending);
+  } catch {
+    // `exchange` checks the caller's signal, so an abort here counts as the timer's.
+    return new Failure(controller.signal.aborted ? 'timeout' : 'network');
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', abort);
+  }
+}
+
+async function sendOperations(
   root: string,
   operations: readonly Operation[],
-  options: Exchange,
+  options: ExchangeOptions,
 ): Promise<unknown[] | Failure> {
-  const requests = operations.map((operation) => toRequest(operation, root));
-  const several = requests.length > 1;
-  const atomic = several && !!options.atomic;
-  const alone = several ? undefined : requests.find(({ path }) => path.length <= LONGEST_PATH);
-  const reply = await send(root, alone ?? toBatch(requests, root, atomic), options);
-  if (!reply) return new Failure('timeout');
-  return alone ? [readReply(reply)] : readBatchReply(reply, requests.length, atomic);
+  const atomic = operations.length > 1 && !!options.atomic;
+  let single: HttpRequest | undefined;
+  let reply: HttpReply | Failure;
+  try {
+    const requests = operations.map((operation) => toRequest(operation, root));
+    if (requests.length === 1) single = requests.find(({ path }) => path.length <= MAX_PATH_LENGTH);
+    reply = await send(root, single ?? toBatch(requests, root, atomic), options);
+  } catch (thrown) {
+    return new Failure('not-sent', '', thrown instanceof Error ? thrown.message : String(thrown));
+  }
+  if (reply instanceof Failure) return reply;
+  return single ? [readReply(reply)] : readBatchReply(reply, operations.length, atomic);
 }
 
 /**
- * Sends the operations once, in one request. Gives each one's answer or `Failure`, and rejects only if aborted.
+ * Sends the operations once, in one request. Gives each one's JSON or `Failure`, and rejects only if aborted.
  * @param root The Web API root, with a trailing slash.
  */
 export async function exchange(
   root: string,
   operations: readonly Operation[],
-  options: Exchange,
+  options: ExchangeOptions,
 ): Promise<unknown[]> {
   options.signal?.throwIfAborted();
-  const answers = await answersTo(root, operations, options).catch(
-    // It could not be sent: an id is no GUID, or the token cannot stand in a header.
-    ({ message }: Error) => new Failure(400, '', message),
-  );
+  const results = await sendOperations(root, operations, options);
   options.signal?.throwIfAborted();
-  return answers instanceof Failure ? operations.map(() => answers) : answers;
+  return results instanceof Failure ? operations.map(() => results) : results;
 }

@@ -35,7 +35,8 @@ export class ConfigStore {
     // What gets written must follow the configuration as it is now.
     this.client.forget(`view:${table}:false:`);
     try {
-      return (await resolveView(this.client, table, config, { setting: 'config', fallback: false })).fetchXml;
+      return (await resolveView(this.client.schema, table, config, { setting: 'config', fallback: false }))
+        .fetchXml;
     } catch (thrown) {
       if (!(thrown instanceof PolyError) || thrown.phrase.key !== 'ViewBroken') throw thrown;
       // Without the opening words, which speak of a lookup view.

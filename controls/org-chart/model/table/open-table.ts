@@ -55,7 +55,7 @@ export async function openTable(
   const [table, view] = await Promise.all([
     getTable(client, settings.table),
     // A misspelt view is an error: another in its place would hide the wrong records.
-    lookupView ? loadViewQuery(client, settings.table, lookupView, { fallback: false }) : undefined,
+    lookupView ? loadViewQuery(client.schema, settings.table, lookupView, { fallback: false }) : undefined,
   ]);
   signal.throwIfAborted();
   const columns = new TableColumns(client, table, settings.named, settings.templateFields);
