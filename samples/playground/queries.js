@@ -30,20 +30,15 @@ export function clearQueries() {
   byId('no-queries').hidden = false;
 }
 
-/** The controls use XMLHttpRequest and this page does not. A long query travels in the body of a $batch. */
+/** Only the controls send FetchXML. A long query travels in the body of a $batch. */
 export function watchQueries() {
   const look = (text) => {
     for (const [, entitySet, query] of text.matchAll(QUERY)) showQuery(entitySet, decodeURIComponent(query));
   };
-  window.XMLHttpRequest = class extends XMLHttpRequest {
-    open(method, url, ...rest) {
-      look(String(url));
-      super.open(method, url, ...rest);
-    }
-
-    send(body) {
-      if (typeof body === 'string') body.match(/^GET .*/gm)?.forEach(look);
-      super.send(body);
-    }
+  const { fetch } = window;
+  window.fetch = (url, init) => {
+    look(String(url));
+    if (typeof init?.body === 'string') init.body.match(/^GET .*/gm)?.forEach(look);
+    return fetch(url, init);
   };
 }

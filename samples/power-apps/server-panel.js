@@ -3,11 +3,24 @@ import { request } from '../shared/api.js';
 import { create } from '../shared/dom.js';
 import { JSON_COLUMN, RELATIONSHIP, TEXT } from './layout.js';
 
+/** The panel's own reads, which must not set off another update. */
+const ownPaths = new Set();
+
+function get(path) {
+  ownPaths.add(path);
+  return request(path);
+}
+
+function isOthersRequest({ name }) {
+  const [, path] = name.split('/api/data/v9.2/');
+  return path !== undefined && !ownPaths.has(path);
+}
+
 async function read(id) {
   if (!id) return { Record: 'Not saved yet' };
   const [row, links] = await Promise.all([
-    request(`poly_courses(${id})?$select=poly_name,${TEXT},${JSON_COLUMN}`),
-    request(`poly_courses(${id})/${RELATIONSHIP}?$select=poly_name&$orderby=poly_name`),
+    get(`poly_courses(${id})?$select=poly_name,${TEXT},${JSON_COLUMN}`),
+    get(`poly_courses(${id})/${RELATIONSHIP}?$select=poly_name&$orderby=poly_name`),
   ]);
   return {
     Record: row.poly_name,
@@ -37,7 +50,7 @@ export function mountServerPanel(list, currentId) {
   }
 
   new PerformanceObserver((entries) => {
-    if (entries.getEntries().some(({ initiatorType }) => initiatorType === 'xmlhttprequest')) update();
+    if (entries.getEntries().some(isOthersRequest)) update();
   }).observe({ type: 'resource' });
   return update;
 }

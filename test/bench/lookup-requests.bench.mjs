@@ -50,21 +50,29 @@ async function prepare(inWaves) {
   const fields = () => [...document.querySelectorAll('poly-lookup')];
   const waiting = [];
   let [underWay, trips, start] = [0, 0, 0];
-  const { send } = XMLHttpRequest.prototype;
+  const { fetch } = window;
   const nextWave = () => {
     if (underWay || !waiting.length) return;
     trips++;
     underWay = waiting.length;
-    for (const [request, body] of waiting.splice(0)) {
-      request.addEventListener('loadend', () => setTimeout(() => (underWay--, nextWave())));
-      send.call(request, body);
+    for (const release of waiting.splice(0)) release();
+  };
+  const fetchInWave = async (url, init) => {
+    setTimeout(nextWave);
+    await new Promise((resolve) => waiting.push(resolve));
+    try {
+      const response = await fetch(url, init);
+      // Read here, so that the caller gets the body without another task in between.
+      const text = await response.text();
+      return Object.assign(response, { text: async () => text });
+    } finally {
+      setTimeout(() => {
+        underWay--;
+        nextWave();
+      });
     }
   };
-  if (inWaves)
-    XMLHttpRequest.prototype.send = function (body) {
-      waiting.push([this, body]);
-      setTimeout(nextWave);
-    };
+  if (inWaves) window.fetch = fetchInWave;
 
   const settled = () => Promise.all(fields().map((field) => field.whenSettled()));
   const painted = async (wait) => {

@@ -6,16 +6,23 @@ const { sim, make, scene, writes } = useLookups();
 /** Answers requests a wave at a time, and counts the waves that it takes until `done`. */
 async function roundTrips(start, done) {
   const waiting = [];
-  const { send } = XMLHttpRequest.prototype;
+  const { fetch } = window;
   let underWay = 0;
-  XMLHttpRequest.prototype.send = function (body) {
-    waiting.push(() => {
-      underWay++;
-      this.addEventListener('loadend', () => underWay--);
-      send.call(this, body);
-    });
+  window.fetch = async (url, init) => {
+    await new Promise((resolve) => waiting.push(resolve));
+    try {
+      const response = await fetch(url, init);
+      // Read here, so that the caller gets the body without another task in between.
+      const text = await response.text();
+      return Object.assign(response, { text: async () => text });
+    } finally {
+      underWay--;
+    }
   };
-  const release = () => waiting.splice(0).forEach((go) => go());
+  const release = () => {
+    underWay += waiting.length;
+    for (const go of waiting.splice(0)) go();
+  };
   try {
     const fields = await start();
     for (let waves = 0; ; waves++) {
@@ -25,7 +32,7 @@ async function roundTrips(start, done) {
       release();
     }
   } finally {
-    XMLHttpRequest.prototype.send = send;
+    window.fetch = fetch;
     release();
   }
 }

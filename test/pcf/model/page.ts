@@ -29,7 +29,9 @@ export class Page {
     window.performance.now = () => network.now;
     // The jitter of retries.
     window.Math.random = () => 0.5;
-    window.fetch = (path, init) => this.#fetch(path, init);
+    // The form's URLs are relative, and the controls' are absolute.
+    const controlFetch = window.fetch;
+    window.fetch = (url, init) => (url.startsWith('/') ? this.#fetch(url, init) : controlFetch(url, init));
     // A field that is off the page logs its errors.
     window.console.error = () => undefined;
     window.addEventListener('error', ({ error }) => this.errors.push(error));

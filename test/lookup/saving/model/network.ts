@@ -30,7 +30,7 @@ function quiet() {
 }
 
 /**
- * Stands in for XMLHttpRequest and timers. Nothing happens until `step` says what is next, so any order of
+ * Stands in for fetch and timers. Nothing happens until `step` says what is next, so any order of
  * requests, replies and timers can be chosen, and the same order can be had again.
  */
 export class Network {
@@ -49,9 +49,10 @@ export class Network {
 
   /** Takes over a window's requests and timers. Returns a function that gives them back. */
   serve(target) {
-    const { XMLHttpRequest, setTimeout, clearTimeout } = target;
+    const { fetch, setTimeout, clearTimeout } = target;
     Object.assign(target, {
-      XMLHttpRequest: standIn((xhr, request) => this.send(xhr, request)),
+      fetch: (url, init) =>
+        String(url).includes('/api/data/') ? this.#fetch(target, url, init) : fetch.call(target, url, init),
       setTimeout: (run, delay = 0) => {
         const [timer, due] = [--this.#timers, this.now + delay];
         const fire = () => {
@@ -67,7 +68,7 @@ export class Network {
         else clearTimeout.call(target, id);
       },
     });
-    return () => Object.assign(target, { XMLHttpRequest, setTimeout, clearTimeout });
+    return () => Object.assign(target, { fetch, setTimeout, clearTimeout });
   }
 
   /** `receiver.finish` gets the reply. `receiver.fateFor` may put a milder fate in the place of one. */
@@ -99,6 +100,18 @@ export class Network {
     }
   }
 
+  #fetch(target, url, { method, headers, body, signal }) {
+    return new target.Promise((resolve, reject) => {
+      const finish = ({ status, headers }, text) => {
+        if (status) resolve({ status, headers, text: async () => text });
+        else reject(new TypeError('Failed to fetch'));
+      };
+      signal.addEventListener('abort', () => reject(signal.reason));
+      // All that the simulator reads of a Request, at a fraction of the cost.
+      this.send({ finish }, { method, url, headers, text: async () => body ?? '' });
+    });
+  }
+
   async #arrive(receiver, request, fate) {
     const { sim } = this;
     if (FATES[fate]) sim.addFault(FATES[fate]);
@@ -120,37 +133,4 @@ export class Network {
     // Last, so that a complaint leaves no request unanswered for the next sequence to wait on.
     checkEffect(request, response);
   }
-}
-
-function standIn(send) {
-  return class {
-    status = 0;
-    responseText = '';
-    #init = { headers: new Map() };
-    #headers = [];
-    #aborted = false;
-
-    open(method, url) {
-      Object.assign(this.#init, { method, url });
-    }
-    setRequestHeader(name, value) {
-      this.#init.headers.set(name.toLowerCase(), value);
-    }
-    getAllResponseHeaders() {
-      return this.#headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
-    }
-    send(body) {
-      // All that the simulator reads of a Request, at a fraction of the cost.
-      send(this, { ...this.#init, text: async () => body ?? '' });
-    }
-    abort() {
-      this.#aborted = true;
-    }
-    finish({ status, headers }, responseText) {
-      if (this.#aborted) return;
-      this.#headers = [...headers];
-      Object.assign(this, { status, responseText });
-      this.onloadend();
-    }
-  };
 }
