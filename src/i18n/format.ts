@@ -1,4 +1,4 @@
-import { baseOf, isPlainEnglish, isRightToLeft } from './language.js';
+import { baseOf, isRightToLeft } from './language.js';
 import type { Pack, Phrase, PhraseValue } from './phrase.js';
 
 /** Who reads a phrase. */
@@ -28,19 +28,16 @@ function findText({ key, english, values }: Phrase, packs: readonly Pack[]): { t
     const text = texts.get(`${key}_${form}`) ?? texts.get(`${key}_other`) ?? texts.get(key);
     if (text) return { text, tag };
   }
-  return { text: (Math.abs(count) === 1 ? english.one : undefined) ?? english.other ?? '', tag: 'en' };
+  const form = new Intl.PluralRules('en').select(count);
+  return { text: english[form] ?? english.other ?? '', tag: 'en' };
 }
 
 export function formatNumber(value: number, locale: string): string {
-  const isPlain = isPlainEnglish(locale) && /^\d+$/.test(String(value));
-  return isPlain ? String(value).replace(/\B(?=(\d{3})+$)/g, ',') : value.toLocaleString(locale);
+  return value.toLocaleString(locale);
 }
 
 /** `whole` is false for the first names of a longer list, which have no "and". */
 function formatList(names: readonly string[], locale: string, whole: boolean): string {
-  if (isPlainEnglish(locale) && !whole) return names.join(', ');
-  if (isPlainEnglish(locale))
-    return names.length < 3 ? names.join(' and ') : `${names.slice(0, -1).join(', ')}, and ${names.at(-1)}`;
   const list = new Intl.ListFormat(locale);
   if (whole) return list.format(names);
   // A stand-in for the rest takes the "and" away with it.

@@ -28,11 +28,6 @@ export function baseOf(tag: string): string {
   return tag.replace(/-.*/, '').toLowerCase();
 }
 
-/** A page's first use of `Intl` costs a frame or two, which counts and lists in this language can do without. */
-export function isPlainEnglish(tag: string): boolean {
-  return tag === 'en' || tag === 'en-US';
-}
-
 export function isRightToLeft(tag: string): boolean {
   return /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)(?!-Latn)(-|$)/.test(tag);
 }
@@ -49,7 +44,6 @@ export function readLanguage(value: string | number | null | undefined): Languag
   const text = String(value ?? '').trim();
   if (!text) return undefined;
   if (/^\d+$/.test(text)) return fromLcid(Number(text));
-  if (isPlainEnglish(text)) return { tag: text };
   try {
     return { tag: new Intl.Locale(text.replaceAll('_', '-')).toString() };
   } catch {

@@ -73,8 +73,7 @@ export function loadShippedPack(tag: string): Promise<void> | undefined {
 /** The packs at hand for a reader of `tag`, best first. */
 export function packsFor(tag: string): Pack[] {
   const base = baseOf(tag);
-  // Working out the relatives loads the browser's locale data, which most pages never need.
-  const near = registered.size ? relativesOf(tag).flatMap((relative) => registered.get(relative) ?? []) : [];
+  const near = relativesOf(tag).flatMap((relative) => registered.get(relative) ?? []);
   // The bundled English lacks no key, so English of another region is never needed.
   if (base === DEFAULT_LANGUAGE.tag) return near;
   const far = [...registered.values()].filter((pack) => baseOf(pack.tag) === base && !near.includes(pack));

@@ -113,7 +113,7 @@ describe('the checks of the packs', () => {
     'svg`<title>Close</title>`',
     'button.setAttribute("aria-label", "Close")',
     'button.title = "Close"',
-    'this.announcer.say("Close")',
+    'this.announcer.announce("Close")',
   ])
     it(`find the text in ${source}`, () => assert.deepEqual(visibleText(source), ['1: Close']));
 

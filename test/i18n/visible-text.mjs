@@ -59,7 +59,7 @@ function shownBy(node) {
   if (!ts.isCallExpression(node)) return [];
   const [called, [first, second]] = [(node.expression.name ?? node.expression).text, node.arguments];
   if (called === 'setAttribute' && SPOKEN_NAME.test(first.text)) return literalsOf(second);
-  return called === 'say' && first ? literalsOf(first) : [];
+  return ['announce', 'say'].includes(called) && first ? literalsOf(first) : [];
 }
 
 /** Each such text in a TypeScript source, as `line: text`. */
