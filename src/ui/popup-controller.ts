@@ -1,70 +1,67 @@
+import { autoUpdate, computePosition, flip, offset, shift, size } from '@floating-ui/dom';
 import { css, type ReactiveController, type ReactiveControllerHost } from 'lit';
 import * as t from './tokens.js';
 
-const WINDOW_MARGIN = 8;
-/** With less room than this on its own side, a popup that does not fit goes to the other. */
-const ENOUGH_ROOM = 220;
-/** In less than this nothing could be read, so a popup may then cover its anchor. */
-const LEAST_ROOM = 100;
 const GAP = 2;
-/** Layout rounds a height to a fraction of a pixel. */
-const ROUNDING = 0.1;
+const WINDOW_MARGIN = 8;
+/** A long popup scrolls where it has this much room, and otherwise flips to the larger side. */
+const PREFERRED_HEIGHT = 220;
+/** A popup covers its anchor rather than shrink below this. */
+const MIN_HEIGHT = 100;
+
+type Placement = 'bottom-start' | 'bottom-end';
 
 export interface PopupOptions {
   /** The `popover="manual"` element to show, or nothing while closed. */
   readonly popup: () => HTMLElement | null | undefined;
   readonly anchor: () => Element | null | undefined;
-  /** Where it goes if there is room. */
-  readonly placement?: 'bottom-start' | 'bottom-end';
+  /** Where it goes if there is room. Defaults to `bottom-start`. */
+  readonly placement?: Placement;
 }
 
-/** The part of the window that the user sees, which an on-screen keyboard or a pinch makes smaller. */
-function visibleArea(): [x: number, y: number, width: number, height: number] {
-  const { offsetLeft = 0, offsetTop = 0, width = innerWidth, height = innerHeight } = visualViewport ?? {};
-  return [offsetLeft, offsetTop, width, height];
+interface OpenPopup {
+  readonly popup: HTMLElement;
+  readonly anchor: Element;
+  readonly stopAutoUpdate: () => void;
 }
 
-/** Puts a popup below its anchor, else above it, in line with one of its ends, and within the window. */
-function place(popup: HTMLElement, anchor: Element, atEnd: boolean): void {
-  const { style } = popup;
+/** The room above or below the anchor, whichever is more. An on-screen keyboard or a pinch reduces it. */
+function roomOnLargerSide(anchor: Element): number {
+  const { offsetTop = 0, height = innerHeight } = visualViewport ?? {};
+  const { top, bottom } = anchor.getBoundingClientRect();
+  return Math.max(top - offsetTop, offsetTop + height - bottom) - GAP - WINDOW_MARGIN;
+}
+
+/** Puts a popup below its anchor, else above it, and within the window. */
+async function position(popup: HTMLElement, anchor: Element, placement?: Placement): Promise<void> {
+  // Our lengths are in the window's pixels. Floating UI's results are in the popup's, which CSS zoom scales.
   const zoom = popup.currentCSSZoom || 1;
-  const set = (name: string, pixels: number): void => style.setProperty(name, `${pixels / zoom}px`);
-  const { left, right, top, bottom, width } = anchor.getBoundingClientRect();
-  set('--_anchor-width', width);
-
-  // Browsers differ on where `left: 0; top: 0` is in a pinched window, or with a scroll bar on the left.
-  const before = popup.getBoundingClientRect();
-  const originX = before.x - (parseFloat(style.left) || 0) * zoom;
-  const originY = before.y - (parseFloat(style.top) || 0) * zoom;
-  const [viewX, viewY, viewWidth, viewHeight] = visibleArea();
-  const [minX, minY] = [originX + viewX + WINDOW_MARGIN, originY + viewY + WINDOW_MARGIN];
-  const [maxX, maxY] = [minX + viewWidth - 2 * WINDOW_MARGIN, minY + viewHeight - 2 * WINDOW_MARGIN];
-
-  const [above, below] = [top - GAP - minY, maxY - bottom - GAP];
-  const least = Math.max(Math.min(ENOUGH_ROOM, Math.max(above, below)), LEAST_ROOM);
-  const sizeIn = (room: number): DOMRect => {
-    set('--_room', Math.max(Math.min(room, maxY - minY), least));
-    return popup.getBoundingClientRect();
-  };
-  let size = sizeIn(below);
-  const goesUp = size.height > below + ROUNDING && above > below;
-  if (goesUp) size = sizeIn(above);
-  const y = goesUp ? top - GAP - size.height : bottom + GAP;
-
-  const ends = [left, right - size.width];
-  if (atEnd !== (getComputedStyle(popup).direction === 'rtl')) ends.reverse();
-  const within = (x: number): number => Math.max(minX, Math.min(x, maxX - size.width));
-  const x = ends.reduce((best, other) =>
-    Math.abs(within(other) - other) < Math.abs(within(best) - best) ? other : best,
-  );
-  set('left', within(x) - originX);
-  set('top', Math.max(minY, Math.min(y, maxY - size.height)) - originY);
+  const minHeight = Math.max(Math.min(PREFERRED_HEIGHT, roomOnLargerSide(anchor)), MIN_HEIGHT) / zoom;
+  const { x, y } = await computePosition(anchor, popup, {
+    strategy: 'fixed',
+    placement: placement ?? 'bottom-start',
+    middleware: [
+      offset(GAP / zoom),
+      // Before flip, so that a long list scrolls where it is instead of changing sides.
+      size({
+        padding: WINDOW_MARGIN,
+        apply({ availableHeight, rects }) {
+          popup.style.setProperty('--_anchor-width', `${rects.reference.width}px`);
+          popup.style.setProperty('--_max-height', `${Math.max(availableHeight, minHeight)}px`);
+        },
+      }),
+      flip({ padding: WINDOW_MARGIN }),
+      shift({ padding: WINDOW_MARGIN, crossAxis: true }),
+    ],
+  });
+  popup.style.left = `${x}px`;
+  popup.style.top = `${y}px`;
 }
 
-/** Keeps a popup in the top layer beside its anchor, where no scrolling or overflow-hidden parent clips it. */
+/** Keeps a popup beside its anchor. It is in the top layer, so no scrolling or overflow-hidden parent clips it. */
 export class PopupController implements ReactiveController {
-  #popup?: HTMLElement;
-  #frame = 0;
+  #open?: OpenPopup;
+  #positioned = Promise.resolve();
 
   constructor(
     host: ReactiveControllerHost,
@@ -73,39 +70,49 @@ export class PopupController implements ReactiveController {
     host.addController(this);
   }
 
+  /**
+   * Resolves once the popup has its place and size: after the host's update, and before the next paint.
+   * Wait for it before scrolling something in the popup into view.
+   */
+  get positioned(): Promise<void> {
+    return this.#positioned;
+  }
+
   hostUpdated(): void {
     const popup = this.options.popup();
     const anchor = popup?.isConnected && this.options.anchor();
-    if (!popup || !anchor) return this.#hide();
-    if (popup !== this.#popup) {
-      this.#hide();
-      popup.showPopover();
-      this.#popup = popup;
-    }
-    this.#follow(popup, anchor);
+    if (!popup || !anchor) this.#hide();
+    else if (popup === this.#open?.popup && anchor === this.#open.anchor) this.#reposition();
+    else this.#show(popup, anchor);
   }
 
   hostDisconnected(): void {
     this.#hide();
   }
 
-  #hide(): void {
-    cancelAnimationFrame(this.#frame);
-    if (this.#popup?.matches(':popover-open')) this.#popup.hidePopover();
-    this.#popup = undefined;
+  #show(popup: HTMLElement, anchor: Element): void {
+    if (popup === this.#open?.popup) {
+      this.#open.stopAutoUpdate();
+    } else {
+      this.#hide();
+      popup.showPopover();
+    }
+    // autoUpdate also calls back once at the start.
+    this.#open = { popup, anchor, stopAutoUpdate: autoUpdate(anchor, popup, () => this.#reposition()) };
   }
 
-  /** Looks every frame: no observer reports an anchor that is moved by its neighbours. */
-  #follow(popup: HTMLElement, anchor: Element, placedFor?: string): void {
-    const measure = (): string =>
-      JSON.stringify([anchor.getBoundingClientRect(), popup.getBoundingClientRect(), visibleArea()]);
-    let now = placedFor && measure();
-    if (!now || now !== placedFor) {
-      place(popup, anchor, this.options.placement === 'bottom-end');
-      now = measure();
-    }
-    cancelAnimationFrame(this.#frame);
-    this.#frame = requestAnimationFrame(() => this.#follow(popup, anchor, now));
+  #hide(): void {
+    const open = this.#open;
+    this.#open = undefined;
+    open?.stopAutoUpdate();
+    if (open?.popup.matches(':popover-open')) open.popup.hidePopover();
+  }
+
+  /** One run at a time, because each resizes the popup while it measures. */
+  #reposition(): void {
+    this.#positioned = this.#positioned.then(async () => {
+      if (this.#open) await position(this.#open.popup, this.#open.anchor, this.options.placement);
+    });
   }
 }
 
@@ -116,7 +123,7 @@ export const popupStyles = css`
     inset: 0 auto auto 0;
     min-width: 160px;
     max-width: calc(100vw - ${2 * WINDOW_MARGIN}px);
-    max-height: min(80vh, var(--_room, 80vh));
+    max-height: min(80vh, var(--_max-height, 80vh));
     margin: 0;
     padding: ${t.spacingVerticalXS};
     border: ${t.strokeWidthThin} solid ${t.colorNeutralStroke2};
@@ -125,9 +132,9 @@ export const popupStyles = css`
     color: ${t.colorNeutralForeground1};
     box-shadow: ${t.shadow16};
   }
-  /* So that a change of them does not restyle all that is inside. */
+  /* Not inherited, so that a change does not restyle the whole content. */
   .popup > * {
-    --_room: initial;
+    --_max-height: initial;
     --_anchor-width: initial;
   }
 `;
