@@ -1,7 +1,6 @@
-import type { DataverseClient } from '../dataverse/client.js';
-import { getTable } from '../dataverse/metadata.js';
-import { fetchPage } from '../dataverse/paging.js';
-import { rawText, type Row } from '../data/rows.js';
+import type { DataService } from '../data/data-service.js';
+import { fetchPage } from '../data/reads.js';
+import { rawText } from '../data/rows.js';
 import { attribute, condition, element } from '../data/xml.js';
 import type { FormRecord } from './form-record.js';
 
@@ -16,7 +15,7 @@ export class SavedRecordSearch {
   readonly #earlier: Promise<ReadonlyMap<string, string> | undefined>;
 
   constructor(
-    private readonly client: DataverseClient,
+    private readonly data: DataService,
     private readonly record: FormRecord,
     private readonly column: string,
   ) {
@@ -30,7 +29,7 @@ export class SavedRecordSearch {
   }
 
   async #find(openId: string | undefined): Promise<string | undefined> {
-    const { client, column, record } = this;
+    const { data, column, record } = this;
     const earlier = await this.#earlier;
     const isEvidence = (value: string | undefined): boolean =>
       !!value && value === record.fingerprint.identifyingValue(column);
@@ -40,15 +39,15 @@ export class SavedRecordSearch {
     if (found.length) return found.length === 1 ? found[0] : found.find((id) => id === openId);
     if (!openId || earlier.has(openId) || latest.has(openId)) return undefined;
     // A plug-in may have given the row another creator or date.
-    const { entitySet } = await getTable(client, record.table);
-    const row = await client.get<Row>(`${entitySet}(${openId})?$select=${column}`);
+    const { entitySet } = await data.schema.getTable(record.table);
+    const row = await data.gateway.retrieve({ entitySet, id: openId, select: [column] });
     return isEvidence(rawText(row, column)) ? openId : undefined;
   }
 
   /** The column's value, by id. */
   async #latestRows(): Promise<Map<string, string>> {
-    const { client, column } = this;
-    const { name, entitySet, primaryId, columns } = await getTable(client, this.record.table);
+    const { data, column } = this;
+    const { name, entitySet, primaryId, columns } = await data.schema.getTable(this.record.table);
     if (!columns.has('createdby') || !columns.has('createdon')) return new Map();
     const entity = element(
       'entity',
@@ -58,7 +57,9 @@ export class SavedRecordSearch {
       element('filter', {}, condition('createdby', 'eq-userid')),
       element('order', { attribute: 'createdon', descending: 'true' }),
     );
-    const { rows } = await fetchPage(client, entitySet, element('fetch', {}, entity), { size: LATEST_COUNT });
+    const { rows } = await fetchPage(data.gateway, entitySet, element('fetch', {}, entity), {
+      size: LATEST_COUNT,
+    });
     return new Map(rows.map((row) => [rawText(row, primaryId), rawText(row, column)]));
   }
 }
