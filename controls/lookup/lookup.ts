@@ -12,7 +12,7 @@ import { PagePresence } from './controllers/page-presence.js';
 import { guardUnload } from './controllers/unload-guard.js';
 import type { LookupAttributes } from './lookup-attributes.js';
 import { dataverseSource } from './options/dataverse-source.js';
-import type { OptionSource } from './options/option-source.js';
+import type { OptionSource } from '../../src/combobox/option-source.js';
 import { functionSource, listSource, nameFromList, type PlainSource } from './options/plain-source.js';
 import type { LookupOutput, OutputItem } from './output.js';
 import { Picker } from './picker.js';

@@ -9,7 +9,7 @@ import { noticeStyles } from '../../src/ui/notice.js';
 import { PopupController, popupStyles } from '../../src/ui/popup-controller.js';
 import { Combobox } from './controllers/combobox.js';
 import { PageEvents } from './controllers/page-events.js';
-import { ScrollAway } from './controllers/scroll-away.js';
+import { ScrollAway } from '../../src/combobox/dismiss-controller.js';
 import { TagRow } from './controllers/tag-row.js';
 import { readItem, type Item, type LookupItem, type LookupOption } from './item.js';
 import { LookupAttributes } from './lookup-attributes.js';

@@ -2,10 +2,10 @@ import type { ReactiveController } from 'lit';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Item } from '../item.js';
 import type { Lookup, OptionsChange } from '../lookup.js';
-import { OptionList } from '../options/option-list.js';
-import { DEFAULT_PAGE_SIZE } from '../options/option-source.js';
+import { OptionList } from '../../../src/combobox/option-list.js';
+import { DEFAULT_PAGE_SIZE } from '../../../src/combobox/option-source.js';
 import type { UserActions } from '../user-actions.js';
-import { GroupWindow } from './group-window.js';
+import { GroupWindow } from '../../../src/combobox/group-window-controller.js';
 
 /** How close to its end the list may be scrolled before the next page loads, in pixels. */
 const LOAD_AHEAD = 80;

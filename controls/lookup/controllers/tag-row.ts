@@ -2,7 +2,7 @@ import type { ReactiveController } from 'lit';
 import type { Lookup } from '../lookup.js';
 import type { Tag } from '../selection/selection.js';
 import type { UserActions } from '../user-actions.js';
-import { GroupWindow } from './group-window.js';
+import { GroupWindow } from '../../../src/combobox/group-window-controller.js';
 
 /** Up to this many tags all show. Past it, `SHOWN_FOLDED` do, with the user's latest picks. */
 const FOLD_ABOVE = 12;

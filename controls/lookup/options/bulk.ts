@@ -4,8 +4,8 @@ import { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { distinctItems, type Item } from '../item.js';
 import { SEPARATOR } from '../output.js';
-import { fold } from './matching.js';
-import type { OptionPage, OptionSource } from './option-source.js';
+import { fold } from '../../../src/combobox/matching.js';
+import type { OptionPage, OptionSource } from '../../../src/combobox/option-source.js';
 
 /** More than this in one go is far likelier a slip than meant, and cannot be undone in one go either. */
 const MOST_AT_ONCE = 5000;

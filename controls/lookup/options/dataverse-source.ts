@@ -11,7 +11,7 @@ import type { Catalog } from '../catalog.js';
 import type { Item } from '../item.js';
 import type { LinkSession } from '../selection/link-session.js';
 import type { SessionOwner } from '../selection/session.js';
-import { DEFAULT_PAGE_SIZE, type Candidate, type OptionPage, type OptionSource } from './option-source.js';
+import { DEFAULT_PAGE_SIZE, type Candidate, type OptionPage, type OptionSource } from '../../../src/combobox/option-source.js';
 
 /** With long names in two columns, this many still fit in one URL. */
 const NAMES_PER_QUERY = 25;

@@ -1,8 +1,8 @@
 import { isList, isRecord } from '../../../src/collections.js';
 import { badSetting, readList } from '../../../src/settings.js';
 import { distinctItems, readItem, type Item, type LookupOption } from '../item.js';
-import { fold, matches, searchPieces } from './matching.js';
-import { DEFAULT_PAGE_SIZE, type Candidate, type OptionPage, type OptionSource } from './option-source.js';
+import { fold, matches, searchPieces } from '../../../src/combobox/matching.js';
+import { DEFAULT_PAGE_SIZE, type Candidate, type OptionPage, type OptionSource } from '../../../src/combobox/option-source.js';
 
 export interface LookupSourceRequest {
   /** What the user typed. */

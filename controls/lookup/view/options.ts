@@ -4,7 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { chevronDown, icon, info } from '../../../src/ui/icons.js';
 import type { Item } from '../item.js';
-import { splitMatches } from '../options/matching.js';
+import { splitMatches } from '../../../src/combobox/matching.js';
 import { singleClick, type View } from './context.js';
 import { renderPicture, shownName } from './tags.js';
 

@@ -4,7 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { renderAvatar } from '../../../src/ui/avatar.js';
 import { alert, cross, icon, lock } from '../../../src/ui/icons.js';
-import { isThinned } from '../controllers/group-window.js';
+import { isThinned } from '../../../src/combobox/group-window-controller.js';
 import type { Item } from '../item.js';
 import type { Tag } from '../selection/selection.js';
 import { singleClick, type View } from './context.js';

@@ -1,6 +1,6 @@
-import { pause } from '../../../src/async.js';
-import { toPolyError, type PolyError } from '../../../src/errors.js';
-import { distinctItems, type Item } from '../item.js';
+import { pause } from '../data/retry.js';
+import { toPolyError, type PolyError } from '../errors.js';
+import { distinctItems, type Item } from '../../controls/lookup/item.js';
 import type { OptionPage, OptionSource } from './option-source.js';
 import { RecentPages } from './recent-pages.js';
 

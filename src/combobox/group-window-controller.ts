@@ -1,5 +1,5 @@
 import { html, nothing, type ReactiveController, type ReactiveControllerHost } from 'lit';
-import { chunks } from '../../../src/collections.js';
+import { chunks } from '../collections.js';
 
 const GROUP_SIZE = 20;
 /** Up to this many entries are all in the DOM, where find-in-page and a screen reader's own cursor reach them. */

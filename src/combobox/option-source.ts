@@ -1,4 +1,4 @@
-import type { Item } from '../item.js';
+import type { Item } from '../../controls/lookup/item.js';
 
 export interface OptionPage {
   readonly items: readonly Item[];

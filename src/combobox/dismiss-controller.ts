@@ -1,5 +1,5 @@
 import type { ReactiveController, LitElement } from 'lit';
-import type { Combobox } from './combobox.js';
+import type { Combobox } from '../../controls/lookup/controllers/combobox.js';
 
 /** Closes the open list when its field is scrolled away. */
 export class ScrollAway implements ReactiveController {
