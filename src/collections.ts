@@ -22,3 +22,10 @@ export function chunks<T>(list: readonly T[], size: number): T[][] {
 export function unique<T>(values: Iterable<T>): T[] {
   return [...new Set(values)];
 }
+
+/** The first entry with each id. */
+export function uniqueById<T extends { readonly id: string }>(entries: readonly T[]): T[] {
+  const byId = new Map<string, T>();
+  for (const entry of entries) if (!byId.has(entry.id)) byId.set(entry.id, entry);
+  return [...byId.values()];
+}

@@ -10,9 +10,10 @@ import { FieldValues } from './controllers/field-values.js';
 import { FormField } from './controllers/form-field.js';
 import { PagePresence } from './controllers/page-presence.js';
 import { guardUnload } from './controllers/unload-guard.js';
+import type { Item } from './item.js';
 import type { LookupAttributes } from './lookup-attributes.js';
 import { dataverseSource } from './options/dataverse-source.js';
-import type { OptionSource } from '../../src/combobox/option-source.js';
+import type { NamedOptionSource } from '../../src/combobox/option-source.js';
 import { functionSource, listSource, nameFromList, type PlainSource } from './options/plain-source.js';
 import type { LookupOutput, OutputItem } from './output.js';
 import { Picker } from './picker.js';
@@ -106,7 +107,7 @@ export class Lookup {
     return element.readonly || element.disabled || form.disabled || isOnLockedForm;
   }
 
-  get source(): OptionSource {
+  get source(): NamedOptionSource<Item> {
     const { linked } = this.picker.sessions;
     return linked ? dataverseSource(linked, this.#owner, () => this.#pageSize) : this.#plainSource;
   }

@@ -1,5 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import { isList } from '../../src/collections.js';
+import { DismissController } from '../../src/combobox/dismiss-controller.js';
+import { optionElementId } from '../../src/combobox/list.js';
+import { comboboxStyles } from '../../src/combobox/styles.js';
 import type { Values } from '../../src/dataverse/operations.js';
 import { toPolyError } from '../../src/errors.js';
 import { readRecordId } from '../../src/settings.js';
@@ -7,9 +10,8 @@ import { avatarStyles } from '../../src/ui/avatar.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles } from '../../src/ui/notice.js';
 import { PopupController, popupStyles } from '../../src/ui/popup-controller.js';
-import { Combobox } from './controllers/combobox.js';
+import { ListController } from './controllers/list-controller.js';
 import { PageEvents } from './controllers/page-events.js';
-import { ScrollAway } from '../../src/combobox/dismiss-controller.js';
 import { TagRow } from './controllers/tag-row.js';
 import { readItem, type Item, type LookupItem, type LookupOption } from './item.js';
 import { LookupAttributes } from './lookup-attributes.js';
@@ -20,8 +22,8 @@ import type { View } from './view/context.js';
 import { renderField } from './view/field.js';
 import { renderList } from './view/list.js';
 import { renderNotices } from './view/notices.js';
-import { optionId, renderTooltip, tooltipItem } from './view/options.js';
-import { fieldStyles, listStyles, tagStyles } from './view/styles.js';
+import { renderTooltip, tooltipItem } from './view/options.js';
+import { fieldStyles, optionStyles, tagStyles } from './view/styles.js';
 
 export interface CreatePayloadOptions {
   /** Further columns for one pick's junction or connection row, as the Web API takes them. */
@@ -68,7 +70,8 @@ export class PolyLookup extends LookupAttributes {
     avatarStyles,
     fieldStyles,
     tagStyles,
-    listStyles,
+    comboboxStyles,
+    optionStyles,
   ];
   static override properties = { value: { noAccessor: true } };
 
@@ -79,24 +82,24 @@ export class PolyLookup extends LookupAttributes {
     super();
     const lookup = this.#lookup;
     const actions = new UserActions(lookup);
-    const combobox = new Combobox(lookup, actions);
+    const list = new ListController(lookup, actions);
+    const { combobox } = list;
     const view = (this.#view = {
       lookup,
       actions,
       combobox,
+      list,
       tagRow: new TagRow(lookup, actions),
       t: this.t.bind(this),
     });
     const find = (selector: string): HTMLElement | null => this.renderRoot.querySelector(selector);
-    new PageEvents(lookup, combobox);
-    new ScrollAway(this, combobox);
-    // Beside the whole element, so that the open list never hides a message under the field.
-    new PopupController(this, { popup: () => find('.list'), anchor: () => this });
+    new PageEvents(lookup);
+    new DismissController(this, combobox);
     new PopupController(this, {
       popup: () => find('.tooltip'),
       anchor: () => {
         const item = tooltipItem(view);
-        return item && this.shadowRoot?.getElementById(optionId(item))?.lastElementChild;
+        return item && this.shadowRoot?.getElementById(optionElementId(item))?.lastElementChild;
       },
       placement: 'bottom-end',
     });
@@ -249,15 +252,14 @@ export class PolyLookup extends LookupAttributes {
 
   protected override scheduleUpdate(): void | Promise<unknown> {
     // Nobody would see the list waiting for these, and to draw that would cost a layout.
-    const { imminent } = this.#view.combobox.list;
-    return imminent ? imminent.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
+    const { instantLoad } = this.#view.combobox;
+    return instantLoad ? instantLoad.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
   }
 
   protected override willUpdate(): void {
     // Off the page it starts nothing new, and its host is out of reach.
     if (this.isConnected) this.#lookup.follow();
     this.#lookup.form.update(this.#lookup);
-    this.#view.combobox.settle();
   }
 
   protected override render(): TemplateResult {

@@ -3,15 +3,17 @@ import { chunks } from '../collections.js';
 
 const GROUP_SIZE = 20;
 /** Up to this many entries are all in the DOM, where find-in-page and a screen reader's own cursor reach them. */
-const ALL_UP_TO = 400;
+const MAX_UNWINDOWED = 400;
 
-export const isThinned = (count: number): boolean => count > ALL_UP_TO;
+/** Whether a list of this length is only partly in the DOM. */
+export const isWindowed = (count: number): boolean => count > MAX_UNWINDOWED;
 
-/** How many groups come before the first that is far enough down. */
+/** Binary search for the first group that is far enough down. Returns how many come before it. */
 function countBefore(groups: readonly Element[], isFarEnough: (box: DOMRect) => boolean): number {
-  let [low, high] = [0, groups.length];
+  let low = 0;
+  let high = groups.length;
   while (low < high) {
-    const middle = (low + high) >> 1;
+    const middle = Math.floor((low + high) / 2);
     if (isFarEnough((groups[middle] as Element).getBoundingClientRect())) high = middle;
     else low = middle + 1;
   }
@@ -19,12 +21,12 @@ function countBefore(groups: readonly Element[], isFarEnough: (box: DOMRect) => 
 }
 
 /**
- * Renders a list in groups. Of a long one only the groups near the view are filled, so that a key costs the same among
- * thousands. The browser remembers the height of an emptied group.
+ * Renders a list in groups. In a long list only the groups near the viewport are filled, so that a key press is as fast
+ * among thousands. The browser remembers the height of an emptied group.
  */
-export class GroupWindow implements ReactiveController {
+export class GroupWindowController implements ReactiveController {
   #near = { first: 0, last: 0 };
-  #thinned = false;
+  #windowed = false;
   #frame = 0;
 
   constructor(
@@ -34,24 +36,24 @@ export class GroupWindow implements ReactiveController {
     host.addController(this);
   }
 
-  /** The group of the entry at `kept` is filled wherever it is. */
+  /** The group of the entry at `pinnedIndex` is always filled. */
   render<T>(
     entries: readonly T[],
-    kept: number,
+    pinnedIndex: number,
     fill: (group: readonly T[], start: number) => unknown,
   ): unknown {
     const { first, last } = this.#near;
-    this.#thinned = isThinned(entries.length);
+    this.#windowed = isWindowed(entries.length);
     return chunks(entries, GROUP_SIZE).map((group, index) => {
-      const isNear = (index >= first && index <= last) || index === Math.floor(kept / GROUP_SIZE);
-      const isFar = this.#thinned && !isNear;
+      const isNear = (index >= first && index <= last) || index === Math.floor(pinnedIndex / GROUP_SIZE);
+      const isFar = this.#windowed && !isNear;
       return html`<div class="group ${isFar ? 'far' : ''}" role="none">
         ${isFar ? nothing : fill(group, index * GROUP_SIZE)}
       </div>`;
     });
   }
 
-  /** Nothing while the entry's group is empty. */
+  /** Undefined while the entry's group is empty. */
   elementAt(index: number): Element | undefined {
     return this.#groups[Math.floor(index / GROUP_SIZE)]?.children[index % GROUP_SIZE];
   }
@@ -65,7 +67,7 @@ export class GroupWindow implements ReactiveController {
 
   readonly onScroll = (): void => {
     const scroller = this.scroller();
-    if (!scroller || !this.#thinned) return;
+    if (!scroller || !this.#windowed) return;
     const { top, bottom, height } = scroller.getBoundingClientRect();
     const groups = this.#groups;
     const first = countBefore(groups, (box) => box.bottom > top - height / 2);
@@ -76,12 +78,12 @@ export class GroupWindow implements ReactiveController {
   };
 
   hostUpdate(): void {
-    this.#thinned = false;
+    this.#windowed = false;
   }
 
   hostUpdated(): void {
     cancelAnimationFrame(this.#frame);
-    if (this.#thinned) this.#frame = requestAnimationFrame(this.onScroll);
+    if (this.#windowed) this.#frame = requestAnimationFrame(this.onScroll);
     else this.#near = { first: 0, last: 0 };
   }
 

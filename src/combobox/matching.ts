@@ -1,42 +1,71 @@
-/** Such text, which most is, has no accents and keeps its length. */
+/** Most text is ASCII, which has no accents to remove. */
 const ASCII = /^[ -~]*$/;
 
-/** Text without case or accents. */
+/**
+ * The marks that people leave out when they type: accents, Arabic, Hebrew and Syriac points, and variation selectors.
+ * Thai and Indic vowel signs belong to other scripts, and stay. So do the kana voicing marks, U+3099 and U+309A.
+ */
+const OPTIONAL_MARKS =
+  /(?![\u3099-\u309a])(?=\p{Mn})[\p{sc=Inherited}\p{sc=Cyrillic}\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{Variation_Selector}]/gu;
+
+/** What people type for the characters that Unicode does not decompose. */
+const REPLACEMENTS: Readonly<Record<string, string>> = {
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  ł: 'l',
+  đ: 'd',
+  ı: 'i',
+  ς: 'σ',
+  '’': "'",
+};
+const REPLACEABLE = new RegExp(`[${Object.keys(REPLACEMENTS).join('')}]`, 'g');
+
+type Span = readonly [start: number, end: number];
+
+/**
+ * Text without case, accents or width, for comparing. Its length may change. It stays decomposed, so that a Hangul
+ * syllable that is still being typed is a prefix of the finished one.
+ */
 export function fold(text: string): string {
   if (ASCII.test(text)) return text.toLowerCase();
   return text
-    .normalize('NFD')
-    .replace(/[\u0300-\u036f]/g, '')
+    .normalize('NFKD')
     .toLowerCase()
-    .replaceAll('ς', 'σ');
+    .replace(OPTIONAL_MARKS, '')
+    .replace(REPLACEABLE, (character) => REPLACEMENTS[character] ?? character);
 }
 
-/** The pieces of a search between its `*` wildcards. The first is empty if it starts with one. */
+/** The folded pieces of a search between its `*` wildcards. The first is empty if it starts with one. */
 export function searchPieces(search: string): string[] {
   return fold(search.trim()).split('*');
 }
 
-/** Where each piece is found, one after the other; nothing if one is missing. */
-function findPieces(folded: string, pieces: readonly string[]): [start: number, end: number][] | undefined {
-  const ranges: [number, number][] = [];
+/** Where each piece is found, one after the other. Undefined if one is missing. */
+function findPieces(folded: string, pieces: readonly string[]): Span[] | undefined {
+  const spans: Span[] = [];
+  let end = 0;
   for (const piece of pieces) {
-    const start = folded.indexOf(piece, ranges.at(-1)?.[1]);
+    const start = folded.indexOf(piece, end);
     if (start < 0) return undefined;
-    ranges.push([start, start + piece.length]);
+    end = start + piece.length;
+    spans.push([start, end]);
   }
-  return ranges;
+  return spans;
 }
 
-/** Begins-with, with wildcards: what the default search does on the server. */
+/** Whether folded text begins with the search, given as its `searchPieces`. */
 export function matches(folded: string, pieces: readonly string[]): boolean {
   return folded.startsWith(pieces[0] ?? '') && (pieces.length < 2 || !!findPieces(folded, pieces));
 }
 
-/** The text in runs, of which every second one matches the search. */
+/** Splits text into runs, of which every second one matches the search. A match takes in whole characters. */
 export function splitMatches(text: string, search: string): string[] {
   const pieces = searchPieces(search).filter(Boolean);
   if (!pieces.length) return [text];
-  // Folding changes lengths, so each folded unit remembers where its character began.
+
+  // For each unit of the folded text, the index in `text` of the character that it came from.
   const origins: number[] = [];
   let folded = '';
   let index = 0;
@@ -45,6 +74,15 @@ export function splitMatches(text: string, search: string): string[] {
     while (origins.length < folded.length) origins.push(index);
     index += character.length;
   }
-  const cuts = (findPieces(folded, pieces) ?? []).flat().map((at) => origins[at] ?? text.length);
-  return [0, ...cuts].map((start, index) => text.slice(start, cuts[index]));
+
+  const runs: string[] = [];
+  let position = 0;
+  for (const [foldedStart, foldedEnd] of findPieces(folded, pieces) ?? []) {
+    const start = Math.max(origins[foldedStart] ?? 0, position);
+    const lastCharacter = origins[foldedEnd - 1] ?? 0;
+    const end = origins.find((origin) => origin > lastCharacter) ?? text.length;
+    runs.push(text.slice(position, start), text.slice(start, end));
+    position = end;
+  }
+  return [...runs, text.slice(position)];
 }

@@ -1,151 +1,201 @@
-import { pause } from '../data/retry.js';
+import { pause } from '../async.js';
+import { uniqueById } from '../collections.js';
 import { toPolyError, type PolyError } from '../errors.js';
-import { distinctItems, type Item } from '../../controls/lookup/item.js';
-import type { OptionPage, OptionSource } from './option-source.js';
+import type { ComboboxOption, OptionPage, OptionSource } from './option-source.js';
 import { RecentPages } from './recent-pages.js';
 
-const TYPING_PAUSE = 100;
-/** Selected records are not offered, so a page can come out nearly empty. Below this the next is loaded too. */
-const FEWEST_OFFERED = 5;
+const DEFAULT_DEBOUNCE_MS = 100;
+/** Exclusions can leave a page nearly empty. With fewer options than this, the next page is loaded too. */
+const MIN_OPTIONS = 5;
 
-export interface ListOwner {
-  source(): OptionSource;
-  isSelected(id: string): boolean;
-  /** Another object after each change to the selection. */
-  selection(): object;
-  changed(): void;
+export interface OptionListConfig<T> {
+  /** Called for each search. If it throws, the search fails. */
+  source(): OptionSource<T>;
+  /** Options to leave out, such as those that are already selected. */
+  readonly exclude?: {
+    has(id: string): boolean;
+    /** Any value that changes whenever `has` may answer differently. */
+    version(): unknown;
+  };
+  /** How long typing must pause before a source that is not instant is searched. */
+  readonly debounceMs?: number;
   /** A new search has its first options. */
-  answered(): void;
-  report(error: PolyError): void;
-  track(work: Promise<void>): unknown;
+  onResults?(state: OptionListState<T>): void;
+  onError?(error: PolyError): void;
+  /** Is given each load, which never rejects, so that the host can wait for it. */
+  track?(work: Promise<void>): unknown;
 }
 
-/** The options for the text that was last searched, page by page. An answer to an older search is dropped. */
-export class OptionList {
-  /** The search that `items` belong to. */
-  text = '';
-  items: readonly Item[] = [];
-  /** True from a new search until its answer: `items` are then those of an older one. */
-  stale = true;
-  error?: PolyError;
-  /** Whether there was more than one page. */
-  paged = false;
-  #last?: OptionPage;
-  #offered?: { readonly items: readonly Item[]; readonly selection: object; readonly list: readonly Item[] };
+export interface OptionListState<T> {
+  /** The search that the options belong to. */
+  readonly query: string;
+  /** The loaded options without the excluded ones. The same array until either changes. */
+  readonly options: readonly T[];
+  /** The number of loaded options, with the excluded ones. */
+  readonly loadedCount: number;
+  /** True until the current search has results. Any options are then those of an older search. */
+  readonly stale: boolean;
+  readonly loading: boolean;
+  readonly hasMore: boolean;
+  /** Whether more than one page was loaded. */
+  readonly paged: boolean;
+  /** See `OptionPage`. */
+  readonly capped: boolean;
+  /** See `OptionPage`. */
+  readonly emptyField?: string;
+  readonly error?: PolyError;
+}
+
+export interface SearchRequest {
+  /** The user is typing: use a cached page, or else debounce. */
+  readonly typing?: boolean;
+  /** Overrides the source's page size. */
+  readonly size?: number;
+}
+
+type PageLoader<T> = (signal: AbortSignal) => Promise<OptionPage<T>>;
+
+/** The options for the latest search, loaded page by page. A new search aborts the one before. */
+export class OptionList<T extends ComboboxOption> {
+  #query = '';
+  #items: readonly T[] = [];
+  #stale = true;
+  #paged = false;
+  #error?: PolyError;
+  #lastPage?: OptionPage<T>;
+  #filtered?: { readonly items: readonly T[]; readonly version: unknown; readonly options: readonly T[] };
   #request?: AbortController;
+  #requestDone?: Promise<void>;
+  #isInstant = false;
   #retry?: () => void;
-  #instant = false;
-  #ended?: Promise<void>;
-  /** For as long as the list stays open on the same options. */
-  readonly #recent = new RecentPages();
+  readonly #recent = new RecentPages<T>();
 
-  constructor(private readonly owner: ListOwner) {}
+  /** `onChange` is called when a load starts and when it ends. */
+  constructor(
+    private readonly config: OptionListConfig<T>,
+    private readonly onChange: () => void,
+  ) {}
 
-  get loading(): boolean {
-    return !!this.#request;
+  get state(): OptionListState<T> {
+    return {
+      query: this.#query,
+      options: this.#options,
+      loadedCount: this.#items.length,
+      stale: this.#stale,
+      loading: !!this.#request,
+      hasMore: !this.#stale && !!this.#lastPage?.next,
+      paged: this.#paged,
+      capped: !!this.#lastPage?.capped,
+      emptyField: this.#lastPage?.emptyField,
+      error: this.#error,
+    };
   }
 
-  /** Settles with options that are on their way from memory, and so will be here within this task. */
-  get imminent(): Promise<void> | undefined {
-    return this.loading && this.#instant ? this.#ended : undefined;
+  /** The running load, if its source is instant. It ends within the current task. */
+  get instantLoad(): Promise<void> | undefined {
+    return this.#request && this.#isInstant ? this.#requestDone : undefined;
   }
 
-  get more(): boolean {
-    return !this.stale && !!this.#last?.next;
-  }
-
-  get capped(): boolean {
-    return !!this.#last?.capped;
-  }
-
-  get emptyField(): string | undefined {
-    return this.#last?.emptyField;
-  }
-
-  /** The same array for as long as the options and the selection are the same. */
-  get offered(): readonly Item[] {
-    const { items } = this;
-    const selection = this.owner.selection();
-    if (this.#offered?.items !== items || this.#offered.selection !== selection)
-      this.#offered = { items, selection, list: items.filter(({ id }) => !this.owner.isSelected(id)) };
-    return this.#offered.list;
-  }
-
-  /** `typing` takes a recent answer, or else waits for a pause. `size` asks for a longer first page. */
-  search(text: string, { typing = false, size }: { typing?: boolean; size?: number } = {}): void {
-    this.stale = true;
+  search(text: string, { typing = false, size }: SearchRequest = {}): void {
+    this.#stale = true;
     this.#retry = () => this.search(text);
-    this.#load(async (signal) => {
-      const source = this.owner.source();
-      this.#instant = source.instant;
+    const loadFirstPage: PageLoader<T> = async (signal) => {
+      const source = this.config.source();
+      this.#isInstant = source.instant;
       if (!typing) this.#recent.clear();
-      const known = this.#recent.get(text);
-      if (typing && !known && !source.instant) await pause(TYPING_PAUSE, signal);
-      const page = await (known ?? source.search(text, signal, size));
+      const cached = this.#recent.get(text);
+      if (typing && !cached && !source.instant)
+        await pause(this.config.debounceMs ?? DEFAULT_DEBOUNCE_MS, signal);
+      const page = await (cached ?? source.search(text, signal, size));
       signal.throwIfAborted();
-      if (!known) this.#recent.set(text, page);
-      this.text = text;
-      this.items = [];
-      this.stale = false;
+      if (!cached) this.#recent.set(text, page);
+      this.#query = text;
+      this.#items = [];
+      this.#stale = false;
       return page;
-    }, true);
+    };
+    this.#load(loadFirstPage, true);
   }
 
   loadMore(): void {
-    const next = this.#last?.next;
-    if (!next || this.stale || this.loading) return;
+    const next = this.#lastPage?.next;
+    if (!next || this.#stale || this.#request) return;
     this.#retry = () => this.loadMore();
     this.#load(next, false);
   }
 
-  /** Loads on while picks have left too little to choose from. */
+  /** Loads more if exclusions have left too few options. */
   topUp(): void {
-    if (!this.error && this.#isThin) this.loadMore();
+    if (!this.#error && this.#hasTooFewOptions) this.loadMore();
   }
 
+  /** Repeats the latest load. */
   retry(): void {
     this.#retry?.();
   }
 
   clear(): void {
     this.#request?.abort();
-    this.#request = this.#last = this.error = undefined;
+    this.#request = undefined;
+    this.#lastPage = undefined;
+    this.#error = undefined;
     this.#recent.clear();
-    this.items = [];
-    this.stale = true;
+    this.#items = [];
+    this.#stale = true;
   }
 
-  get #isThin(): boolean {
-    const offered = this.offered.length;
-    return !offered || (offered < FEWEST_OFFERED && this.items.length >= FEWEST_OFFERED * 2);
+  get #options(): readonly T[] {
+    const { exclude } = this.config;
+    const items = this.#items;
+    if (!exclude) return items;
+    const version = exclude.version();
+    if (this.#filtered?.items !== items || this.#filtered.version !== version)
+      this.#filtered = { items, version, options: items.filter(({ id }) => !exclude.has(id)) };
+    return this.#filtered.options;
   }
 
-  #load(first: (signal: AbortSignal) => Promise<OptionPage>, isNew: boolean): void {
+  get #hasTooFewOptions(): boolean {
+    const count = this.#options.length;
+    // A source with very small pages is not read ahead until a page has nothing to offer.
+    return count === 0 || (count < MIN_OPTIONS && this.#items.length >= MIN_OPTIONS * 2);
+  }
+
+  #load(loadPage: PageLoader<T>, isNewSearch: boolean): void {
     this.#request?.abort();
-    const { signal } = (this.#request = new AbortController());
-    this.error = undefined;
-    const run = async (): Promise<void> => {
-      for (let next: OptionPage['next'] = first; next; next = this.#isThin ? this.#last.next : undefined) {
-        const page: OptionPage = await next(signal);
-        signal.throwIfAborted();
-        this.paged = !isNew || next !== first;
-        this.#last = page;
-        this.items = distinctItems([...this.items, ...page.items]);
-      }
-    };
-    const finish = (error?: PolyError): void => {
-      if (signal.aborted) return;
-      if (error && this.stale) this.clear();
-      this.#request = undefined;
-      this.error = error;
-      if (error) this.owner.report(error);
-      else if (isNew) this.owner.answered();
-      this.owner.changed();
-    };
-    // A page's own source may ignore the signal, and must not keep the field waiting.
+    this.#request = new AbortController();
+    this.#error = undefined;
+    const { signal } = this.#request;
+    // A source may ignore the signal, and must not keep the host waiting.
     const aborted = new Promise<void>((resolve) => signal.addEventListener('abort', () => resolve()));
-    const answered = run().then(() => undefined, toPolyError);
-    this.owner.track((this.#ended = Promise.race([answered.then(finish), aborted])));
-    this.owner.changed();
+    const finished = this.#appendPages(loadPage, isNewSearch, signal)
+      .then(() => undefined, toPolyError)
+      .then((error) => {
+        if (!signal.aborted) this.#finish(isNewSearch, error);
+      });
+    this.#requestDone = Promise.race([finished, aborted]);
+    this.config.track?.(this.#requestDone);
+    this.onChange();
+  }
+
+  /** Appends one page, and further ones while there are too few options. */
+  async #appendPages(first: PageLoader<T>, isNewSearch: boolean, signal: AbortSignal): Promise<void> {
+    let loadPage: PageLoader<T> | undefined = first;
+    while (loadPage) {
+      const page: OptionPage<T> = await loadPage(signal);
+      signal.throwIfAborted();
+      this.#paged = !isNewSearch || loadPage !== first;
+      this.#lastPage = page;
+      this.#items = uniqueById([...this.#items, ...page.items]);
+      loadPage = this.#hasTooFewOptions ? page.next : undefined;
+    }
+  }
+
+  #finish(isNewSearch: boolean, error?: PolyError): void {
+    if (error && this.#stale) this.clear();
+    this.#request = undefined;
+    this.#error = error;
+    if (error) this.config.onError?.(error);
+    else if (isNewSearch) this.config.onResults?.(this.state);
+    this.onChange();
   }
 }

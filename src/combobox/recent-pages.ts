@@ -1,23 +1,24 @@
 import type { OptionPage } from './option-source.js';
 
-/** Long enough for Backspace to cost nothing, and short enough for others' new records to show. */
-const KEPT_FOR = 30_000;
-const MOST_KEPT = 20;
+/** Long enough for Backspace to cost no request, and short enough for new options to show. */
+const MAX_AGE_MS = 30_000;
+const MAX_PAGES = 20;
 
-/** The first pages of the latest searches. */
-export class RecentPages {
-  readonly #pages = new Map<string, { readonly page: OptionPage; readonly until: number }>();
+/** A cache of the first pages of the latest searches. */
+export class RecentPages<T> {
+  readonly #pages = new Map<string, { readonly page: OptionPage<T>; readonly expires: number }>();
 
-  get(text: string): OptionPage | undefined {
-    const kept = this.#pages.get(text.trim());
-    return kept && kept.until > Date.now() ? kept.page : undefined;
+  get(text: string): OptionPage<T> | undefined {
+    const cached = this.#pages.get(text.trim());
+    return cached && cached.expires > Date.now() ? cached.page : undefined;
   }
 
-  set(text: string, page: OptionPage): void {
+  set(text: string, page: OptionPage<T>): void {
+    // A map keeps insertion order, so deleting first makes this entry the newest.
     this.#pages.delete(text.trim());
-    this.#pages.set(text.trim(), { page, until: Date.now() + KEPT_FOR });
+    this.#pages.set(text.trim(), { page, expires: Date.now() + MAX_AGE_MS });
     const [oldest = ''] = this.#pages.keys();
-    if (this.#pages.size > MOST_KEPT) this.#pages.delete(oldest);
+    if (this.#pages.size > MAX_PAGES) this.#pages.delete(oldest);
   }
 
   clear(): void {

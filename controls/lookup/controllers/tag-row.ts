@@ -2,7 +2,7 @@ import type { ReactiveController } from 'lit';
 import type { Lookup } from '../lookup.js';
 import type { Tag } from '../selection/selection.js';
 import type { UserActions } from '../user-actions.js';
-import { GroupWindow } from '../../../src/combobox/group-window-controller.js';
+import { GroupWindowController } from '../../../src/combobox/group-window-controller.js';
 
 /** Up to this many tags all show. Past it, `SHOWN_FOLDED` do, with the user's latest picks. */
 const FOLD_ABOVE = 12;
@@ -18,7 +18,7 @@ function fold(tags: readonly Tag[], recent: readonly string[]): Tag[] {
 
 /** Which tags show, and which of them has the focus. */
 export class TagRow implements ReactiveController {
-  readonly window: GroupWindow;
+  readonly window: GroupWindowController;
   unfolded = false;
   /** The stop to focus after the next render. */
   wanted?: number;
@@ -34,7 +34,7 @@ export class TagRow implements ReactiveController {
     private readonly lookup: Lookup,
     private readonly actions: UserActions,
   ) {
-    this.window = new GroupWindow(lookup.element, () => this.#root?.querySelector('.content'));
+    this.window = new GroupWindowController(lookup.element, () => this.#root?.querySelector('.content'));
     lookup.element.addController(this);
   }
 

@@ -5,7 +5,7 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import { distinctItems, type Item } from '../item.js';
 import { SEPARATOR } from '../output.js';
 import { fold } from '../../../src/combobox/matching.js';
-import type { OptionPage, OptionSource } from '../../../src/combobox/option-source.js';
+import type { OptionPage, NamedOptionSource } from '../../../src/combobox/option-source.js';
 
 /** More than this in one go is far likelier a slip than meant, and cannot be undone in one go either. */
 const MOST_AT_ONCE = 5000;
@@ -17,7 +17,7 @@ const MAX_PIECES_IN_NAME = 4;
 
 /** The matches of a search. The unselected ones stop at one more than there is room for, so that the caller sees the overflow. */
 export async function allMatches(
-  source: OptionSource,
+  source: NamedOptionSource<Item>,
   text: string,
   room: number,
   isSelected: (id: string) => boolean,
@@ -26,7 +26,11 @@ export async function allMatches(
   const most = Math.min(room, MOST_AT_ONCE);
   let found: Item[] = [];
   let unselected: Item[] = [];
-  let page: OptionPage | undefined = await source.search(text, signal, Math.min(most + 100, LARGEST_PAGE));
+  let page: OptionPage<Item> | undefined = await source.search(
+    text,
+    signal,
+    Math.min(most + 100, LARGEST_PAGE),
+  );
   while (page) {
     found = distinctItems([...found, ...page.items]);
     unselected = found.filter(({ id }) => !isSelected(id));
@@ -53,7 +57,7 @@ export interface PasteResult {
 
 /** Asks for these names, and gives the function that finds the records with one of them. */
 async function nameFinder(
-  source: OptionSource,
+  source: NamedOptionSource<Item>,
   names: readonly string[],
   signal: AbortSignal,
 ): Promise<(name: string) => Item[]> {
@@ -85,7 +89,7 @@ const tooManyNames = (): PolyError => new PolyError('limit', m.LookupTooManyName
 
 /** Finds the record for each name in lines, cells or a list with semicolons. */
 export async function matchNames(
-  source: OptionSource,
+  source: NamedOptionSource<Item>,
   text: string,
   signal: AbortSignal,
 ): Promise<PasteResult> {
@@ -104,7 +108,7 @@ export async function matchNames(
 
 /** Finds the record for each name in a text output. Where a name may hold commas, the longest match wins. */
 export async function matchText(
-  source: OptionSource,
+  source: NamedOptionSource<Item>,
   text: string,
   signal: AbortSignal,
 ): Promise<PasteResult> {

@@ -11,7 +11,12 @@ import type { Catalog } from '../catalog.js';
 import type { Item } from '../item.js';
 import type { LinkSession } from '../selection/link-session.js';
 import type { SessionOwner } from '../selection/session.js';
-import { DEFAULT_PAGE_SIZE, type Candidate, type OptionPage, type OptionSource } from '../../../src/combobox/option-source.js';
+import {
+  DEFAULT_PAGE_SIZE,
+  type NamedOption,
+  type OptionPage,
+  type NamedOptionSource,
+} from '../../../src/combobox/option-source.js';
 
 /** With long names in two columns, this many still fit in one URL. */
 const NAMES_PER_QUERY = 25;
@@ -29,7 +34,7 @@ export function dataverseSource(
   session: LinkSession,
   owner: SessionOwner,
   pageSize: () => number | undefined,
-): OptionSource {
+): NamedOptionSource<Item> {
   const { binding } = session;
   const { client } = binding;
 
@@ -65,7 +70,7 @@ export function dataverseSource(
       if ('emptyField' in built) return { items: [], emptyField: prepared.labelOf(built.emptyField) };
       const { fetch, top = Infinity } = built;
 
-      async function pageAt(position: PagePosition, signal: AbortSignal): Promise<OptionPage> {
+      async function pageAt(position: PagePosition, signal: AbortSignal): Promise<OptionPage<Item>> {
         const { rows, next } = await fetchPage(client, prepared.catalog.table.entitySet, fetch, {
           size,
           position,
@@ -82,7 +87,7 @@ export function dataverseSource(
     async findByNames(names, signal) {
       const prepared = await prepare();
       const { nameColumns, table } = prepared.catalog;
-      const found: Candidate[] = [];
+      const found: NamedOption<Item>[] = [];
       for (const some of nameColumns.length ? chunks(names, NAMES_PER_QUERY) : []) {
         const named = nameColumns.map((column) => condition(column, 'in', some));
         const built = prepared.build('', element('filter', { type: 'or' }, ...named));

@@ -2,7 +2,12 @@ import { isList, isRecord } from '../../../src/collections.js';
 import { badSetting, readList } from '../../../src/settings.js';
 import { distinctItems, readItem, type Item, type LookupOption } from '../item.js';
 import { fold, matches, searchPieces } from '../../../src/combobox/matching.js';
-import { DEFAULT_PAGE_SIZE, type Candidate, type OptionPage, type OptionSource } from '../../../src/combobox/option-source.js';
+import {
+  DEFAULT_PAGE_SIZE,
+  type NamedOption,
+  type OptionPage,
+  type NamedOptionSource,
+} from '../../../src/combobox/option-source.js';
 
 export interface LookupSourceRequest {
   /** What the user typed. */
@@ -23,7 +28,7 @@ export type LookupSourceAnswer =
 export type LookupSource = (request: LookupSourceRequest) => LookupSourceAnswer | Promise<LookupSourceAnswer>;
 
 /** Options that a page supplies, which can also be found by id. */
-export interface PlainSource extends OptionSource {
+export interface PlainSource extends NamedOptionSource<Item> {
   findByIds(ids: readonly string[]): Promise<readonly Item[]> | readonly Item[];
 }
 
@@ -46,7 +51,7 @@ export function nameFromList(items: readonly Item[], given: unknown): readonly I
   }
 }
 
-const asCandidate = (item: Item): Candidate => ({ item, names: [item.name] });
+const asCandidate = (item: Item): NamedOption<Item> => ({ item, names: [item.name] });
 
 /** The `items` setting. Throws if it is not a list of options. */
 export function listSource(given: unknown, pageSize: () => number | undefined): PlainSource {
@@ -54,7 +59,7 @@ export function listSource(given: unknown, pageSize: () => number | undefined): 
   const folded: string[] = [];
 
   /** Reads no further than the first match past the page. */
-  function pageOf(text: string, start: number, size = pageSize() ?? DEFAULT_PAGE_SIZE): OptionPage {
+  function pageOf(text: string, start: number, size = pageSize() ?? DEFAULT_PAGE_SIZE): OptionPage<Item> {
     const pieces = searchPieces(text);
     const found: Item[] = [];
     for (let index = start, item = items[index]; item; item = items[++index]) {
@@ -78,19 +83,19 @@ export function listSource(given: unknown, pageSize: () => number | undefined): 
 
 /** The `source` setting. */
 export function functionSource(source: LookupSource, pageSize: () => number | undefined): PlainSource {
-  async function ask(request: LookupSourceRequest, seen = new Set<string>()): Promise<OptionPage> {
+  async function ask(request: LookupSourceRequest, seen = new Set<string>()): Promise<OptionPage<Item>> {
     const answer: unknown = await source(request);
     const list = isRecord(answer) ? answer.items : answer;
     if (!isList(list)) throw badSetting('source', JSON.stringify(answer) ?? 'undefined');
     const items = readOptions('source', list).filter(({ id }) => !seen.has(id));
     const more = isRecord(answer) ? answer.more === true : list.length === request.pageSize;
-    const next = (signal: AbortSignal): Promise<OptionPage> =>
+    const next = (signal: AbortSignal): Promise<OptionPage<Item>> =>
       ask({ ...request, page: request.page + 1, signal }, new Set([...seen, ...items.map(({ id }) => id)]));
     // A source that ignores paging gives the same page for ever.
     return { items, next: more && items.length ? next : undefined };
   }
 
-  const search = (text: string, signal: AbortSignal, ids?: readonly string[]): Promise<OptionPage> =>
+  const search = (text: string, signal: AbortSignal, ids?: readonly string[]): Promise<OptionPage<Item>> =>
     ask({
       search: text.trim(),
       page: 1,
@@ -111,7 +116,7 @@ export function functionSource(source: LookupSource, pageSize: () => number | un
       const { signal } = new AbortController();
       const missing = new Set(ids);
       const found: Item[] = [];
-      let page: OptionPage | undefined = await search('', signal, ids);
+      let page: OptionPage<Item> | undefined = await search('', signal, ids);
       for (; page; page = missing.size ? await page.next?.(signal) : undefined)
         found.push(...page.items.filter(({ id }) => missing.delete(id)));
       return found;

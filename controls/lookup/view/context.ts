@@ -1,6 +1,8 @@
+import type { ComboboxController } from '../../../src/combobox/combobox-controller.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
-import type { Combobox } from '../controllers/combobox.js';
+import type { ListController } from '../controllers/list-controller.js';
 import type { TagRow } from '../controllers/tag-row.js';
+import type { Item } from '../item.js';
 import type { Lookup } from '../lookup.js';
 import type { UserActions } from '../user-actions.js';
 
@@ -8,7 +10,8 @@ import type { UserActions } from '../user-actions.js';
 export interface View {
   readonly lookup: Lookup;
   readonly actions: UserActions;
-  readonly combobox: Combobox;
+  readonly combobox: ComboboxController<Item>;
+  readonly list: ListController;
   readonly tagRow: TagRow;
   readonly t: (phrase: Phrase) => string;
 }
@@ -23,9 +26,4 @@ export function singleClick(run: (event: MouseEvent) => void): (event: MouseEven
   return (event) => {
     if (event.detail < 2) run(event);
   };
-}
-
-/** For `mousedown`: the focus stays where it is. */
-export function keepFocus(event: Event): void {
-  event.preventDefault();
 }

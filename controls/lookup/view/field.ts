@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { renderComboboxInput } from '../../../src/combobox/input.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { chevronDown, icon } from '../../../src/ui/icons.js';
 import { isList } from '../options/bulk.js';
 import { nameList } from '../selection/failure-text.js';
 import { targetName, type View } from './context.js';
-import { inputKeys, onKey } from './keyboard.js';
-import { optionId } from './options.js';
+import { inputKeys } from './keyboard.js';
 import { renderTags, shownName } from './tags.js';
 
 function placeholderOf(view: View): string {
@@ -20,44 +20,25 @@ function placeholderOf(view: View): string {
 function renderInput(view: View): TemplateResult {
   const { lookup, combobox, actions, t } = view;
   const { picker, element, form } = lookup;
-  const active = combobox.activeItem;
-  const typed = (event: Event): void => {
-    // The search text is not the field's value.
-    event.stopPropagation();
-    // Also while composing: a phone's keyboard composes every word, and a Korean one each last syllable.
-    combobox.type((event.target as HTMLInputElement).value);
-  };
   const pasted = (event: ClipboardEvent): void => {
     const text = event.clipboardData?.getData('text/plain') ?? '';
     if (!isList(text) || !picker.canAdd) return;
     event.preventDefault();
-    combobox.hide();
+    combobox.close();
     actions.paste(text);
   };
-  return html`<input
-    part="input"
-    type="text"
-    role="combobox"
-    autocomplete="off"
-    autocapitalize="off"
-    spellcheck="false"
-    aria-label=${form.label ?? targetName(view) ?? t(m.PlaceholderDefault())}
-    aria-autocomplete="list"
-    aria-expanded=${combobox.open}
-    aria-controls=${combobox.open ? 'listbox' : nothing}
-    aria-activedescendant=${active ? optionId(active) : nothing}
-    aria-required=${element.required || lookup.settings.minItems > 0}
-    aria-invalid=${!!form.complaint}
-    aria-describedby="selection notices"
-    placeholder=${placeholderOf(view) || nothing}
-    ?readonly=${!picker.canAdd}
-    ?disabled=${element.disabled || form.disabled}
-    @input=${typed}
-    @compositionstart=${() => combobox.activate(-1)}
-    @compositionend=${typed}
-    @paste=${pasted}
-    @keydown=${onKey(view, inputKeys)}
-  />`;
+  return renderComboboxInput(combobox, {
+    part: 'input',
+    label: form.label ?? targetName(view) ?? t(m.PlaceholderDefault()),
+    placeholder: placeholderOf(view),
+    required: element.required || lookup.settings.minItems > 0,
+    invalid: !!form.complaint,
+    readonly: !picker.canAdd,
+    disabled: element.disabled || form.disabled,
+    describedBy: 'selection notices',
+    onKey: (event) => inputKeys(view, event),
+    onPaste: pasted,
+  });
 }
 
 /** The box with the tags and the input. */
@@ -79,8 +60,8 @@ export function renderField(view: View): TemplateResult {
   const clicked = ({ target }: MouseEvent): void => {
     if (!(target instanceof Element) || target.closest('.tag, .fold')) return;
     combobox.input?.focus();
-    if (combobox.open && target.closest('.chevron')) combobox.hide();
-    else combobox.show();
+    if (combobox.state.open && target.closest('.chevron')) combobox.close();
+    else combobox.open();
   };
   // Tags that scroll make their box focusable, and in Firefox a tab stop. It passes the focus on.
   const unfolded = tagRow.unfolded && tagRow.foldable;
@@ -103,7 +84,7 @@ export function renderField(view: View): TemplateResult {
         ${renderInput(view)}${renderTags(view)}
       </div>
       <span class="chevron" aria-hidden="true">
-        ${linked?.loading || linked?.saving ? html`<span class="spinner"></span>` : combobox.usable ? icon(chevronDown) : nothing}
+        ${linked?.loading || linked?.saving ? html`<span class="spinner"></span>` : combobox.state.canOpen ? icon(chevronDown) : nothing}
       </span>
     </div>
     <span id="selection" hidden>${names.length ? t(summary) : nothing}</span>`;

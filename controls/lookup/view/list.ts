@@ -1,128 +1,94 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { isOffline } from '../../../src/async.js';
+import {
+  renderListActions,
+  renderListError,
+  renderListPopup,
+  renderListStatus,
+  type ListAction,
+} from '../../../src/combobox/list.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
-import { icon, plus } from '../../../src/ui/icons.js';
-import { keepFocus, targetName, type View } from './context.js';
-import { listButtonKeys, onKey } from './keyboard.js';
+import { plus } from '../../../src/ui/icons.js';
+import type { Item } from '../item.js';
+import { targetName, type View } from './context.js';
 import { renderOptions } from './options.js';
 
 /** What to say under the options, or in their place. */
 function statusOf(view: View): Phrase | undefined {
-  const { list } = view.combobox;
+  const list = view.combobox.state;
   const { picker, settings } = view.lookup;
   const table = targetName(view);
   if (picker.full) return m.LookupLimitReached({ count: settings.itemLimit });
   if (list.loading) return isOffline() ? m.LookupOffline() : m.LoadingMessage();
-  if (list.stale || list.error || list.more) return undefined;
+  if (list.stale || list.error || list.hasMore) return undefined;
   if (list.emptyField) return m.LookupFillField({ field: list.emptyField });
   if (list.capped) return m.SuggestionListFullMessage();
-  if (list.offered.length) return list.paged ? m.NoMoreRecordsMessage() : undefined;
-  if (list.items.length) return m.LookupAllSelected();
+  if (list.options.length) return list.paged ? m.NoMoreRecordsMessage() : undefined;
+  if (list.loadedCount) return m.LookupAllSelected();
   return table ? m.EmptyListMessage({ table }) : m.EmptyListDefaultMessage();
 }
 
-/** A button that may vanish once pressed, and so gives the focus back first. */
-function button(
-  { combobox, t }: View,
-  part: string,
-  label: Phrase,
-  run: () => void,
-  picture?: string,
-): TemplateResult {
-  const press = (): void => {
-    combobox.input?.focus();
-    run();
-  };
-  return html`<button
-    type="button"
-    class="button small subtle"
-    part="list-action ${part}"
-    tabindex="-1"
-    @click=${press}
-  >
-    ${picture ? icon(picture) : nothing}${t(label)}
-  </button>`;
+function removableItems({ lookup: { element, picker } }: View): Item[] {
+  if (!element.allowSelectAll) return [];
+  return picker.tags.filter((tag) => picker.canRemove(tag)).map(({ item }) => item);
 }
 
-function renderActions(view: View): TemplateResult[] {
-  const { lookup, combobox, actions, t } = view;
-  const { picker, element } = lookup;
-  const { list } = combobox;
-  const removable = element.allowSelectAll ? picker.tags.filter((tag) => picker.canRemove(tag)) : [];
-  const confirm = (asking: boolean): void => {
-    combobox.confirmingClear = asking;
-    combobox.activate(-1);
-    // The safe answer gets the focus.
-    if (asking)
-      void element.updateComplete.then(() =>
-        element.shadowRoot?.querySelector<HTMLElement>('[part~=cancel]')?.focus(),
-      );
+function renderClearConfirmation({ combobox, list, lookup, actions, t }: View, items: Item[]): unknown {
+  const clear = (): void => {
+    list.setConfirmingClear(false);
+    actions.unpick(items);
   };
-  if (combobox.confirmingClear && removable.length)
-    return [
-      html`<span class="question" role="alert"
-        >${t(m.LookupConfirmClear({ count: removable.length }))}</span
-      >`,
-      button(view, 'confirm-clear', m.LookupRemoveAll(), () => {
-        confirm(false);
-        actions.unpick(removable.map(({ item }) => item));
-      }),
-      button(view, 'cancel', m.Cancel(), () => confirm(false)),
-    ];
-  const retry = (): void =>
-    list.error && lookup.problems.includes(list.error) ? lookup.refresh() : list.retry();
-  const create = (): void => actions.create(combobox.text, () => combobox.clearText());
-  const canCreate =
-    element.allowQuickCreate && picker.canAdd && !picker.denials.create && picker.session.known;
-  const hasMatches = !list.stale && list.offered.length > 0;
-  return [
-    !!list.error && button(view, 'retry', m.Retry(), retry),
-    list.more && !list.error && button(view, 'load-more', m.LoadMoreLabel(), () => list.loadMore()),
-    canCreate && button(view, 'quick-create', m.AddNewLabel(), create, plus),
-    element.allowSelectAll &&
-      hasMatches &&
-      button(view, 'select-all', m.LookupSelectAll(), () => actions.selectAll(list.text)),
-    removable.length > 0 && button(view, 'clear-all', m.LookupClearAll(), () => confirm(true)),
-  ].filter((each) => !!each);
+  const answers = [
+    { part: 'confirm-clear', label: t(m.LookupRemoveAll()), run: clear },
+    { part: 'cancel', label: t(m.Cancel()), run: () => list.setConfirmingClear(false) },
+  ];
+  const prompt = t(m.LookupConfirmClear({ count: items.length }));
+  return renderListActions(combobox, answers, { rtl: lookup.element.localizer.rtl, prompt });
+}
+
+function renderActions(view: View): unknown {
+  const { lookup, combobox, list, actions, t } = view;
+  const { picker, element } = lookup;
+  const { error, hasMore, stale, options, query } = combobox.state;
+  const removable = removableItems(view);
+  if (list.confirmingClear && removable.length) return renderClearConfirmation(view, removable);
+
+  const buttons: ListAction[] = [];
+  if (error) {
+    const run = (): void => (lookup.problems.includes(error) ? lookup.refresh() : combobox.retry());
+    buttons.push({ part: 'retry', label: t(m.Retry()), run });
+  } else if (hasMore) {
+    buttons.push({ part: 'load-more', label: t(m.LoadMoreLabel()), run: () => combobox.loadMore() });
+  }
+  if (element.allowQuickCreate && picker.canAdd && !picker.denials.create && picker.session.known) {
+    const run = (): void => actions.create(combobox.state.text, () => combobox.clearText());
+    buttons.push({ part: 'quick-create', label: t(m.AddNewLabel()), icon: plus, run });
+  }
+  if (element.allowSelectAll && !stale && options.length)
+    buttons.push({ part: 'select-all', label: t(m.LookupSelectAll()), run: () => actions.selectAll(query) });
+  if (removable.length)
+    buttons.push({
+      part: 'clear-all',
+      label: t(m.LookupClearAll()),
+      run: () => list.setConfirmingClear(true),
+    });
+  return renderListActions(combobox, buttons, { rtl: element.localizer.rtl });
 }
 
 export function renderList(view: View): TemplateResult | typeof nothing {
   const { combobox, t } = view;
-  if (!combobox.open) return nothing;
-  const { list } = combobox;
+  const { open, options, loading, error } = combobox.state;
+  if (!open) return nothing;
   const table = targetName(view);
   const heading = t(table ? m.SuggestionListHeaderLabel({ table }) : m.SuggestionListHeaderDefaultLabel());
-  const empty = !list.offered.length;
   const status = statusOf(view);
-  const actions = renderActions(view);
-  const failure =
-    list.error && t(m.TwoSentences({ first: m.GenericErrorMessage(), second: list.error.phrase }));
-  return html`<div class="popup list" part="popup" popover="manual" @mousedown=${keepFocus}>
-    <div class="heading" part="list-heading" aria-hidden="true" ?hidden=${empty}>${heading}</div>
-    <div
-      role="listbox"
-      id="listbox"
-      part="listbox"
-      class=${list.stale ? 'stale' : ''}
-      tabindex="-1"
-      aria-label=${heading}
-      aria-multiselectable="true"
-      aria-busy=${list.loading}
-      ?hidden=${empty}
-      @scroll=${({ target }: Event) => combobox.scrolled(target as Element)}
-      @mouseleave=${() => combobox.hover(undefined)}
-    >
-      ${renderOptions(view)}
-    </div>
-    ${failure ? html`<div class="status error" part="list-status" role="alert">${failure}</div>` : nothing}
-    ${
-      status
-        ? html`<div class="status" part="list-status">
-            ${list.loading ? html`<span class="spinner"></span>` : nothing}${t(status)}
-          </div>`
-        : nothing
-    }
-    ${actions.length ? html`<div class="actions" @keydown=${onKey(view, listButtonKeys)}>${actions}</div>` : nothing}
-  </div>`;
+  const failure = error && t(m.TwoSentences({ first: m.GenericErrorMessage(), second: error.phrase }));
+  const content = html`
+    <div class="heading" part="list-heading" aria-hidden="true" ?hidden=${!options.length}>${heading}</div>
+    ${renderOptions(view, heading)} ${failure ? renderListError(failure, 'list-status') : nothing}
+    ${status ? renderListStatus(t(status), { busy: loading, part: 'list-status' }) : nothing}
+    ${renderActions(view)}
+  `;
+  return renderListPopup(content, 'popup');
 }

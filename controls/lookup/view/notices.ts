@@ -133,7 +133,7 @@ function noticesOf(view: View): Notice[] {
     if (denials.add) add('info', m.LookupCannotAdd({ cause: denials.add }));
     else if (denials.remove && picker.tags.length)
       add('info', m.LookupCannotRemove({ cause: denials.remove }));
-    else if (picker.full && !combobox.open)
+    else if (picker.full && !combobox.state.open)
       add('info', m.LookupLimitReached({ count: lookup.settings.itemLimit }));
   }
   if (isOffline() && sessions.all.some((each) => each.saving || !!each.loading))
@@ -156,7 +156,7 @@ function renderProgress({ lookup, actions, t }: View): TemplateResult | typeof n
 }
 
 export function renderNotices(view: View): TemplateResult {
-  return html`<div id="notices" @focusin=${() => view.combobox.hide()}>
+  return html`<div id="notices" @focusin=${() => view.combobox.close()}>
       ${noticesOf(view).map(renderNotice)}
     </div>
     ${renderProgress(view)}`;

@@ -1,20 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { guard } from 'lit/directives/guard.js';
-import { repeat } from 'lit/directives/repeat.js';
+import { highlightMatches, renderListbox } from '../../../src/combobox/list.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { chevronDown, icon, info } from '../../../src/ui/icons.js';
 import type { Item } from '../item.js';
 import { splitMatches } from '../../../src/combobox/matching.js';
-import { singleClick, type View } from './context.js';
+import type { View } from './context.js';
 import { renderPicture, shownName } from './tags.js';
-
-export const optionId = (item: Item): string => `option-${encodeURIComponent(item.id)}`;
-
-function highlighted(text: string, search: string): unknown[] {
-  return splitMatches(text, search).map((run, index) =>
-    index % 2 ? html`<mark part="match">${run}</mark>` : run,
-  );
-}
 
 function renderDetails({ title, name, details = [] }: Item, text: string): TemplateResult {
   // They are marked only where they are what matched.
@@ -23,15 +14,16 @@ function renderDetails({ title, name, details = [] }: Item, text: string): Templ
     ${details.map(
       ({ label, text }) =>
         html`<span class="detail-label">${label}</span>
-          <span><bdi>${highlighted(text, search)}</bdi></span> `,
+          <span><bdi>${highlightMatches(text, search)}</bdi></span> `,
     )}
   </div>`;
 }
 
 /** The item whose details show in a tooltip. */
-export function tooltipItem({ combobox, lookup }: View): Item | undefined {
-  if (lookup.settings.details !== 'tooltip' || !combobox.open) return undefined;
-  const item = combobox.list.offered.find(({ id }) => id === combobox.hovered) ?? combobox.activeItem;
+export function tooltipItem({ combobox, list, lookup }: View): Item | undefined {
+  const { open, options, activeOption } = combobox.state;
+  if (lookup.settings.details !== 'tooltip' || !open) return undefined;
+  const item = options.find(({ id }) => id === list.hovered) ?? activeOption;
   return item?.details?.length ? item : undefined;
 }
 
@@ -40,76 +32,61 @@ export function renderTooltip(view: View): TemplateResult | typeof nothing {
   const item = tooltipItem(view);
   if (!item) return nothing;
   return html`<div class="popup tooltip" part="tooltip" aria-hidden="true" popover="manual">
-    ${renderDetails(item, view.combobox.list.text)}
+    ${renderDetails(item, view.combobox.state.query)}
   </div>`;
 }
 
-function renderOption(
-  view: View,
-  item: Item,
-  position: number,
-  total: number,
-  active: boolean,
-): TemplateResult {
-  const { combobox, lookup, t } = view;
-  const { details = [] } = item;
+function isExpanded({ list, lookup }: View, item: Item): boolean {
   const mode = lookup.settings.details;
-  const expanded = mode === 'expanded' || (mode === 'collapsed' && combobox.expanded.has(item.id));
-  const { text } = combobox.list;
-  const clicked = (event: MouseEvent): void => {
-    if (!(event.target as Element).closest('.toggle')) singleClick(() => combobox.pick(item))(event);
-    else if (mode === 'collapsed') combobox.toggleDetails(item.id);
-    // A finger has no other way to the tooltip.
-    else combobox.hover(item.id);
-  };
-  // A button cannot stand inside an option: the keyboard has the arrow keys, and a screen reader the description.
-  const toggle = (): TemplateResult =>
-    html`<span
-      class="toggle ${expanded ? 'open' : ''}"
-      part="option-toggle"
-      aria-hidden="true"
-      title=${mode === 'collapsed' ? t(m.LookupDetails()) : nothing}
-      >${icon(mode === 'tooltip' ? info : chevronDown)}</span
-    >`;
-  const description = expanded ? '' : details.map((detail) => `${detail.label}: ${detail.text}`).join(', ');
-  // eslint-disable-next-line lit-a11y/click-events-have-key-events -- the input has the focus and takes the keys
-  return html`<div
-    role="option"
-    id=${optionId(item)}
-    class="option ${active ? 'active' : ''}"
-    part="option"
-    aria-selected="false"
-    aria-posinset=${position}
-    aria-setsize=${total}
-    .ariaDescription=${description || null}
-    @click=${clicked}
-    @mousemove=${() => combobox.hover(item.id)}
-  >
-    ${renderPicture(view, item)}
-    <div class="option-text">
-      <bdi part="option-label">${highlighted(item.title || shownName(view, item), text)}</bdi>
-      ${expanded && details.length ? renderDetails(item, text) : nothing}
-    </div>
-    ${details.length && mode !== 'expanded' ? toggle() : nothing}
-  </div>`;
+  return mode === 'expanded' || (mode === 'collapsed' && list.expanded.has(item.id));
 }
 
-export function renderOptions(view: View): unknown {
-  const { combobox, lookup } = view;
-  const { offered, more, text } = combobox.list;
-  const { details, display } = lookup.settings;
-  const { activeItem, expanded } = combobox;
-  const total = more ? -1 : offered.length;
-  const look = [details, display.icon, text, total, view.t(m.LookupDetails()), ...expanded].join();
+/** A button cannot stand inside an option: the keyboard has the arrow keys, and a screen reader the description. */
+function renderToggle(view: View, item: Item): TemplateResult {
+  const { list, lookup, t } = view;
+  const mode = lookup.settings.details;
+  const clicked = (): void => {
+    if (mode === 'collapsed') list.toggleDetails(item.id);
+    // A finger has no other way to the tooltip.
+    else list.hover(item.id);
+  };
+  return html`<span
+    class="toggle ${isExpanded(view, item) ? 'open' : ''}"
+    part="option-toggle"
+    data-no-pick
+    aria-hidden="true"
+    title=${mode === 'collapsed' ? t(m.LookupDetails()) : nothing}
+    @click=${clicked}
+    >${icon(mode === 'tooltip' ? info : chevronDown)}</span
+  >`;
+}
 
-  return combobox.window.render(offered, combobox.active, (group, start) =>
-    repeat(
-      group,
-      ({ id }) => id,
-      (item, index) =>
-        guard([item, start + index, item === activeItem, look], () =>
-          renderOption(view, item, start + index + 1, total, item === activeItem),
-        ),
-    ),
-  );
+function renderOption(view: View, item: Item, query: string): TemplateResult {
+  const hasDetails = !!item.details?.length;
+  return html`${renderPicture(view, item)}
+    <div class="option-text">
+      <bdi part="option-label">${highlightMatches(item.title || shownName(view, item), query)}</bdi>
+      ${hasDetails && isExpanded(view, item) ? renderDetails(item, query) : nothing}
+    </div>
+    ${hasDetails && view.lookup.settings.details !== 'expanded' ? renderToggle(view, item) : nothing}`;
+}
+
+function describeOption(view: View, item: Item): string {
+  if (!item.details || isExpanded(view, item)) return '';
+  return item.details.map(({ label, text }) => `${label}: ${text}`).join(', ');
+}
+
+export function renderOptions(view: View, label: string): TemplateResult {
+  const { combobox, list, lookup } = view;
+  const { query } = combobox.state;
+  const { details, display } = lookup.settings;
+  return renderListbox(combobox, {
+    part: 'listbox',
+    label,
+    multiselectable: true,
+    renderOption: (item) => renderOption(view, item, query),
+    describeOption: (item) => describeOption(view, item),
+    renderKey: [details, display.icon, query, view.t(m.LookupDetails()), ...list.expanded].join(),
+    onHover: (item) => list.hover(item?.id),
+  });
 }

@@ -198,84 +198,11 @@ export const tagStyles = css`
   }
 `;
 
-export const listStyles = css`
-  .list {
-    width: var(--_anchor-width);
-    min-width: min(16em, 100vw - 16px);
-    cursor: default;
-  }
-  .list:popover-open {
-    display: flex;
-    flex-direction: column;
-  }
-  .heading,
-  .status {
-    display: flex;
-    align-items: center;
-    gap: ${t.spacingHorizontalS};
-    padding: ${t.spacingVerticalSNudge} ${t.spacingHorizontalS};
-    color: ${t.colorNeutralForeground3};
-    font-size: ${t.fontSizeBase200};
-    line-height: ${t.lineHeightBase200};
-    overflow-wrap: anywhere;
-  }
-  .heading {
-    font-weight: ${t.fontWeightSemibold};
-  }
-  @media (max-height: 25em) {
-    .heading {
-      display: none;
-    }
-  }
-  .status.error {
-    color: ${t.colorPaletteRedForeground1};
-  }
-  [role='listbox'] {
-    min-height: 2em;
-    max-height: 22em;
-    overflow-y: auto;
-    overscroll-behavior: contain;
-    outline: none;
-  }
-  .option {
-    --_avatar-size: ${t.lineHeightBase300};
-    display: flex;
-    gap: ${t.spacingHorizontalS};
-    padding: ${t.spacingVerticalSNudge} ${t.spacingHorizontalS};
-    border-radius: ${t.borderRadiusMedium};
-    cursor: pointer;
-  }
-  .list .group {
-    display: grid;
-    gap: ${t.spacingVerticalXXS};
-    contain-intrinsic-block-size: auto 48em;
-  }
-  .list .group + .group {
-    margin-top: ${t.spacingVerticalXXS};
-  }
-  /* The first is always laid out, so that a short list has its true height. */
-  .list .group:not(.far, :first-child, :has(.active)) {
-    content-visibility: auto;
-  }
-  .option:hover {
-    background: ${t.colorNeutralBackground1Hover};
-  }
-  .option.active {
-    outline: ${t.strokeWidthThick} solid ${t.colorStrokeFocus2};
-    outline-offset: -2px;
-  }
-  .stale .option {
-    color: ${t.colorNeutralForeground3};
-  }
+export const optionStyles = css`
   .option-text {
     flex: 1;
     min-width: 0;
     overflow-wrap: anywhere;
-  }
-  mark {
-    background: none;
-    color: ${t.colorBrandForeground2};
-    font-weight: ${t.fontWeightSemibold};
   }
   .toggle {
     display: grid;
@@ -308,22 +235,5 @@ export const listStyles = css`
     max-width: min(24em, 100vw - 16px);
     padding: ${t.spacingVerticalSNudge} ${t.spacingHorizontalM};
     pointer-events: none;
-  }
-  .actions {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: ${t.spacingHorizontalXS};
-    margin-top: ${t.spacingVerticalXS};
-    padding-top: ${t.spacingVerticalXS};
-    border-top: ${t.strokeWidthThin} solid ${t.colorNeutralStroke2};
-  }
-  .actions .button.subtle {
-    color: ${t.colorBrandForegroundLink};
-  }
-  .question {
-    flex: 1 1 auto;
-    padding-inline: ${t.spacingHorizontalS};
-    font-size: ${t.fontSizeBase200};
   }
 `;

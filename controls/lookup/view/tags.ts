@@ -4,7 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { renderAvatar } from '../../../src/ui/avatar.js';
 import { alert, cross, icon, lock } from '../../../src/ui/icons.js';
-import { isThinned } from '../../../src/combobox/group-window-controller.js';
+import { isWindowed } from '../../../src/combobox/group-window-controller.js';
 import type { Item } from '../item.js';
 import type { Tag } from '../selection/selection.js';
 import { singleClick, type View } from './context.js';
@@ -116,7 +116,7 @@ export function renderTags(view: View): TemplateResult | typeof nothing {
   const { picker, settings } = lookup;
   const rights = [picker.editable, picker.session.known, !picker.denials.remove];
   const look = [...rights, settings.tagAction, settings.display.icon, t(m.LookupRemove({ name: '' }))].join();
-  const thinned = isThinned(shown.length);
+  const thinned = isWindowed(shown.length);
   const tags = tagRow.window.render(shown, tagRow.wanted ?? -1, (group, start) =>
     repeat(
       group,

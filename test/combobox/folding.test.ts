@@ -1,0 +1,21 @@
+import { expect } from '@open-wc/testing';
+import { mount as mountLookup } from '../lookup/harness.js';
+
+const NAMES = { lodz: 'Łódź', oresund: 'Øresund', strasse: 'Straße', isik: 'Işık', "D'Or": 'D’Or' };
+
+describe('names typed with plain keys', () => {
+  it('are found and highlighted by the lookup', async () => {
+    const field = await mountLookup({ label: 'Places' }, { items: Object.values(NAMES) });
+    for (const [typed, name] of Object.entries(NAMES)) {
+      await field.search(typed);
+      expect([field.options, field.texts('match')]).to.eql([[name], [name]]);
+    }
+  });
+
+  it('are picked by a paste, where the exact name comes first', async () => {
+    const items = ['Straße', 'Strasse', 'Maße', 'Masse', 'm2', 'm²', 'Łódź', 'かき', 'がき'];
+    const field = await mountLookup({ label: 'Places' }, { items });
+    await field.paste('strasse\nMaße\nm²\nlodz\nがき');
+    expect(field.names).to.have.members(['Strasse', 'Maße', 'm²', 'Łódź', 'がき']);
+  });
+});
