@@ -22,7 +22,7 @@ export type ErrorCode =
   | 'network'
   | 'unexpected';
 
-/** A failure that can be told to the user: `phrase` for their language, `message` in English. */
+/** An error to show to the user: `phrase` is for their language, and `message` is in English. */
 export class PolyError extends Error {
   override readonly name: string = 'PolyError';
 
@@ -41,17 +41,17 @@ export function toPolyError(thrown: unknown): PolyError {
   return new PolyError('unexpected', m.ErrorUnexpected({ reason }), { cause: thrown });
 }
 
-/** True for work that was called off, which is no failure. */
+/** True for an aborted request, which is not a failure. */
 export function isAbort(thrown: unknown): boolean {
   return thrown instanceof Error && thrown.name === 'AbortError';
 }
 
-/** True where trying again cannot help, because a setting or the data is at fault. */
+/** True where a retry cannot help, because a setting or the data is wrong. */
 export function isPermanent({ code }: PolyError): boolean {
   return ['configuration', 'template', 'fetchxml', 'data', 'limit'].includes(code);
 }
 
-/** The same failure in other words. */
+/** A copy of the error with another message. */
 export function withPhrase(error: PolyError, phrase: Phrase): PolyError {
   return new PolyError(error.code, phrase, { cause: error.cause ?? error });
 }

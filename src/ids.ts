@@ -5,7 +5,7 @@ export function asGuid(text: string): string | undefined {
   return GUID.exec(text.trim())?.[1]?.toLowerCase();
 }
 
-/** One spelling for an id: GUIDs bare and lower case, anything else as trimmed text. */
+/** The canonical form of an id: GUIDs bare and lower case, anything else as trimmed text. */
 export function normalizeId(id: string | number): string {
   const text = String(id).trim();
   return asGuid(text) ?? text;
@@ -13,9 +13,7 @@ export function normalizeId(id: string | number): string {
 
 /** A random GUID. `crypto.randomUUID` is missing on plain-HTTP pages. */
 export function newGuid(): string {
-  const digits = crypto.getRandomValues(new Uint8Array(32));
-  let index = 0;
-  return 'xxxxxxxx-xxxx-4xxx-8xxx-xxxxxxxxxxxx'.replace(/x/g, () =>
-    ((digits[index++] ?? 0) % 16).toString(16),
-  );
+  const bytes = crypto.getRandomValues(new Uint8Array(30));
+  const hex = Array.from(bytes, (byte) => (byte % 16).toString(16)).join('');
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-4${hex.slice(12, 15)}-8${hex.slice(15, 18)}-${hex.slice(18)}`;
 }

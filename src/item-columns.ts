@@ -2,20 +2,20 @@
 import { isRecord } from './collections.js';
 import { readText } from './settings.js';
 
-/** An entry's value under a name. Text is trimmed, and blank values are absent. */
+/** Reads an entry's value by column name. Text is trimmed, and blank values are absent. */
 export type ColumnReader = (name: string) => unknown;
 
-const spelling = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+const normalizeName = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
 
-/** Names ignore case and separators, so that `ParentId`, `parent_id` and `parentId` are one. */
+/** Names ignore case and separators, so that `ParentId`, `parent_id` and `parentId` are the same. */
 export function createColumnReader(entry: unknown): ColumnReader {
   // Power Fx writes a list of texts as `{ Value }` rows, so plain text is read as one of those.
   const record = isRecord(entry) ? entry : { value: entry };
   const values = new Map<string, unknown>();
-  // Not Object.entries: a DOMRect inherits its sides.
-  for (const name in record) values.set(spelling(name), record[name]);
+  // Not Object.entries: a DOMRect's properties are inherited.
+  for (const name in record) values.set(normalizeName(name), record[name]);
   return (name) => {
-    const value = values.get(spelling(name));
+    const value = values.get(normalizeName(name));
     return typeof value === 'string' ? readText(value) : (value ?? undefined);
   };
 }

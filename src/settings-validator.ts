@@ -1,11 +1,11 @@
 import { toPolyError, type PolyError } from './errors.js';
 import { readKeyword, type Setting } from './settings.js';
 
-/** Reads settings to the end and collects the mistakes, so that one bad setting does not take the others with it. */
+/** Collects the errors of settings, so that the others are still read when one is invalid. */
 export class SettingsValidator {
   readonly errors: PolyError[] = [];
 
-  /** Nothing if `read` throws. */
+  /** The result of `read`, or `undefined` if it throws. */
   run<T>(read: () => T): T | undefined {
     try {
       return read();
@@ -15,7 +15,7 @@ export class SettingsValidator {
     }
   }
 
-  /** The first of `allowed` stands in for a blank or a wrong value. */
+  /** Falls back to the first of `allowed` for a blank or invalid value. */
   keyword<T extends string>(setting: string, value: Setting<string>, allowed: readonly [T, ...T[]]): T {
     return this.run(() => readKeyword(setting, value, allowed)) ?? allowed[0];
   }

@@ -6,8 +6,8 @@ import { asGuid } from './ids.js';
 /** A setting as a page may give it: a removed attribute is null. */
 export type Setting<T> = T | null | undefined;
 
-const MOST_SUGGESTIONS = 12;
-const MOST_QUOTED = 120;
+const MAX_SUGGESTIONS = 12;
+const MAX_EXCERPT_LENGTH = 120;
 
 /** Trimmed text, or nothing when the setting is blank. */
 export function readText(value: Setting<string | number>): string | undefined {
@@ -16,21 +16,19 @@ export function readText(value: Setting<string | number>): string | undefined {
 
 /** Shortens a bad value to what a message can quote. */
 export function excerpt(text: string): string {
-  return text.length > MOST_QUOTED ? `${text.slice(0, MOST_QUOTED)}…` : text;
+  return text.length > MAX_EXCERPT_LENGTH ? `${text.slice(0, MAX_EXCERPT_LENGTH)}…` : text;
 }
 
 /** The candidates that share the most letter pairs with `value`, when there are too many to list. */
-function likeliest(value: string, candidates: readonly string[]): readonly string[] {
-  if (candidates.length <= MOST_SUGGESTIONS) return candidates;
-  const pairs = [
-    ...excerpt(value)
-      .toLowerCase()
-      .matchAll(/(?=(..))/g),
-  ].map((match) => match[1] ?? '');
+function closestMatches(value: string, candidates: readonly string[]): readonly string[] {
+  if (candidates.length <= MAX_SUGGESTIONS) return candidates;
+  const text = excerpt(value).toLowerCase();
+  // The lookahead lets the pairs overlap.
+  const pairs = Array.from(text.matchAll(/(?=(..))/g), (match) => match[1] ?? '');
   const score = (name: string): number =>
     pairs.filter((pair) => name.toLowerCase().includes(pair)).length / (pairs.length + name.length);
   const ranked = candidates.map((name) => ({ name, score: score(name) })).sort((a, b) => b.score - a.score);
-  return ranked.slice(0, MOST_SUGGESTIONS).map(({ name }) => name);
+  return ranked.slice(0, MAX_SUGGESTIONS).map(({ name }) => name);
 }
 
 /** An error that names the setting, its bad (or missing) value and the valid ones. */
@@ -39,14 +37,14 @@ export function badSetting(
   value: string | undefined,
   valid: readonly string[] = [],
 ): PolyError {
-  const problem =
+  const summary =
     value === undefined
       ? m.SettingMissing({ setting })
       : m.SettingInvalid({ setting, value: excerpt(value) });
-  if (!valid.length) return new PolyError('configuration', problem);
-  const listed = likeliest(value ?? '', valid);
+  if (!valid.length) return new PolyError('configuration', summary);
+  const listed = closestMatches(value ?? '', valid);
   const advice = listed.length < valid.length ? m.SettingLikeliest : m.SettingValid;
-  return new PolyError('configuration', advice({ problem, valid: listed }));
+  return new PolyError('configuration', advice({ problem: summary, valid: listed }));
 }
 
 /** One of `allowed`, whatever the case and surrounding spaces; nothing when blank. */
@@ -61,12 +59,12 @@ export function readKeyword<T extends string>(
   return keyword;
 }
 
-/** A whole number from 0 to `most`; nothing when blank. */
-export function readCount(setting: string, value: Setting<number | string>, most = 1e9): number | undefined {
+/** A whole number from 0 to `max`; nothing when blank. */
+export function readCount(setting: string, value: Setting<number | string>, max = 1e9): number | undefined {
   const text = readText(value);
   if (text === undefined) return undefined;
-  if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
-  throw new PolyError('configuration', m.SettingNotCount({ setting, value: excerpt(text), most }));
+  if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
+  throw new PolyError('configuration', m.SettingNotCount({ setting, value: excerpt(text), most: max }));
 }
 
 /** JSON text parsed, or a value passed through; nothing when blank. */
@@ -94,8 +92,9 @@ export function readList(setting: string, value: unknown): readonly unknown[] | 
 /** Nothing for a record that is not saved yet, which some hosts give as a GUID of zeros. */
 export function readRecordId(value: Setting<string>): string | undefined {
   const text = readText(value);
-  const id = text && asGuid(text);
-  if (text && !id)
+  if (!text) return undefined;
+  const id = asGuid(text);
+  if (!id)
     throw new PolyError('configuration', m.SettingNotGuid({ setting: 'record-id', value: excerpt(text) }));
-  return id && /[^0-]/.test(id) ? id : undefined;
+  return /[^0-]/.test(id) ? id : undefined;
 }

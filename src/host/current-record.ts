@@ -1,4 +1,4 @@
-// The one rule for which record a control is on. form-record.ts says when a form's record was first saved.
+// Which record a control is on, and whether it is read-only. form-record.ts detects a new record's first save.
 import { asGuid } from '../ids.js';
 import { readText, type Setting } from '../settings.js';
 import type { Host, HostForm } from './host.js';
@@ -12,7 +12,7 @@ export interface CurrentRecord {
   readonly table?: string;
   /** As it was given, so not yet checked. Nothing for a record that is not saved. */
   readonly id?: string;
-  /** The host's form, if it shows this very record. */
+  /** The host's form, if it shows this record. */
   readonly form?: HostForm;
   readonly readOnly: boolean;
 }
@@ -24,7 +24,8 @@ export interface CurrentRecord {
 export function currentRecord({ form }: Host, settings: RecordSettings): CurrentRecord {
   const table = readText(settings.table) ?? readText(form?.table);
   const id = readText(settings.recordId);
-  const isFormsId = settings.recordId == null || (!!id && !!form?.recordId && asGuid(id) === form.recordId);
-  if (!form || table?.toLowerCase() !== form.table || !isFormsId) return { table, id, readOnly: false };
+  if (!form || table?.toLowerCase() !== form.table) return { table, id, readOnly: false };
+  const isSameId = !!form.recordId && asGuid(id ?? '') === form.recordId;
+  if (settings.recordId != null && !isSameId) return { table, id, readOnly: false };
   return { table, id: form.recordId, form, readOnly: form.readOnly };
 }

@@ -1,5 +1,5 @@
 // Where a column is drawn in a model-driven form. The client API gives no elements, and Microsoft does not support
-// reading the app's DOM, so the one fact that we take from it, the `data-id` below, stays in this file.
+// reading the app's DOM, so only this file depends on it, and only on the `data-id` below.
 
 const CONTAINER_SUFFIX = '-FieldSectionItemContainer';
 
@@ -47,7 +47,7 @@ export function fieldElements(column: string): Element[] {
   ];
 }
 
-/** A way to open the tab that a column is on, if that tab is closed and the column would show there. */
+/** A function that opens the tab that a column is on, if that tab is closed and the column would show there. */
 export function tabOpener(column: string): (() => void) | undefined {
   for (const control of controlsOf(column)) {
     const section = control.getParent();

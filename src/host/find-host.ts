@@ -2,12 +2,12 @@ import type { Host } from './host.js';
 import { xrmHost } from './xrm-host.js';
 import type { XrmApi } from './xrm-types.js';
 
-function apiIn(frame: Window): XrmApi | undefined {
+function xrmOf(frame: Window): XrmApi | undefined {
   try {
     const { Xrm } = frame as { Xrm?: Partial<XrmApi> };
     return Xrm?.Utility?.getGlobalContext ? (Xrm as XrmApi) : undefined;
   } catch {
-    // A frame of another origin is closed to us.
+    // Reading a cross-origin frame throws.
     return undefined;
   }
 }
@@ -16,7 +16,7 @@ function apiIn(frame: Window): XrmApi | undefined {
 export function findHost(start: Window): Host {
   const apis: XrmApi[] = [];
   for (let frame = start; ; frame = frame.parent) {
-    const api = apiIn(frame);
+    const api = xrmOf(frame);
     if (api) apis.push(api);
     if (!frame.parent || frame.parent === frame) break;
   }

@@ -1,30 +1,33 @@
 import { ColumnFingerprint } from './column-fingerprint.js';
 import type { FormEvent, HostForm } from './host.js';
 
-/** `unloaded`: the form has gone on to another record, or has started its new one afresh. */
+/** `unloaded`: the form has moved to another record, or has reset its new one. */
 export type RecordEvent = 'saved' | 'loaded' | 'unloaded';
 
-/** How soon after a save a control must end, for that to count as Save & Close. */
-const CLOSING_MS = 2000;
+/** A control that is destroyed this soon after a save is taken to have been closed by Save & Close. */
+const SAVE_AND_CLOSE_MS = 2000;
 
-/** The record that each form shows. Only a record that is watched can tell, so the others are not here. */
-const shown = new WeakMap<HostForm, FormRecord>();
+/** A record is removed when its last listener goes, since it then misses the form's events. */
+const recordsByForm = new WeakMap<HostForm, FormRecord>();
 
 /**
  * One record, for as long as one form shows it. A new record has no id to tell it from the next new record, so this
- * object is its identity. It gets its id only on evidence that this very form was saved.
+ * object is its identity.
+ *
+ * In Power Apps the form that the client API exposes may not be the control's own. So a new record takes the id from a
+ * save event only if the form holds its fingerprint, or if a control confirms the save (see `removeControl`).
  */
 export class FormRecord {
   readonly fingerprint = new ColumnFingerprint();
   #form?: HostForm;
-  #stop?: () => void;
-  #hasLeft = false;
-  /** Set from the start of a save of this record. The server may change its columns. */
-  #saving?: { readonly holdsMarks: boolean | undefined };
-  /** The Power Apps controls that show it now. */
-  #controls = 0;
+  #unsubscribe?: () => void;
+  #isUnloaded = false;
+  /** Set when a save of this record starts. The fingerprint is compared then, as the server may change the columns. */
+  #saveInProgress?: { readonly matchesFingerprint: boolean | undefined };
+  /** How many Power Apps controls show the record now. */
+  #controlCount = 0;
   /** A first save that the client API has reported, and that may have been another form's. */
-  #unconfirmed?: { readonly id: string; readonly at: number };
+  #unconfirmedSave?: { readonly id: string; readonly time: number; needsId: boolean };
   readonly #listeners = new Set<(event: RecordEvent) => void>();
 
   constructor(
@@ -32,120 +35,152 @@ export class FormRecord {
     public id: string | undefined,
   ) {}
 
-  /** The record that a form shows now. */
+  /** The record that a form shows now. Controls call `getFormRecord` instead. */
   static forForm(form: HostForm): FormRecord {
-    const known = shown.get(form);
-    if (known && !known.#hasLeft && known.table === form.table && known.id === form.recordId) return known;
+    const known = recordsByForm.get(form);
+    if (known && known.#isShownBy(form)) return known;
     const record = new FormRecord(form.table, form.recordId);
     record.attach(form);
     return record;
   }
 
-  /** Whether its form's saves and reloads are heard. */
+  /** Whether the record has a form whose save and load events reach it. */
   get isAttached(): boolean {
-    return !!this.#form && !this.#hasLeft;
+    return !!this.#form && !this.#isUnloaded;
   }
 
+  /** Whether its form has moved to another record, or has been reset. */
   get isUnloaded(): boolean {
-    return this.#hasLeft;
+    return this.#isUnloaded;
   }
 
   get isWatched(): boolean {
     return this.#listeners.size > 0;
   }
 
-  /** Takes a form for its own, or with none stops trusting the one that it had. */
+  /** Takes this form's events as the record's own. `undefined` detaches it from the form that it had. */
   attach(form: HostForm | undefined): void {
-    if (form) this.#hasLeft = false;
-    if (form !== this.#form) this.#disconnect();
+    if (form !== this.#form) this.#unsubscribeFromForm();
     this.#form = form;
-    if (form) shown.set(form, this);
-    if (this.isWatched) this.#connect();
+    if (!form) return;
+    this.#isUnloaded = false;
+    recordsByForm.set(form, this);
+    if (this.isWatched) this.#subscribeToForm();
   }
 
-  /** Returns a function that stops it. */
+  /** Returns a function that unsubscribes. */
   watch(listener: (event: RecordEvent) => void): () => void {
     this.#listeners.add(listener);
-    this.#connect();
+    this.#subscribeToForm();
     return () => {
       this.#listeners.delete(listener);
-      if (!this.isWatched) this.#disconnect();
+      if (!this.isWatched) this.#unsubscribeFromForm();
     };
   }
 
-  /** Says that the new record now exists. Call it on evidence only. */
+  /** Gives a new record its id. Call it only when it is certain that this record was saved as that row. */
   markCreated(id: string): void {
     if (this.id) return;
     this.id = id;
-    this.#unconfirmed = undefined;
-    this.#tell('saved');
+    this.#unconfirmedSave = undefined;
+    this.#emit('saved');
   }
 
-  /** A control whose context says this record's id, and so can confirm a save. */
+  /** Counts a Power Apps control. Its context will get the record's id, so it can confirm a save. */
   addControl(): void {
-    this.#controls++;
+    this.#controlCount++;
   }
 
-  /** A control has gone on showing the record as new, so the save that was heard may well be another form's. */
+  /**
+   * Call it when a control still shows the record as new. If a save was reported, it may well be another form's, so
+   * Save & Close no longer confirms it. Returns whether there is such a save.
+   */
   requireIdToConfirmSave(): boolean {
-    this.#unconfirmed &&= { ...this.#unconfirmed, at: -Infinity };
-    return !!this.#unconfirmed;
+    if (!this.#unconfirmedSave) return false;
+    this.#unconfirmedSave.needsId = true;
+    return true;
   }
 
-  /** The control has ended, or its context now names `nextId`. Either may confirm a save. */
+  /** A control's context now has `nextId`, or with none the control is gone or on a new record. Either may confirm a save. */
   removeControl(nextId: string | undefined): void {
-    this.#controls--;
-    const save = this.#unconfirmed;
+    this.#controlCount--;
+    const save = this.#unconfirmedSave;
     if (!save) return;
-    const isClosing = !nextId && performance.now() - save.at < CLOSING_MS;
-    if (isClosing || nextId === save.id) this.markCreated(save.id);
+    const isSaveAndClose = !nextId && !save.needsId && performance.now() - save.time < SAVE_AND_CLOSE_MS;
+    if (isSaveAndClose || nextId === save.id) this.markCreated(save.id);
   }
 
-  #connect(): void {
+  #isShownBy(form: HostForm): boolean {
+    return !this.#isUnloaded && form.table === this.table && form.recordId === this.id;
+  }
+
+  #subscribeToForm(): void {
     const form = this.#form;
-    this.#stop ??= form?.watchRecord((event, savedId) => this.#hear(form, event, savedId));
+    this.#unsubscribe ??= form?.watchRecord((event, savedId) => this.#onFormEvent(form, event, savedId));
   }
 
-  #disconnect(): void {
-    this.#stop?.();
-    this.#stop = undefined;
-    if (this.#form && shown.get(this.#form) === this) shown.delete(this.#form);
+  #unsubscribeFromForm(): void {
+    this.#unsubscribe?.();
+    this.#unsubscribe = undefined;
+    if (this.#form && recordsByForm.get(this.#form) === this) recordsByForm.delete(this.#form);
   }
 
-  #hear(form: HostForm, event: FormEvent, savedId: string | undefined): void {
-    const isSame = !this.#hasLeft && form.table === this.table && form.recordId === this.id;
-    if (event === 'saved') return this.#saved(form, savedId ?? form.recordId);
-    if (event === 'saving')
-      this.#saving = isSame ? { holdsMarks: this.fingerprint.matches(form) } : undefined;
-    // A new form that loads again has been started afresh.
-    if (!isSame || (event === 'loaded' && !this.id)) this.#leave();
-    else if (event === 'loaded') this.#tell('loaded');
+  #onFormEvent(form: HostForm, event: FormEvent, savedId: string | undefined): void {
+    if (event === 'saving') this.#onSaving(form);
+    else if (event === 'saved') this.#onSaved(form, savedId ?? form.recordId);
+    else this.#onLoaded(form);
   }
 
-  #saved(form: HostForm, id: string | undefined): void {
-    // The form may report its reload before its save, and after Save & New shows the next record by then.
-    const saving = this.#saving;
-    const isOwn = !!saving || (!this.#hasLeft && form.recordId === id);
-    this.#saving = undefined;
-    // A save that failed is reported too, and gives no id.
-    if (!isOwn || !id) return;
-    if (this.id) return this.id === id ? this.#tell('saved') : this.#leave();
-    const holdsMarks = saving ? saving.holdsMarks : this.fingerprint.matches(form);
-    if (holdsMarks === false && form.recordId === id) this.attach(undefined);
-    else if (holdsMarks || !this.#controls) {
-      // The reload with the new id looked like a move to another record.
-      if (form.recordId === id) this.#hasLeft = false;
+  #onSaving(form: HostForm): void {
+    if (this.#isShownBy(form)) {
+      this.#saveInProgress = { matchesFingerprint: this.fingerprint.matches(form) };
+    } else {
+      this.#saveInProgress = undefined;
+      this.#unload();
+    }
+  }
+
+  #onLoaded(form: HostForm): void {
+    // When a new record's form loads again, it has been reset.
+    if (this.id && this.#isShownBy(form)) this.#emit('loaded');
+    else this.#unload();
+  }
+
+  #onSaved(form: HostForm, id: string | undefined): void {
+    const started = this.#saveInProgress;
+    this.#saveInProgress = undefined;
+    // A failed save is reported too, and gives no id.
+    if (!id) return;
+    // After Save & New the form may show the next record already, so a save that started on this one counts.
+    const isOurs = !!started || (!this.#isUnloaded && form.recordId === id);
+    if (!isOurs) return;
+
+    if (this.id === id) this.#emit('saved');
+    else if (this.id) this.#unload();
+    else this.#onFirstSave(form, id, started ? started.matchesFingerprint : this.fingerprint.matches(form));
+  }
+
+  #onFirstSave(form: HostForm, id: string, matchesFingerprint: boolean | undefined): void {
+    const showsSavedRecord = form.recordId === id;
+    if (matchesFingerprint === false && showsSavedRecord) {
+      // It was another record's form all along.
+      this.attach(undefined);
+    } else if (matchesFingerprint || !this.#controlCount) {
+      // The form may report its reload before its save, which looked like a move to another record.
+      if (showsSavedRecord) this.#isUnloaded = false;
       this.markCreated(id);
-    } else this.#unconfirmed = { id, at: performance.now() };
+    } else {
+      this.#unconfirmedSave = { id, time: performance.now(), needsId: false };
+    }
   }
 
-  #leave(): void {
-    if (this.#hasLeft) return;
-    this.#hasLeft = true;
-    this.#tell('unloaded');
+  #unload(): void {
+    if (this.#isUnloaded) return;
+    this.#isUnloaded = true;
+    this.#emit('unloaded');
   }
 
-  #tell(event: RecordEvent): void {
+  #emit(event: RecordEvent): void {
     for (const listener of [...this.#listeners]) listener(event);
   }
 }

@@ -17,7 +17,7 @@ export interface HostUser {
 export interface FieldSource {
   /** `undefined` when the form has no such field, and `null` when it is empty. */
   read(name: string): unknown;
-  /** Calls `listener` when one of the fields may have changed. Returns a function that stops it. */
+  /** Calls `listener` when one of the fields may have changed. Returns a function that unsubscribes. */
   watch(names: readonly string[], listener: () => void): () => void;
 }
 
@@ -33,7 +33,7 @@ export interface HostProcess {
   readonly status: string | undefined;
   move(direction: 'next' | 'previous'): Promise<ProcessOutcome>;
   finish(): Promise<ProcessOutcome>;
-  /** Calls `listener` when the stage or the status has changed. Returns a function that stops it. */
+  /** Calls `listener` when the stage or the status has changed. Returns a function that unsubscribes. */
   watch(listener: () => void): () => void;
 }
 
@@ -46,7 +46,7 @@ export interface HostForm extends FieldSource {
   readonly readOnly: boolean;
   /** The form edits several records at once, and so has no id. */
   readonly bulkEdit?: boolean;
-  /** Calls `listener` before and after each save, and after each reload of the form's data. Returns a function that stops it. */
+  /** Calls `listener` before and after each save, and after each reload of the form's data. Returns a function that unsubscribes. */
   watchRecord(listener: (event: FormEvent, savedId?: string) => void): () => void;
   readonly process?: HostProcess;
   /** False for a field that is locked, or secured against the user. */
@@ -62,14 +62,14 @@ export interface CreateFormRequest {
   readonly quickForm: boolean;
 }
 
-/** What the surrounding page or form gives. A plain page gives none of it. */
+/** What the surrounding page or form provides. A plain page provides none of it. */
 export interface Host {
   readonly orgUrl?: string;
   readonly user?: HostUser;
   readonly form?: HostForm;
   /** Resolves once a dialog has closed. */
   openRecord?(record: RecordReference, mode: OpenMode): Promise<void>;
-  /** Tells the user something when no control is there to show it. */
+  /** Shows a message in a dialog, for when the control is gone. */
   alert?(text: string): void;
   /** Resolves to the ids of the records that were saved: none if the user cancelled. */
   openCreateForm?(request: CreateFormRequest): Promise<string[]>;

@@ -13,8 +13,10 @@ function optionValue({ value, label }: HTMLOptionElement): unknown {
 function inputValue(first: HTMLInputElement, all: HTMLInputElement[]): unknown {
   const ticked = all.filter((input) => input.checked).map((input) => input.value);
   if (first.type === 'radio') return ticked[0] ?? null;
-  if (first.type === 'checkbox')
-    return all.length === 1 && !first.hasAttribute('value') ? first.checked : ticked;
+  if (first.type === 'checkbox') {
+    const isYesNo = all.length === 1 && !first.hasAttribute('value');
+    return isYesNo ? first.checked : ticked;
+  }
   if (first.value === '') return null;
   if (first.type === 'number' || first.type === 'range') return first.valueAsNumber;
   return first.type === 'datetime-local' ? new Date(first.value) : first.value;

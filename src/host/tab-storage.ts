@@ -1,4 +1,4 @@
 export type TabStorage = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 
-/** What outlives a page load in this tab. Throws where storage is blocked. The Power Apps build has pcf/tab-storage.ts instead. */
+/** Storage that survives a page load in this tab. Throws where it is blocked. The Power Apps build uses src/pcf/tab-storage.ts. */
 export const tabStorage = (): TabStorage => sessionStorage;

@@ -21,8 +21,9 @@ function valueOf(attribute: XrmAttribute): unknown {
 const forms = new WeakMap<object, HostForm>();
 
 /** A new record's id may be all zeros. */
-const savedId = (id: string | null | undefined): string | undefined =>
-  id && /[^{}0-]/.test(id) ? asGuid(id) : undefined;
+function savedId(id: string | null | undefined): string | undefined {
+  return id && /[^{}0-]/.test(id) ? asGuid(id) : undefined;
+}
 
 function formOf(page: XrmFormContext | undefined): HostForm | undefined {
   const data = page?.data;
@@ -50,8 +51,8 @@ function formOf(page: XrmFormContext | undefined): HostForm | undefined {
     },
     canWrite(name) {
       const attribute = page.getAttribute(name);
-      const right = entity.getId() ? 'canUpdate' : 'canCreate';
-      if (!attribute?.setValue || attribute.getUserPrivilege?.()[right] === false) return false;
+      const privilege = entity.getId() ? 'canUpdate' : 'canCreate';
+      if (!attribute?.setValue || attribute.getUserPrivilege?.()[privilege] === false) return false;
       const controls = attribute.controls?.get() ?? [];
       return !controls.length || controls.some((control) => !control.getDisabled?.());
     },

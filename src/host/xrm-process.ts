@@ -12,8 +12,8 @@ const OUTCOMES = new Map<string, ProcessOutcome>([
   ['invalid', 'other-stage'],
 ]);
 
-/** The form answers by a word passed to a callback, and is not bound to answer at all. */
-function ask(request: (done: (result: string) => void) => void): Promise<ProcessOutcome> {
+/** The client API passes a status to a callback, which it may never call. */
+function toOutcome(request: (done: (result: string) => void) => void): Promise<ProcessOutcome> {
   return new Promise((resolve) => {
     const timer = setTimeout(() => resolve('rejected'), timing.writeTimeout);
     request((result) => {
@@ -35,8 +35,8 @@ export function processOf(process: XrmProcess): HostProcess {
       return process.getStatus() ?? undefined;
     },
     move: (direction) =>
-      ask((done) => (direction === 'next' ? process.moveNext(done) : process.movePrevious(done))),
-    finish: () => ask((done) => process.setStatus('finished', done)),
+      toOutcome((done) => (direction === 'next' ? process.moveNext(done) : process.movePrevious(done))),
+    finish: () => toOutcome((done) => process.setStatus('finished', done)),
     watch(listener) {
       const changed = (): void => listener();
       process.addOnStageChange(changed);

@@ -1,22 +1,21 @@
 import { baseOf, isRightToLeft } from './language.js';
 import type { Pack, Phrase, PhraseValue } from './phrase.js';
 
-/** Who reads a phrase. */
 export interface FormatOptions {
   /** The tag for numbers and dates. */
   readonly locale: string;
   /** Where to look for a key, in turn, before English. */
   readonly packs: readonly Pack[];
-  /** Leaves out the invisible marks that keep text of opposite directions apart. */
+  /** Leaves out the invisible Unicode isolates around text of the opposite direction. */
   readonly plain?: boolean;
 }
 
 /** PolyLookup 1.7 packs have `%s` for the table's name. */
 const PLACEHOLDER = /\{(\w+)\}|%s/g;
-const AGAINST_LEFT_TO_RIGHT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\p{Bidi_C}]/u;
-const AGAINST_RIGHT_TO_LEFT = /(?![\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc])[\p{L}\p{N}\p{Bidi_C}]/u;
+const NEEDS_ISOLATION_IN_LTR = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\p{Bidi_C}]/u;
+const NEEDS_ISOLATION_IN_RTL = /(?![\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc])[\p{L}\p{N}\p{Bidi_C}]/u;
 
-/** The first text that the reader has for a phrase, and that text's language. */
+/** A phrase's text from the first pack that has it, else in English, and that text's language. */
 function findText({ key, english, values }: Phrase, packs: readonly Pack[]): { text: string; tag: string } {
   const count = Number(values?.count);
   if (typeof english === 'string') {
@@ -36,42 +35,42 @@ export function formatNumber(value: number, locale: string): string {
   return value.toLocaleString(locale);
 }
 
-/** `whole` is false for the first names of a longer list, which have no "and". */
-function formatList(names: readonly string[], locale: string, whole: boolean): string {
-  const list = new Intl.ListFormat(locale);
-  if (whole) return list.format(names);
-  // A stand-in for the rest takes the "and" away with it.
-  const parts = list.formatToParts([...names, '…']).slice(0, -2);
+/** The first names of a longer list, without the "and". */
+function formatListStart(names: readonly string[], locale: string): string {
+  // Format it with one more item, then drop that item and the "and" before it.
+  const parts = new Intl.ListFormat(locale).formatToParts([...names, '…']).slice(0, -2);
   return parts.map((part) => part.value).join('');
 }
 
-/** Puts a phrase into words. `around` is the language of the text that it stands in. */
-export function format(phrase: Phrase, reader: FormatOptions, around = reader.locale): string {
-  const { text, tag } = findText(phrase, reader.packs);
+/** A phrase as text. `outerTag` is the language of the text that it is embedded in. */
+export function format(phrase: Phrase, options: FormatOptions, outerTag = options.locale): string {
+  const { locale } = options;
+  const { values = {} } = phrase;
+  const { text, tag } = findText(phrase, options.packs);
   const rtl = isRightToLeft(tag);
-  const isolate = (part: string, mixed: boolean): string =>
-    mixed && !reader.plain ? `\u2068${part}\u2069` : part;
-  const name = (part: string): string =>
-    isolate(part, (rtl ? AGAINST_RIGHT_TO_LEFT : AGAINST_LEFT_TO_RIGHT).test(part));
+  const isolate = (part: string): string => (options.plain ? part : `\u2068${part}\u2069`);
 
-  function show(value: PhraseValue): string {
-    if (typeof value === 'string') return name(value);
-    if (typeof value === 'number') return formatNumber(value, reader.locale);
-    if (value instanceof Date) return value.toLocaleDateString(reader.locale);
-    if ('key' in value) return format(value, reader, tag);
-    // A list's "and" is a word of the sentence, so it follows the sentence into a fallback language.
-    const listLocale = baseOf(tag) === baseOf(reader.locale) ? reader.locale : tag;
-    const whole = !('first' in value);
-    return formatList((whole ? value : value.first).map(name), listLocale, whole);
+  function formatName(name: string): string {
+    const needsIsolation = rtl ? NEEDS_ISOLATION_IN_RTL : NEEDS_ISOLATION_IN_LTR;
+    return needsIsolation.test(name) ? isolate(name) : name;
   }
 
-  const filled = text.replace(PLACEHOLDER, (whole, placeholder: string | undefined) => {
-    const { values = {} } = phrase;
-    const key = placeholder ?? 'table';
-    const value = Object.hasOwn(values, key) ? values[key] : undefined;
-    return value == null ? whole : show(value);
+  function formatValue(value: PhraseValue): string {
+    if (typeof value === 'string') return formatName(value);
+    if (typeof value === 'number') return formatNumber(value, locale);
+    if (value instanceof Date) return value.toLocaleDateString(locale);
+    if ('key' in value) return format(value, options, tag);
+    // A list's "and" is part of the sentence, so it falls back to another language when the sentence does.
+    const listLocale = baseOf(tag) === baseOf(locale) ? locale : tag;
+    if ('first' in value) return formatListStart(value.first.map(formatName), listLocale);
+    return new Intl.ListFormat(listLocale).format(value.map(formatName));
+  }
+
+  const filled = text.replace(PLACEHOLDER, (placeholder, name: string = 'table') => {
+    const value = Object.hasOwn(values, name) ? values[name] : undefined;
+    return value == null ? placeholder : formatValue(value);
   });
-  return isolate(filled, rtl !== isRightToLeft(around));
+  return rtl === isRightToLeft(outerTag) ? filled : isolate(filled);
 }
 
 /** The phrase in English, for logs and `Error.message`. */

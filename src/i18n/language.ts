@@ -51,8 +51,8 @@ export function readLanguage(value: string | number | null | undefined): Languag
   }
 }
 
-/** The tags whose text suits a reader of `tag`, best first: itself, no region, its script's region, the main one. */
-export function relativesOf(tag: string): string[] {
+/** The tags to try for `tag`, best first: itself, without its region, a region with its script, the main region. */
+export function fallbackTags(tag: string): string[] {
   const scriptOf = (other: string): string | undefined => new Intl.Locale(other).maximize().script;
   const { language, region, baseName } = new Intl.Locale(tag);
   const regions = [...LCIDS.keys()].filter((other) => baseOf(other) === language);
@@ -61,9 +61,9 @@ export function relativesOf(tag: string): string[] {
   return [...new Set(tags)].filter((other) => other !== undefined);
 }
 
-/** What `{lcid}` may stand for, best first. A language that has no LCID reads English. */
+/** What `{lcid}` may stand for, best first. A language that has no LCID gets English. */
 export function lcidsOf({ tag, lcid }: Language): number[] {
-  const lcids = [lcid, ...relativesOf(tag).map((other) => LCIDS.get(other))];
+  const lcids = [lcid, ...fallbackTags(tag).map((other) => LCIDS.get(other))];
   const known = [...new Set(lcids)].filter((other) => other !== undefined);
   return known.length ? known : lcidsOf(DEFAULT_LANGUAGE);
 }

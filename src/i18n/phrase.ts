@@ -8,18 +8,18 @@ export interface ListStart {
 
 export type PluralForms = Partial<Record<Intl.LDMLPluralRule, string>>;
 
-/** A message and its values, not yet put into a language. `generated/messages.ts` makes them. */
+/** A message and its values, not yet translated. `generated/messages.ts` makes them. */
 export interface Phrase {
   readonly key: string;
   readonly english: string | PluralForms;
   readonly values?: Readonly<Record<string, PhraseValue>>;
 }
 
-/** The function that makes a key's phrases. `Given` holds the values of its placeholders, if it has any. */
-export function message<Given extends [values?: Phrase['values']]>(
+/** The function that makes a key's phrases. `Args` holds the values of its placeholders, if it has any. */
+export function message<Args extends [values?: Phrase['values']]>(
   key: string,
   english: Phrase['english'],
-): (...given: Given) => Phrase {
+): (...args: Args) => Phrase {
   return (...[values]) => ({ key, english, values });
 }
 

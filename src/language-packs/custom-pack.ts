@@ -5,13 +5,13 @@ import type { Pack, Texts } from '../i18n/phrase.js';
 import { checkPackSize, packLoadError, readResx, packError } from './resx.js';
 
 const TIMEOUT_MS = 15_000;
-const LCID_MARK = /\{lcid\}|%7Blcid%7D/gi;
+const LCID_PLACEHOLDER = /\{lcid\}|%7Blcid%7D/gi;
 
-/** A file's text, or the status that came in its place. */
-type Answer = Texts | number;
+/** A pack's texts, or the HTTP status of a failed request. */
+type DownloadResult = Texts | number;
 
-/** Controls that name one pack share one download. Only packs that were read stay here. */
-const downloads = new Map<string, Promise<Answer>>();
+/** Controls that name one pack share one download. Failures are not cached. */
+const downloads = new Map<string, Promise<DownloadResult>>();
 
 /** Where a `language-pack-path` points. */
 export function packUrl(path: string, orgUrl: string, pageUrl: string): URL {
@@ -30,58 +30,71 @@ function isWithin(url: URL, orgUrl: string): boolean {
 }
 
 /** Stops reading at the size limit, whatever length the server announced. */
-async function bytesOf({ body }: Response): Promise<Uint8Array> {
-  const reader = body?.getReader();
+async function readBody({ body }: Response): Promise<Uint8Array> {
+  if (!body) return new Uint8Array();
+  const reader = body.getReader();
   const parts: BlobPart[] = [];
   let size = 0;
-  for (let part; (part = (await reader?.read())?.value); parts.push(part))
-    checkPackSize((size += part.length));
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    size += chunk.value.length;
+    checkPackSize(size);
+    parts.push(chunk.value);
+  }
   return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
 
-async function request(url: URL, getToken: Environment['getToken'], signal: AbortSignal): Promise<Answer> {
+async function request(
+  url: URL,
+  getToken: Environment['getToken'],
+  signal: AbortSignal,
+): Promise<DownloadResult> {
   const send = async (refresh: boolean): Promise<Response> => {
     const token = await getToken?.({ refresh });
     return fetch(url, { signal, headers: token ? { Authorization: `Bearer ${token}` } : {} });
   };
   let response = await send(false);
   if (response.status === 401 && getToken) response = await send(true);
-  return response.ok ? readResx(await bytesOf(response)) : response.status;
+  return response.ok ? readResx(await readBody(response)) : response.status;
 }
 
 /** The time limit also covers a `getToken` that never answers. */
-function requestInTime(url: URL, getToken: Environment['getToken']): Promise<Answer> {
-  const stop = new AbortController();
+function requestWithTimeout(url: URL, getToken: Environment['getToken']): Promise<DownloadResult> {
+  const controller = new AbortController();
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
       reject(packError(m.LanguagePackTimeout()));
-      stop.abort();
+      controller.abort();
     }, TIMEOUT_MS);
-    request(url, getToken, stop.signal)
+    request(url, getToken, controller.signal)
       .then(resolve, (thrown: Error) => {
         reject(thrown);
-        stop.abort();
+        controller.abort();
       })
       .finally(() => clearTimeout(timer));
   });
 }
 
-function download(url: URL, environment: Environment): Promise<Answer> {
+function download(url: URL, environment: Environment): Promise<DownloadResult> {
   const getToken = isWithin(url, environment.orgUrl) ? environment.getToken : undefined;
   const key = `${!!getToken} ${url.href}`;
-  let answer = downloads.get(key);
-  if (!answer) {
-    downloads.set(key, (answer = requestInTime(url, getToken)));
-    const forget = (): boolean => downloads.delete(key);
-    answer.then((result) => typeof result === 'number' && forget(), forget);
-  }
-  return answer;
+  const cached = downloads.get(key);
+  if (cached) return cached;
+
+  const started = requestWithTimeout(url, getToken);
+  downloads.set(key, started);
+  started.then(
+    (result) => {
+      if (typeof result === 'number') downloads.delete(key);
+    },
+    () => downloads.delete(key),
+  );
+  return started;
 }
 
-/** The paths to try in turn: with `{lcid}`, the reader's region and then the language's main one. */
+/** The paths to try in turn: with `{lcid}`, the user's region and then the language's main one. */
 export function packPaths(path: string, language: Language): string[] {
-  if (path.search(LCID_MARK) < 0) return [path];
-  return lcidsOf(language).map((lcid) => path.replace(LCID_MARK, String(lcid)));
+  if (path.search(LCID_PLACEHOLDER) < 0) return [path];
+  return lcidsOf(language).map((lcid) => path.replace(LCID_PLACEHOLDER, String(lcid)));
 }
 
 /**
@@ -95,10 +108,12 @@ export async function loadCustomPack(
 ): Promise<Partial<Pack>> {
   try {
     const url = packUrl(path, environment.orgUrl, pageUrl);
-    const answer = await download(url, environment);
-    if (typeof answer !== 'number')
-      return { tag: readLanguage(/\.(\d{4,5})\.resx$/i.exec(url.pathname)?.[1])?.tag, texts: answer };
-    if (answer !== 404 || !others.length) throw packError(m.LanguagePackStatus({ status: String(answer) }));
+    const result = await download(url, environment);
+    if (typeof result !== 'number') {
+      const lcid = /\.(\d{4,5})\.resx$/i.exec(url.pathname)?.[1];
+      return { tag: readLanguage(lcid)?.tag, texts: result };
+    }
+    if (result !== 404 || !others.length) throw packError(m.LanguagePackStatus({ status: String(result) }));
   } catch (thrown) {
     throw packLoadError(path, thrown);
   }

@@ -2,7 +2,7 @@
 import { isRecord } from '../collections.js';
 import { badSetting } from '../settings.js';
 import { shippedPacks } from '../i18n/generated/shipped.js';
-import { baseOf, DEFAULT_LANGUAGE, readLanguage, relativesOf } from '../i18n/language.js';
+import { baseOf, DEFAULT_LANGUAGE, readLanguage, fallbackTags } from '../i18n/language.js';
 import type { Pack, Texts } from '../i18n/phrase.js';
 import { packLoadError, readResx, toTexts } from './resx.js';
 
@@ -15,7 +15,7 @@ const registered = new Map<string, { readonly tag: string; readonly texts: Texts
 const shipped = new Map<string, Pack>();
 const listeners = new Set<() => void>();
 
-/** Calls `listener` whenever a pack is added. Returns a function that stops it. */
+/** Calls `listener` whenever a pack is added. Returns a function that unsubscribes. */
 export function watchPacks(listener: () => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
@@ -27,7 +27,7 @@ function add<T extends Pack>(packs: Map<string, T>, key: string, pack: T): void 
 }
 
 /**
- * Adds a language, or rewords one, for every control on the page. Keys that it lacks fall back, and a second
+ * Adds a language, or overrides its text, for every control on the page. Keys that it lacks fall back, and a second
  * call for a language adds to the first.
  * @param language A tag such as `sv` or `de-AT`, or an LCID.
  * @throws {PolyError} If the language or the pack cannot be read. Nothing is registered then.
@@ -70,12 +70,14 @@ export function loadShippedPack(tag: string): Promise<void> | undefined {
   return undefined;
 }
 
-/** The packs at hand for a reader of `tag`, best first. */
+/** The loaded packs for `tag`, best first. */
 export function packsFor(tag: string): Pack[] {
   const base = baseOf(tag);
-  const near = relativesOf(tag).flatMap((relative) => registered.get(relative) ?? []);
+  const preferred = fallbackTags(tag).flatMap((other) => registered.get(other) ?? []);
   // The bundled English lacks no key, so English of another region is never needed.
-  if (base === DEFAULT_LANGUAGE.tag) return near;
-  const far = [...registered.values()].filter((pack) => baseOf(pack.tag) === base && !near.includes(pack));
-  return [...near, shipped.get(base) ?? [], ...far, ...packsFor(DEFAULT_LANGUAGE.tag)].flat();
+  if (base === DEFAULT_LANGUAGE.tag) return preferred;
+  const otherRegions = [...registered.values()].filter(
+    (pack) => baseOf(pack.tag) === base && !preferred.includes(pack),
+  );
+  return [...preferred, shipped.get(base) ?? [], ...otherRegions, ...packsFor(DEFAULT_LANGUAGE.tag)].flat();
 }

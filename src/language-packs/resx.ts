@@ -4,15 +4,15 @@ import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import type { Phrase, Texts } from '../i18n/phrase.js';
 
-const MOST_BYTES = 1_000_000;
+const MAX_BYTES = 1_000_000;
 
-/** Says why a pack is of no use. `packFailure` adds which pack. */
+/** Says why a pack cannot be used. `packLoadError` adds its path. */
 export function packError(reason: Phrase, cause?: unknown): PolyError {
   return new PolyError('language-pack', reason, { cause });
 }
 
 export function checkPackSize(bytes: number): void {
-  if (bytes > MOST_BYTES) throw packError(m.LanguagePackTooLarge({ megabytes: MOST_BYTES / 1e6 }));
+  if (bytes > MAX_BYTES) throw packError(m.LanguagePackTooLarge({ megabytes: MAX_BYTES / 1e6 }));
 }
 
 /** The encodings to try, from the bytes alone: servers label .resx files with any content type. */
@@ -23,7 +23,7 @@ function encodingsOf(bytes: Uint8Array): string[] {
   if (first === 0xef) return ['utf-8'];
   const head = new TextDecoder().decode(bytes.subarray(0, 1024));
   const declared = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(head)?.[1] ?? 'utf-8';
-  // Editors save as UTF-8 and leave the declaration. Text in a one-byte code page is all but never valid UTF-8.
+  // Editors save as UTF-8 and leave the declaration. Text in a one-byte code page is almost never valid UTF-8.
   if (/^(utf|unicode|(us-)?ascii)/i.test(declared)) return ['utf-8'];
   return /^(windows-|cp|iso-8859|latin)(?!9[345])/i.test(declared) ? ['utf-8', declared] : [declared];
 }
@@ -34,7 +34,7 @@ function decode(bytes: Uint8Array): string {
     try {
       return new TextDecoder(encoding, { fatal: true }).decode(bytes);
     } catch {
-      // An unknown name, or bytes that it does not have.
+      // An unknown encoding, or bytes that are invalid in it.
     }
   }
   const page = isWebPage(new TextDecoder().decode(bytes));
@@ -62,13 +62,13 @@ function fromJson(text: string): Texts {
     const texts = toTexts(isRecord(pack) ? Object.entries(pack) : []);
     if (texts.size) return texts;
   } catch {
-    // Refused below, like JSON that holds no text.
+    // Rejected below, like JSON that holds no text.
   }
   throw packError(m.LanguagePackNotResx());
 }
 
 function parse(text: string): XmlDocument {
-  // Blank lines are not allowed before the declaration. They go behind it, so that line numbers stay true.
+  // Blank lines are not allowed before the declaration. Moving them after it keeps the line numbers in errors right.
   const xml = text.replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1');
   try {
     return parseXml(xml, { preserveDocumentType: true });

@@ -41,26 +41,26 @@ export interface PcfContext {
   readonly webAPI?: object;
 }
 
-/** A host's stub for what it lacks may throw. */
-export function ifSupported<T>(ask: () => T): T | undefined {
+/** `undefined` if `call` throws, as a host's stub for an unsupported member may. */
+export function ifSupported<T>(call: () => T): T | undefined {
   try {
-    return ask();
+    return call();
   } catch {
     return undefined;
   }
 }
 
-/** Whether the control is on show in the form designer or in the canvas studio. */
+/** Whether the control is shown in the form designer or in the canvas studio. */
 export function isDesigner({ mode }: PcfContext): boolean {
-  const around = (location.ancestorOrigins as DOMStringList | undefined)?.[0] ?? '';
-  return mode.isAuthoringMode ?? /^https:\/\/make\.(\w+\.)?powerapps\.com$/.test(around);
+  const parentOrigin = (location.ancestorOrigins as DOMStringList | undefined)?.[0] ?? '';
+  return mode.isAuthoringMode ?? /^https:\/\/make\.(\w+\.)?powerapps\.com$/.test(parentOrigin);
 }
 
 export function boundColumnName(parameter: Parameter | undefined): string | undefined {
   return readText(parameter?.attributes?.LogicalName)?.toLowerCase();
 }
 
-/** The maker's settings, in the forms that the elements take. */
+/** The maker's settings, converted to what the elements take. */
 export class Inputs {
   constructor(private readonly parameters: Parameters) {}
 

@@ -33,8 +33,8 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
     this.#elementClass = elementClass;
     this.#element = new elementClass();
     this.#element.hostOverride = this.#host;
-    // The client API may have turned to another form with no updateView.
-    this.#frame.box.addEventListener('focusin', () => this.#followHost());
+    // The client API may have switched to another form without an updateView call.
+    this.#frame.box.addEventListener('focusin', () => this.#syncHost());
   }
 
   init(
@@ -53,7 +53,7 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
     this.#context = context;
     registerHostStrings(context);
     this.frame.update(context);
-    this.#followHost();
+    this.#syncHost();
     this.frame.show(this.#content());
   }
 
@@ -70,7 +70,7 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
   /** Gives the element the maker's settings. Returns a template to show before it, if there is one. */
   protected abstract configure(): unknown;
 
-  /** Settings that show what the control looks like, and make no request. */
+  /** Settings for the designer's preview, which must make no request. */
   protected sample(): Partial<E> {
     return {};
   }
@@ -113,16 +113,16 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
 
   /** What to show in place of the element, where it cannot work. */
   protected fallbackContent(): FrameContent | undefined {
-    const message = this.usesDataverse ? this.#whyNoDataverse() : undefined;
+    const message = this.usesDataverse ? this.#dataverseUnavailableReason() : undefined;
     return message && { message };
   }
 
   /** Sets only what the maker's inputs have changed, so that a host's redraw does not undo what the user did. */
   protected assign(settings: Partial<E>, element = this.element): void {
-    const before: Partial<E> = this.#assigned.get(element) ?? {};
+    const previous: Partial<E> = this.#assigned.get(element) ?? {};
     for (const name of Object.keys(settings) as (keyof E)[])
-      if (settings[name] !== before[name]) Object.assign(element, { [name]: settings[name] });
-    this.#assigned.set(element, { ...before, ...settings });
+      if (settings[name] !== previous[name]) Object.assign(element, { [name]: settings[name] });
+    this.#assigned.set(element, { ...previous, ...settings });
   }
 
   /** Made-up rows for a preview, as JSON: one for each parent's id. */
@@ -143,21 +143,21 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
     this.#notify?.();
   }
 
-  /** Keeps outputs that the host has taken or overruled from being given again. */
+  /** Keeps `getOutputs` from repeating outputs that the host has already read or overwritten. */
   protected clearOutputs(): void {
     this.#outputs = {};
   }
 
-  /** Tells a canvas app what the user chose. On a form's record there is nothing to tell, and nothing is dirtied. */
+  /** Outputs the user's choice to a canvas app. With Dataverse data it does nothing, so that the form stays clean. */
   protected outputSelection(outputs: Outputs): void {
     if (!this.usesDataverse && !this.disabled) this.setOutputs(outputs);
   }
 
-  #followHost(): void {
+  #syncHost(): void {
     if (this.#notify) this.host.update(this.context, !!this.frame.box.closest('[role=dialog], dialog'));
   }
 
-  #whyNoDataverse(): Phrase | undefined {
+  #dataverseUnavailableReason(): Phrase | undefined {
     const { client, webAPI } = this.context;
     const { orgUrl, form } = this.host;
     if (form.bulkEdit) return m.PcfBulkEdit();
@@ -169,12 +169,12 @@ export abstract class PcfControl<E extends PolyElement> implements ComponentFram
   #content(): FrameContent {
     const designer = isDesigner(this.context);
     if (this.usesDataverse && designer) {
-      const element = (this.#preview ??= Object.assign(new this.#elementClass(), { hostOverride: {} }));
-      this.assign(this.sample(), element);
-      return { element };
+      this.#preview ??= Object.assign(new this.#elementClass(), { hostOverride: {} });
+      this.assign(this.sample(), this.#preview);
+      return { element: this.#preview };
     }
-    const obstacle = this.fallbackContent();
-    if (obstacle) return obstacle;
+    const fallback = this.fallbackContent();
+    if (fallback) return fallback;
     this.element.languagePackPath = designer ? undefined : this.inputs.text('languagePackPath');
     return { before: this.configure(), element: this.element };
   }

@@ -9,7 +9,7 @@ type RecordListener = Parameters<HostForm['watchRecord']>[0];
 interface Watcher {
   readonly names: readonly string[];
   readonly listener: () => void;
-  stop?: () => void;
+  unsubscribe?: () => void;
 }
 
 /** The control's own bound column, which it reads and writes through the framework. */
@@ -25,10 +25,10 @@ export class PcfForm implements HostForm {
   readOnly = false;
   bulkEdit = false;
   readonly #resolver = new RecordResolver((event) => {
-    this.#attach(this.#resolver.live);
-    this.#tell(event);
+    this.#setXrmForm(this.#resolver.xrmForm);
+    this.#emit(event);
   });
-  #live?: HostForm;
+  #xrmForm?: HostForm;
   #bound?: PcfBoundColumn;
   readonly #watchers = new Set<Watcher>();
   readonly #listeners = new Set<RecordListener>();
@@ -46,50 +46,52 @@ export class PcfForm implements HostForm {
   }
 
   get process(): HostProcess | undefined {
-    return this.#own?.process;
+    return this.#confirmedForm?.process;
   }
 
   /** `findForm` gives the form that the client API shows at the time, which may be another one. */
   update(context: PcfContext, findForm: () => HostForm | undefined, isInDialog: boolean): void {
-    const before = this.record;
+    const previous = this.record;
     this.#resolver.update(context, findForm, isInDialog);
-    this.#attach(this.#resolver.live);
-    this.readOnly = !!ifSupported(() => this.#live?.readOnly);
-    this.bulkEdit = !!ifSupported(() => (this.#live ?? (this.recordId ? undefined : findForm()))?.bulkEdit);
-    if (before !== this.record) this.#tell('loaded');
+    this.#setXrmForm(this.#resolver.xrmForm);
+    this.readOnly = !!ifSupported(() => this.#xrmForm?.readOnly);
+    // A bulk edit form has no id, and its values need not match the control's.
+    const form = this.recordId ? this.#xrmForm : (this.#xrmForm ?? findForm());
+    this.bulkEdit = !!ifSupported(() => form?.bulkEdit);
+    if (previous !== this.record) this.#emit('loaded');
   }
 
   bind(column: PcfBoundColumn | undefined): void {
-    const before = this.#bound;
+    const previous = this.#bound;
     this.#bound = column;
-    if (!column || (before?.value === column.value && before?.editable === column.editable)) return;
+    if (!column || (previous?.value === column.value && previous?.editable === column.editable)) return;
     for (const { names, listener } of [...this.#watchers]) if (names.includes(column.name)) listener();
   }
 
   read(name: string): unknown {
     if (name === this.#bound?.name) return this.#bound.value;
-    const value = this.#live?.read(name);
+    const value = this.#xrmForm?.read(name);
     return sharedValues.read(this, name, value) ?? value;
   }
 
   canWrite(name: string): boolean {
-    return name === this.#bound?.name ? this.#bound.editable : !!this.#own?.canWrite?.(name);
+    return name === this.#bound?.name ? this.#bound.editable : !!this.#confirmedForm?.canWrite?.(name);
   }
 
   write(name: string, value: unknown): void {
     const bound = this.#bound;
-    if (name !== bound?.name) return this.#own?.write?.(name, value);
+    if (name !== bound?.name) return this.#confirmedForm?.write?.(name, value);
     this.#bound = { ...bound, value };
     bound.write(value);
   }
 
   watch(names: readonly string[], listener: () => void): () => void {
-    const watcher: Watcher = { names, listener, stop: this.#live?.watch(names, listener) };
+    const watcher: Watcher = { names, listener, unsubscribe: this.#xrmForm?.watch(names, listener) };
     this.#watchers.add(watcher);
-    const stopShared = sharedValues.watch(names, listener);
+    const unsubscribeShared = sharedValues.watch(names, listener);
     return () => {
-      stopShared();
-      if (this.#watchers.delete(watcher)) watcher.stop?.();
+      unsubscribeShared();
+      if (this.#watchers.delete(watcher)) watcher.unsubscribe?.();
     };
   }
 
@@ -99,28 +101,28 @@ export class PcfForm implements HostForm {
     return () => this.#listeners.delete(listener);
   }
 
-  /** Takes the control's listeners off the client API. */
+  /** Removes the control's listeners from the client API. */
   release(): void {
     sharedValues.release(this);
     this.#resolver.release();
-    this.#attach(undefined);
+    this.#setXrmForm(undefined);
   }
 
-  /** The client API's form, if it is known to be the control's own. To read the wrong one does less harm than to write it. */
-  get #own(): HostForm | undefined {
-    return this.record.isAttached ? this.#live : undefined;
+  /** The client API's form, if it is known to be the control's own. Writes need this certainty; reads do not. */
+  get #confirmedForm(): HostForm | undefined {
+    return this.record.isAttached ? this.#xrmForm : undefined;
   }
 
-  #attach(live: HostForm | undefined): void {
-    if (live === this.#live) return;
-    this.#live = live;
+  #setXrmForm(xrmForm: HostForm | undefined): void {
+    if (xrmForm === this.#xrmForm) return;
+    this.#xrmForm = xrmForm;
     for (const watcher of [...this.#watchers]) {
-      watcher.stop?.();
-      watcher.stop = live?.watch(watcher.names, watcher.listener);
+      watcher.unsubscribe?.();
+      watcher.unsubscribe = xrmForm?.watch(watcher.names, watcher.listener);
     }
   }
 
-  #tell(event: Parameters<RecordListener>[0]): void {
+  #emit(event: Parameters<RecordListener>[0]): void {
     for (const listener of [...this.#listeners]) listener(event);
   }
 }

@@ -47,12 +47,13 @@ export class Frame {
       if (!value) box.removeAttribute(name);
       else if (box.getAttribute(name) !== value) box.setAttribute(name, value);
     };
-    const rtl = userSettings?.isRTL;
+    const direction = userSettings?.isRTL ? 'rtl' : 'ltr';
+    const colorScheme = fluent?.isDarkTheme ? 'dark' : 'light';
     set('lang', readLanguage(userSettings?.languageId)?.tag);
-    set('dir', rtl === undefined ? undefined : rtl ? 'rtl' : 'ltr');
+    set('dir', userSettings?.isRTL === undefined ? undefined : direction);
     box.hidden = mode.isVisible === false;
-    box.style.colorScheme = fluent ? (fluent.isDarkTheme ? 'dark' : 'light') : '';
-    if (fluent?.tokenTheme !== this.#theme) this.#takeTheme(fluent?.tokenTheme);
+    box.style.colorScheme = fluent ? colorScheme : '';
+    if (fluent?.tokenTheme !== this.#theme) this.#applyTheme(fluent?.tokenTheme);
   }
 
   show({ element, before, message }: FrameContent): void {
@@ -70,7 +71,7 @@ export class Frame {
     return format(phrase, { locale, packs: packsFor(locale) });
   }
 
-  #takeTheme(theme: object | undefined): void {
+  #applyTheme(theme: object | undefined): void {
     const { style } = this.box;
     for (const name of this.#tokens) style.removeProperty(`--${name}`);
     for (const [name, value] of Object.entries(theme ?? {})) style.setProperty(`--${name}`, String(value));

@@ -8,7 +8,7 @@ import { PcfForm } from './form.js';
 
 const findApp = (): Host => ifSupported(() => findHost(window)) ?? {};
 
-/** What a control's context gives, filled up from the client API. One object serves for the control's whole life. */
+/** A host built from the control's context, with the client API for what that lacks. It lasts as long as the control. */
 export class PcfHost implements Host {
   readonly form = new PcfForm();
   orgUrl?: string;
@@ -17,7 +17,8 @@ export class PcfHost implements Host {
   #app: Host = {};
 
   update(context: PcfContext, isInDialog: boolean): void {
-    const app = (this.#app = findApp());
+    const app = findApp();
+    this.#app = app;
     const { userId, languageId, pagingLimit, securityRoles } = context.userSettings ?? {};
     this.#navigation = context.navigation;
     this.orgUrl = readText(ifSupported(() => context.page?.getClientUrl?.())) ?? app.orgUrl;
@@ -55,7 +56,7 @@ export class PcfHost implements Host {
       : navigation?.navigateTo?.(page, DIALOG);
     if (opening) return ((await opening)?.savedEntityReference ?? []).map(({ id }) => normalizeId(id));
     if (this.#app.openCreateForm) return this.#app.openCreateForm(request);
-    // With no dialogs, a window of its own keeps the user's unsaved work on this form.
+    // Without dialogs, a new window keeps the user's unsaved work on this form.
     void navigation?.openForm({ entityName, openInNewWindow: true }, values);
     return [];
   }

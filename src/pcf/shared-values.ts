@@ -1,30 +1,31 @@
-// The framework gives a control no other column's value, and a lookup's text column has no ids. So a control shares here
-// what its columns stand for.
+// The framework does not give a control other columns' values, and a lookup's text column has no ids. So each lookup
+// publishes here the records behind its columns, for other controls' templates and filters.
 import type { FormRecord } from '../host/form-record.js';
 
 interface FormWithRecord {
   readonly record: FormRecord;
 }
 
-interface Shared {
+interface SharedValue {
   /** Nothing once the control is destroyed. */
   readonly owner?: FormWithRecord;
   readonly record: FormRecord;
-  /** What the column holds. */
+  /** The column's text. */
   readonly text: string;
   readonly value: unknown;
 }
 
 /** The latest for each table and column. */
-const values = new Map<string, Shared>();
+const values = new Map<string, SharedValue>();
 const watchers = new Set<{ readonly names: readonly string[]; readonly listener: () => void }>();
 
 const keyOf = ({ table }: FormRecord, column: string): string => `${table}.${column}`;
 
-/** Two new records whose forms cannot be reached may well be one. */
+/** Two new records count as the same unless each is attached to a form. */
 function mayBeSame(a: FormRecord, b: FormRecord): boolean {
   if (a === b) return true;
-  return a.id === b.id && (!!a.id || !(a.isAttached && b.isAttached));
+  if (a.id || b.id) return a.id === b.id;
+  return !a.isAttached || !b.isAttached;
 }
 
 export const sharedValues = {
@@ -33,7 +34,7 @@ export const sharedValues = {
     for (const { names, listener } of [...watchers]) if (names.includes(column)) listener();
   },
 
-  /** What a destroyed control shared stays, since it may only be on another tab. */
+  /** A destroyed control's values are kept, since the user may only have changed tab. */
   release(owner: FormWithRecord): void {
     for (const [key, shared] of values)
       if (shared.owner === owner) values.set(key, { ...shared, owner: undefined });
@@ -47,7 +48,7 @@ export const sharedValues = {
     return isOutdated ? undefined : shared.value;
   },
 
-  /** Returns a function that stops it. */
+  /** Returns a function that unsubscribes. */
   watch(names: readonly string[], listener: () => void): () => void {
     const watcher = { names, listener };
     watchers.add(watcher);

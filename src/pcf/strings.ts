@@ -5,7 +5,7 @@ import { ifSupported, type PcfContext } from './context.js';
 /** The build puts each file's LCID under this key, since the host does not say which file it chose. */
 const LANGUAGE_KEY = 'PackLanguage';
 
-/** Gives the language runtime the control's .resx file, as the host serves it. */
+/** Registers the control's .resx file, which the host serves, as the shipped pack of its language. */
 export function registerHostStrings({ resources, userSettings }: PcfContext): void {
   const get = (key: string): string | undefined => {
     const text = ifSupported(() => resources?.getString(key));

@@ -1,10 +1,10 @@
-// Takes the place of ../tab-storage.ts in the Power Apps build, since a control may not use web storage.
+// Replaces src/host/tab-storage.ts in the Power Apps build, since a control may not use web storage.
 import type { TabStorage } from '../host/tab-storage.js';
 
-const NOTHING_KEPT: TabStorage = {
+const NO_STORAGE: TabStorage = {
   getItem: () => null,
   setItem: () => undefined,
   removeItem: () => undefined,
 };
 
-export const tabStorage = (): TabStorage => NOTHING_KEPT;
+export const tabStorage = (): TabStorage => NO_STORAGE;

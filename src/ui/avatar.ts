@@ -8,14 +8,13 @@ export function initialsOf(name: string): string {
   return ((letters[0] ?? '') + (letters.length > 1 ? letters.at(-1) : '')).toUpperCase();
 }
 
-/** An address fit for an image: http, https, relative, a blob or image data. */
+/** The URL if it is safe for an image: http, https, relative, a blob or image data. */
 export function safeImageUrl(url: string | undefined): string | undefined {
   // Browsers ignore spaces and control characters before and inside a scheme.
   const compact = url?.replace(/[\p{Cc} ]/gu, '');
   if (!compact) return undefined;
-  return /^(https?:|blob:|data:image\/)/i.test(compact) || !/^[a-z][a-z\d+.-]*:/i.test(compact)
-    ? url
-    : undefined;
+  const hasScheme = /^[a-z][a-z\d+.-]*:/i.test(compact);
+  return !hasScheme || /^(https?:|blob:|data:image\/)/i.test(compact) ? url : undefined;
 }
 
 const markLoaded = (event: Event): void => (event.target as Element).classList.add('loaded');
@@ -67,7 +66,7 @@ export const avatarStyles = css`
     font-weight: ${t.fontWeightSemibold};
     line-height: 1;
   }
-  /* Drawn, not written, so that copied text holds the name alone. */
+  /* Generated content, so that copying the text does not copy the initials. */
   .initials::before {
     content: attr(data-initials);
   }

@@ -8,7 +8,7 @@ export function define(tag: string, element: CustomElementConstructor): void {
  * class, whichever bundles and versions came first, and must leave `tag` to the page's own copy of the kit.
  */
 export function defineForPcf(tag: string, element: CustomElementConstructor): void {
-  let own = `${tag}-pcf`;
-  for (let copy = 2; customElements.get(own); copy++) own = `${tag}-pcf${copy}`;
-  customElements.define(own, element);
+  let freeTag = `${tag}-pcf`;
+  for (let copy = 2; customElements.get(freeTag); copy++) freeTag = `${tag}-pcf${copy}`;
+  customElements.define(freeTag, element);
 }

@@ -17,7 +17,7 @@ export function hasModifier(event: MouseEvent | KeyboardEvent): boolean {
   return event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
 }
 
-/** A held Enter would press a button again and again, or run on through those that take focus in turn. */
+/** Holding Enter down would press a button repeatedly, and then each button that takes focus after it. */
 export function ignoreHeldEnter(event: KeyboardEvent): void {
   if (event.repeat && event.key === 'Enter') event.preventDefault();
 }

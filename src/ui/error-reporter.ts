@@ -1,22 +1,24 @@
 import type { PolyError } from '../errors.js';
 import type { PolyElement } from './poly-element.js';
 
-/** Fires `poly-error` for a standing problem once: when it appears, not on every update. */
+/** Fires `poly-error` once for an error that persists: when it appears, not on every update. */
 export class ErrorReporter {
-  #told = new Set<string>();
+  #reportedMessages = new Set<string>();
 
   constructor(private readonly host: PolyElement) {}
 
-  /** Takes all the problems that there are now. */
-  report(problems: readonly (PolyError | undefined)[]): void {
-    const before = this.#told;
-    const now = uniqueErrors(problems);
-    this.#told = new Set(now.map(({ message }) => message));
-    for (const problem of now) if (!before.has(problem.message)) this.host.report(problem);
+  /** Takes all the current errors, and reports the new ones. */
+  report(errors: readonly (PolyError | undefined)[]): void {
+    const previous = this.#reportedMessages;
+    const current = uniqueErrors(errors);
+    this.#reportedMessages = new Set(current.map(({ message }) => message));
+    for (const error of current) if (!previous.has(error.message)) this.host.report(error);
   }
 }
 
-/** One problem for each message. */
-export function uniqueErrors(problems: readonly (PolyError | undefined)[]): PolyError[] {
-  return [...new Map(problems.flatMap((each) => (each ? [[each.message, each]] : []))).values()];
+/** One error for each message. */
+export function uniqueErrors(errors: readonly (PolyError | undefined)[]): PolyError[] {
+  const byMessage = new Map<string, PolyError>();
+  for (const error of errors) if (error) byMessage.set(error.message, error);
+  return [...byMessage.values()];
 }

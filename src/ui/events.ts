@@ -1,4 +1,4 @@
-/** What every control tells of a record that the user wants opened. */
+/** The record that the user wants to open. */
 export interface PolyOpenRecordDetail {
   /** Empty or missing when the data does not come from Dataverse. */
   readonly table: string | undefined;
@@ -6,7 +6,7 @@ export interface PolyOpenRecordDetail {
   readonly name: string;
 }
 
-/** What the steps and the tour both tell of a move. */
+/** A move to another step, in the steps or the tour. */
 export interface PolyStepChangeDetail {
   readonly id: string;
   /** From 0. */
@@ -14,13 +14,13 @@ export interface PolyStepChangeDetail {
   readonly previousId: string | undefined;
 }
 
-/** What the steps and the tour both offer at their end. */
+/** The end of the steps or the tour. */
 export interface PolyFinishDetail {
   /** Makes the control wait for `work`, and show its failure. Call it before the listener returns. */
   waitUntil(work: PromiseLike<unknown>): void;
 }
 
-/** An element's `addEventListener` or `removeEventListener`, where its events tell more than the shared ones. */
+/** An element's `addEventListener` or `removeEventListener`, for events whose details extend the shared ones. */
 export type EventListenerMethod<Details> = (<Type extends keyof Details>(
   type: Type,
   listener: (event: CustomEvent<Details[Type]>) => unknown,
@@ -28,7 +28,7 @@ export type EventListenerMethod<Details> = (<Type extends keyof Details>(
 ) => void) &
   HTMLElement['addEventListener'];
 
-// An ancestor hears these from several kinds of control, so it can rely only on what they share.
+// An ancestor receives these from several kinds of control, so it can rely only on what they share.
 declare global {
   interface GlobalEventHandlersEventMap {
     'poly-open-record': CustomEvent<PolyOpenRecordDetail>;

@@ -1,14 +1,14 @@
 /** A native control, or a custom element that has a label of its own. */
 type Labelled = Element & { readonly label?: unknown; readonly labels?: NodeListOf<HTMLLabelElement> | null };
 
-/** A label's own words, without the options or the text of a control inside it. */
-function wordsOf(node: Node): string {
+/** A label's own text, without the options or the text of a control inside it. */
+function labelText(node: Node): string {
   if (node instanceof Text) return node.data;
   if (!(node instanceof Element) || 'validity' in node || node.ariaHidden === 'true') return '';
-  return [...node.childNodes].map(wordsOf).join('');
+  return [...node.childNodes].map(labelText).join('');
 }
 
-/** What the user knows a form's field as, to name it in a sentence. Blank if it has no label. */
+/** A field's label, for naming the field in a message. Blank if it has no label. */
 export function readFieldLabel(field: Labelled): string {
   const root = field.getRootNode() as Partial<Document>;
   // One radio button's label is an answer; the question is its group's legend.
@@ -16,6 +16,6 @@ export function readFieldLabel(field: Labelled): string {
   const label =
     legend ?? root.getElementById?.(field.getAttribute('aria-labelledby') ?? '') ?? field.labels?.[0];
   const own = typeof field.label === 'string' ? field.label : '';
-  const name = field.ariaLabel || own || (label ? wordsOf(label) : '');
+  const name = field.ariaLabel || own || (label ? labelText(label) : '');
   return name.replace(/\s+/g, ' ').replace(/^ |[ *:]+$/g, '');
 }

@@ -1,10 +1,10 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { FormEvent, HostForm } from '../host/host.js';
 
-/** Hears of each save and reload of a form's record, for as long as the element is on the page. */
+/** Listens to a form's save and load events while the element is connected. */
 export class FormEventsController implements ReactiveController {
   #form?: HostForm;
-  #stop?: () => void;
+  #unsubscribe?: () => void;
 
   constructor(
     private readonly host: ReactiveControllerHost,
@@ -16,9 +16,9 @@ export class FormEventsController implements ReactiveController {
   /** Call it on each update, with the form to listen to now. */
   subscribe(form: HostForm | undefined): void {
     if (form === this.#form) return;
-    this.#stop?.();
+    this.#unsubscribe?.();
     this.#form = form;
-    this.#stop = form?.watchRecord(this.listener);
+    this.#unsubscribe = form?.watchRecord(this.listener);
   }
 
   hostConnected(): void {

@@ -3,7 +3,12 @@ import type { Environment } from '../data/environment.js';
 import type { PolyError } from '../errors.js';
 import type { Host } from '../host/host.js';
 import { readText } from '../settings.js';
-import { lineageOf, readSurroundings, release, supply } from './language-attributes.js';
+import {
+  selfAndAncestors,
+  readLanguageContext,
+  releaseAttribute,
+  setDefaultAttribute,
+} from './language-attributes.js';
 import { loadCustomPack, packPaths } from '../language-packs/custom-pack.js';
 import { format } from '../i18n/format.js';
 import { baseOf, DEFAULT_LANGUAGE, readLanguage } from '../i18n/language.js';
@@ -15,7 +20,7 @@ export interface LocalizerHost extends ReactiveElement {
   readonly languagePackPath?: string;
   readonly polyHost: Host;
   readonly environment: Environment;
-  /** Whether a right-to-left language turns the element's layout around. */
+  /** Whether a right-to-left language mirrors the element's layout. */
   readonly mirrors: boolean;
   track<T>(work: Promise<T>): Promise<T>;
   report(error: PolyError): void;
@@ -23,23 +28,23 @@ export interface LocalizerHost extends ReactiveElement {
 
 /** The element's `language-pack-path`, as far as it has loaded. */
 interface CustomPack extends Partial<Pack> {
-  /** What was asked for; the pack loads again when this changes. */
+  /** Identifies the request; the pack loads again when this changes. */
   readonly request: string;
-  readonly problem?: PolyError;
+  readonly error?: PolyError;
 }
 
-/** A pack that many controls share is one fault, so the console hears of it once. */
+/** Many controls may share a broken pack, and the console should get one warning for it. */
 const warned = new Set<string>();
 
-/** Puts an element's phrases into words, and keeps its language, packs and direction in step with the page. */
+/** Formats an element's phrases, and keeps its language, packs and direction in sync with the page. */
 export class LocalizeController implements ReactiveController {
   #language = DEFAULT_LANGUAGE;
-  #declared = '';
-  /** The surroundings that the element last rendered for. */
-  #seen = '';
-  #shared: readonly Pack[] = [];
+  #declaredLang = '';
+  /** The language context that the element last rendered for, as JSON. */
+  #lastContext = '';
+  #sharedPacks: readonly Pack[] = [];
   #loading?: Promise<void>;
-  #shippedProblem?: PolyError;
+  #shippedError?: PolyError;
   #custom?: CustomPack;
   #observer?: MutationObserver;
   #stopWatching?: () => void;
@@ -62,62 +67,62 @@ export class LocalizeController implements ReactiveController {
 
   /** Why a pack could not be used. It is reported for the element, which may show it. */
   get error(): PolyError | undefined {
-    return this.#custom?.problem ?? this.#shippedProblem;
+    return this.#custom?.error ?? this.#shippedError;
   }
 
   get #packs(): readonly Pack[] {
     const { tag = this.locale, texts } = this.#custom ?? {};
-    return texts ? [{ tag, texts }, ...this.#shared] : this.#shared;
+    return texts ? [{ tag, texts }, ...this.#sharedPacks] : this.#sharedPacks;
   }
 
   format(phrase: Phrase): string {
     return format(phrase, { locale: this.locale, packs: this.#packs });
   }
 
-  /** Runs `speak` now or, if the kit's pack for the language is on its way, once it is here. */
-  whenLoaded(speak: () => void): void {
-    if (this.#loading) void this.host.track(this.#loading.then(speak));
-    else speak();
+  /** Runs `callback` now or, if the kit's pack for the language is loading, once it has loaded. */
+  whenLoaded(callback: () => void): void {
+    if (this.#loading) void this.host.track(this.#loading.then(callback));
+    else callback();
   }
 
-  /** Takes in changes of `lang` and `dir` now, without waiting for the observer. */
+  /** Applies changes of `lang` and `dir` now, without waiting for the observer. */
   refresh(changes: readonly MutationRecord[] = []): void {
     const { host } = this;
     if (!this.#observer) return;
     const setByPage = [...changes, ...this.#observer.takeRecords()].some(
       ({ target, attributeName }) => target === host && attributeName === 'dir',
     );
-    if (setByPage) release(host, 'dir');
-    const surroundings = readSurroundings(
+    if (setByPage) releaseAttribute(host, 'dir');
+    const context = readLanguageContext(
       host,
       () =>
         readLanguage(host.polyHost.user?.languageId) ?? readLanguage(navigator.language) ?? DEFAULT_LANGUAGE,
     );
-    if (host.mirrors) supply(host, 'dir', surroundings.neededDir);
+    if (host.mirrors) setDefaultAttribute(host, 'dir', context.neededDir);
     // That change was ours.
     this.#observer.takeRecords();
 
-    const seen = JSON.stringify(surroundings);
-    if (seen === this.#seen) return;
-    this.#seen = seen;
-    this.#language = surroundings.language;
-    this.#declared = surroundings.declared;
+    const snapshot = JSON.stringify(context);
+    if (snapshot === this.#lastContext) return;
+    this.#lastContext = snapshot;
+    this.#language = context.language;
+    this.#declaredLang = context.declaredLang;
     this.#loadShipped();
-    this.#takePacks();
+    this.#refreshPacks();
   }
 
   hostConnected(): void {
     const refresh = (): void => this.refresh();
-    const stopPacks = watchPacks(() => this.#takePacks());
+    const stopPacks = watchPacks(() => this.#refreshPacks());
     addEventListener('languagechange', refresh);
     this.#stopWatching = () => {
       stopPacks();
       removeEventListener('languagechange', refresh);
     };
     this.#observer = new MutationObserver((changes) => this.refresh(changes));
-    for (const element of lineageOf(this.host))
+    for (const element of selfAndAncestors(this.host))
       this.#observer.observe(element, { attributeFilter: ['lang', 'dir'] });
-    this.#seen = '';
+    this.#lastContext = '';
     refresh();
   }
 
@@ -125,7 +130,7 @@ export class LocalizeController implements ReactiveController {
     this.#stopWatching?.();
     this.#observer?.disconnect();
     this.#observer = undefined;
-    supply(this.host, 'dir');
+    setDefaultAttribute(this.host, 'dir');
   }
 
   hostUpdate(): void {
@@ -134,56 +139,62 @@ export class LocalizeController implements ReactiveController {
   }
 
   hostUpdated(): void {
-    this.#markLanguage();
+    this.#setTextLanguage();
     // Here, so that a pack that failed while the element was off the page is reported on its return.
-    this.#tell(this.#shippedProblem);
-    this.#tell(this.#custom?.problem);
+    this.#report(this.#shippedError);
+    this.#report(this.#custom?.error);
   }
 
-  /** Names the text's language where the page's `lang` does not: an LCID, a fallback, the host's user. */
-  #markLanguage(): void {
-    const spoken = this.#packs[0]?.tag ?? DEFAULT_LANGUAGE.tag;
-    const lang = baseOf(spoken) === baseOf(this.#declared) ? undefined : spoken;
+  /** Sets `lang` for screen readers where the page's does not name the text's language, as with an LCID or a fallback. */
+  #setTextLanguage(): void {
+    const textTag = this.#packs[0]?.tag ?? DEFAULT_LANGUAGE.tag;
+    const lang = baseOf(textTag) === baseOf(this.#declaredLang) ? undefined : textTag;
     for (const child of this.host.shadowRoot?.children ?? [])
-      if (child.localName !== 'slot') supply(child, 'lang', lang);
+      if (child.localName !== 'slot') setDefaultAttribute(child, 'lang', lang);
   }
 
-  #takePacks(): void {
-    this.#shared = packsFor(this.locale);
+  #refreshPacks(): void {
+    this.#sharedPacks = packsFor(this.locale);
     this.host.requestUpdate();
   }
 
   #loadShipped(): void {
-    const loading: Promise<void> | undefined = loadShippedPack(this.locale)
-      ?.then(
-        () => undefined,
-        (problem: PolyError) => problem,
-      )
-      .then((problem) => {
-        if (this.#loading !== loading) return;
-        this.#loading = undefined;
-        this.#shippedProblem = problem;
-        this.#takePacks();
-      });
-    this.#loading = loading && this.host.track(loading);
-    this.#shippedProblem = undefined;
+    this.#shippedError = undefined;
+    const loading = loadShippedPack(this.locale);
+    if (!loading) {
+      this.#loading = undefined;
+      return;
+    }
+    const settle = (error?: PolyError): void => {
+      // The language has changed again since.
+      if (this.#loading !== settled) return;
+      this.#loading = undefined;
+      this.#shippedError = error;
+      this.#refreshPacks();
+    };
+    const settled = loading.then(() => settle(), settle);
+    this.#loading = this.host.track(settled);
   }
 
   #loadCustom(): void {
     const path = readText(this.host.languagePackPath);
-    if (!path) return (this.#custom = undefined);
+    if (!path) {
+      this.#custom = undefined;
+      return;
+    }
     let environment: Environment | undefined;
-    let fault: unknown;
+    let environmentError: unknown;
     try {
       environment = this.host.environment;
     } catch (thrown) {
-      fault = thrown;
+      environmentError = thrown;
     }
     const paths = packPaths(path, this.#language);
     const request = JSON.stringify([paths, environment?.orgUrl, !!environment?.getToken]);
     if (request === this.#custom?.request) return;
 
-    const pending = (this.#custom = { request });
+    const pending = { request };
+    this.#custom = pending;
     const settle = (outcome: Omit<CustomPack, 'request'>): void => {
       if (this.#custom !== pending) return;
       this.#custom = { request, ...outcome };
@@ -191,15 +202,15 @@ export class LocalizeController implements ReactiveController {
     };
     const loading = environment
       ? loadCustomPack(paths, environment, document.baseURI)
-      : Promise.reject(packLoadError(path, fault));
-    void this.host.track(loading.then(settle, (problem: PolyError) => settle({ problem })));
+      : Promise.reject(packLoadError(path, environmentError));
+    void this.host.track(loading.then(settle, (error: PolyError) => settle({ error })));
   }
 
-  #tell(problem: PolyError | undefined): void {
-    if (!problem || !this.host.isConnected || this.#reported.has(problem.message)) return;
-    this.#reported.add(problem.message);
-    if (!warned.has(problem.message)) console.warn(`<${this.host.localName}> ${problem.message}`);
-    warned.add(problem.message);
-    this.host.report(problem);
+  #report(error: PolyError | undefined): void {
+    if (!error || !this.host.isConnected || this.#reported.has(error.message)) return;
+    this.#reported.add(error.message);
+    if (!warned.has(error.message)) console.warn(`<${this.host.localName}> ${error.message}`);
+    warned.add(error.message);
+    this.host.report(error);
   }
 }

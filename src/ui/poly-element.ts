@@ -19,7 +19,7 @@ export interface PolyErrorDetail {
  * What every control of the kit has: an environment, a language, events and `whenSettled()`.
  *
  * @attribute {string} lang - The language, as a tag or an LCID. It is inherited from the page.
- * @attribute {string} dir - The direction, `ltr` or `rtl`, where it should not follow the language.
+ * @attribute {string} dir - The direction, `ltr` or `rtl`, where it should differ from the language's.
  */
 export abstract class PolyElement extends LitElement {
   /** The environment's address. Defaults to the host's, else to the page's origin. */
@@ -35,13 +35,13 @@ export abstract class PolyElement extends LitElement {
   @property({ attribute: 'language-pack-path' }) languagePackPath?: string;
 
   /**
-   * Given by an adapter in place of the host that the element would find.
+   * Set by an adapter to replace the host that the element would find.
    * @internal
    */
   @property({ attribute: false }) hostOverride?: Host;
 
   /**
-   * Whether a right-to-left language turns the element's layout around.
+   * Whether a right-to-left language mirrors the element's layout.
    * @internal
    */
   readonly mirrors: boolean = true;
@@ -54,7 +54,9 @@ export abstract class PolyElement extends LitElement {
 
   /** @internal */
   get polyHost(): Host {
-    return this.hostOverride ?? (this.#foundHost ??= findHost(window));
+    if (this.hostOverride) return this.hostOverride;
+    this.#foundHost ??= findHost(window);
+    return this.#foundHost;
   }
 
   /**
@@ -84,7 +86,7 @@ export abstract class PolyElement extends LitElement {
    * @internal
    */
   track<T>(work: Promise<T>): Promise<T> {
-    const done = (): void => void this.#work.delete(work);
+    const done = (): boolean => this.#work.delete(work);
     this.#work.add(work);
     work.then(done, done);
     return work;
@@ -96,7 +98,7 @@ export abstract class PolyElement extends LitElement {
   }
 
   /**
-   * Fires a bubbling, composed event. False if it was cancelable and a listener took it over.
+   * Fires a bubbling, composed event. False if it was cancelable and a listener cancelled it.
    * @internal
    */
   emit<T>(type: string, detail: T, cancelable = false): boolean {

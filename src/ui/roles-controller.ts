@@ -11,7 +11,8 @@ const LOOKS_LIKE_JSON = /^\s*(\[\s*(["'{[\]]|$)|\{\s*")/;
 /** A host gives `{ id, name }`, and Power Fx writes a list of texts as `{ Value }` rows. */
 const NAMING_KEY = /^(id|name|value)$/i;
 
-function spellings(setting: string, role: unknown): string[] {
+/** A role's id and name, normalised for comparison. */
+function roleKeys(setting: string, role: unknown): string[] {
   const names = isRecord(role)
     ? Object.entries(role).flatMap(([key, name]) => (NAMING_KEY.test(key) ? [name] : []))
     : [role];
@@ -32,12 +33,12 @@ export function readRoles(setting: string, value: unknown): string[] {
   let roles: readonly unknown[] = isList(value) ? value : [value];
   if (typeof value === 'string')
     roles = LOOKS_LIKE_JSON.test(value) ? (readList(setting, value) ?? []) : value.split(/[,;]/);
-  return roles.flatMap((role) => spellings(setting, role)).filter(Boolean);
+  return roles.flatMap((role) => roleKeys(setting, role)).filter(Boolean);
 }
 
-/** Decides whether the user sees an item that lists roles. This tidies the screen and secures nothing. */
+/** Decides whether the user sees an item that lists roles. This only hides items: it is not security. */
 export class RolesController implements ReactiveController {
-  #known?: { source: unknown; held: ReadonlySet<string>; problem?: PolyError };
+  #cache?: { source: unknown; roles: ReadonlySet<string>; error?: PolyError };
   readonly #reporter: ErrorReporter;
 
   constructor(private readonly host: PolyElement & { userRoles?: unknown }) {
@@ -47,14 +48,14 @@ export class RolesController implements ReactiveController {
 
   /** Why `user-roles` could not be read. It is reported here; an element may show it. */
   get error(): PolyError | undefined {
-    return this.#user().problem;
+    return this.#userRoles().error;
   }
 
   /** True for an item with no roles. False while the user's are unknown, and for roles that cannot be read. */
   allows(roles: unknown): boolean {
     try {
       const wanted = readRoles('roles', roles);
-      return !wanted.length || wanted.some((role) => this.#user().held.has(role));
+      return !wanted.length || wanted.some((role) => this.#userRoles().roles.has(role));
     } catch {
       return false;
     }
@@ -64,17 +65,17 @@ export class RolesController implements ReactiveController {
     this.#reporter.report([this.error]);
   }
 
-  /** Asked on every use, since an adapter may hand over the host's roles at any time. */
-  #user(): { held: ReadonlySet<string>; problem?: PolyError } {
+  /** Checked on every use, since an adapter may supply the host's roles at any time. */
+  #userRoles(): { roles: ReadonlySet<string>; error?: PolyError } {
     const { userRoles } = this.host;
     const blank = userRoles == null || (typeof userRoles === 'string' && !userRoles.trim());
     const source = blank ? this.host.polyHost.user?.roles : userRoles;
-    if (this.#known && Object.is(this.#known.source, source)) return this.#known;
+    if (this.#cache && Object.is(this.#cache.source, source)) return this.#cache;
     try {
-      this.#known = { source, held: new Set(readRoles('user-roles', source)) };
+      this.#cache = { source, roles: new Set(readRoles('user-roles', source)) };
     } catch (thrown) {
-      this.#known = { source, held: new Set(), problem: toPolyError(thrown) };
+      this.#cache = { source, roles: new Set(), error: toPolyError(thrown) };
     }
-    return this.#known;
+    return this.#cache;
   }
 }

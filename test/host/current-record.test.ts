@@ -29,7 +29,7 @@ const CONTROLS = {
 
 describe('which record a control is on', () => {
   for (const [tag, [settings, use]] of Object.entries(CONTROLS))
-    it(`follows the one rule in <${tag}>`, async () => {
+    it(`is decided by the same rule in <${tag}>`, async () => {
       const [own, other] = ids();
       const recordRead = async (recordId) => {
         sim.requests.length = 0;

@@ -1,24 +1,8 @@
 import { expect, waitUntil } from '@open-wc/testing';
-import { packUrl } from '../../src/language-packs/custom-pack.js';
-import { ENGLISH, entry, GERMAN, resx, show } from './probe.js';
+import { ENGLISH, GERMAN, show } from './probe.js';
+import { entry, resx } from './resx-builder.js';
 
 const ORG = 'https://crm.example/contoso';
-
-describe('where language-pack-path points', () => {
-  for (const [path, url] of Object.entries({
-    'new_/text/a.resx': `${ORG}/WebResources/new_/text/a.resx`,
-    'new_a.resx': `${ORG}/WebResources/new_a.resx`,
-    '/new_/a.resx': `${ORG}/WebResources/new_/a.resx`,
-    'WebResources/new_/a.resx': `${ORG}/WebResources/new_/a.resx`,
-    '/WebResources/new_/a.resx': `${ORG}/WebResources/new_/a.resx`,
-    '/contoso/WebResources/new_/a.resx': `${ORG}/WebResources/new_/a.resx`,
-    '/locales/a.resx': `${ORG}/locales/a.resx`,
-    '/my_site/a.resx': `${ORG}/my_site/a.resx`,
-    './a.resx': 'https://site.example/app/a.resx',
-    'https://cdn.example/a.resx?v=2': 'https://cdn.example/a.resx?v=2',
-  }))
-    it(path, () => expect(packUrl(path, ORG, 'https://site.example/app/page').href).to.equal(url));
-});
 
 describe('a custom pack', () => {
   const real = { fetch: window.fetch, warn: console.warn, setTimeout: window.setTimeout };
@@ -52,7 +36,7 @@ describe('a custom pack', () => {
     expect([requests.length, errors]).to.eql([1, []]);
   });
 
-  it('fills {lcid} with the region, then the language’s main region, and follows the language', async () => {
+  it('fills {lcid} with the region, then the language’s main region, and reloads when the language changes', async () => {
     files = { 'a.1031.resx': pack('Nochmal'), 'a.1036.resx': pack('Encore') };
     const { probe, errors } = await show(tag('a.{lcid}.resx', 'de-AT'));
     expect(probe.text).to.equal('Nochmal|Abbrechen');
@@ -82,14 +66,14 @@ describe('a custom pack', () => {
   });
 
   const endless = () => new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(65_536)) });
-  for (const [fault, [file, cause]] of Object.entries({
+  for (const [failure, [file, cause]] of Object.entries({
     missing: [undefined, 'status 404'],
     broken: ['<root><data>', 'not well formed'],
     'a sign-in page': ['<!doctype html><title>Sign in</title>', 'sign-in page'],
     unreachable: [() => Promise.reject(new TypeError('Failed to fetch')), 'Failed to fetch'],
     endless: [() => new Response(endless()), 'larger than 1 MB'],
   }))
-    it(`that is ${fault} leaves the fallback, and is reported once with its path`, async () => {
+    it(`that is ${failure} leaves the fallback, and is reported once with its path`, async () => {
       files['a.resx'] = file;
       const { probe, page, errors } = await show(tag('a.resx', 'en'));
       expect(probe.text).to.equal(ENGLISH);
@@ -103,7 +87,7 @@ describe('a custom pack', () => {
       expect([warnings.length, requests.length]).to.eql([1, 1]);
     });
 
-  it('is given up on when the server does not answer', async () => {
+  it('times out when the server does not answer', async () => {
     files['a.resx'] = () => new Promise(() => {});
     window.setTimeout = (run, delay) => real.setTimeout.call(window, run, delay === 15_000 ? 0 : delay);
     const { errors } = await show(tag('a.resx', 'en'));
@@ -120,7 +104,7 @@ describe('a custom pack', () => {
     expect(errors).to.have.length(1);
   });
 
-  it('is fetched with a fresh token after the first was refused', async () => {
+  it('is fetched with a fresh token after the first was rejected', async () => {
     files['a.resx'] = ({ Authorization }) =>
       new Response(pack('Nochmal'), { status: Authorization === 'Bearer new' ? 200 : 401 });
     const { probe } = await show(tag('a.resx'), { getToken: ({ refresh }) => (refresh ? 'new' : 'old') });

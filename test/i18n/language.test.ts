@@ -2,7 +2,8 @@ import { expect, waitUntil } from '@open-wc/testing';
 import { PolyError } from '../../src/errors.js';
 import * as m from '../../src/i18n/generated/messages.js';
 import { registerLanguagePack } from '../../src/language-packs/registry.js';
-import { ENGLISH, entry, GERMAN, Probe, resx, show } from './probe.js';
+import { ENGLISH, GERMAN, Probe, show } from './probe.js';
+import { entry, resx } from './resx-builder.js';
 
 const FRENCH = 'Réessayer|Annuler';
 
@@ -39,7 +40,7 @@ describe('the language of a control', () => {
     await waitUntil(() => probe.text === FRENCH, 'French', { timeout: 15_000 });
   });
 
-  it('follows a move to another part of the page', async () => {
+  it('is read again after a move to another part of the page', async () => {
     const { page, probe } = await show('<div lang="de"><test-probe></test-probe></div><div lang="fr"></div>');
     page.lastChild.append(probe);
     await probe.whenSettled();
@@ -69,7 +70,7 @@ describe('the language of a control', () => {
     expect(texts).to.eql([FRENCH, GERMAN, SPANISH]);
   });
 
-  it('follows a change of the browser’s language', async () => {
+  it('changes with the browser’s language', async () => {
     const { probe } = await show('<test-probe></test-probe>');
     browserSpeaks('de');
     dispatchEvent(new Event('languagechange'));

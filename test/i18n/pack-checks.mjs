@@ -1,4 +1,4 @@
-// What can be wrong with the language packs. Each check gives a list of faults in words.
+// What can be wrong with the language packs. Each check gives a list of error messages.
 import { placeholdersIn, PLURAL_SUFFIX } from '../../scripts/lib/messages.mjs';
 
 const stemOf = (key) => key.replace(PLURAL_SUFFIX, '');

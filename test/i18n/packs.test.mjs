@@ -30,7 +30,7 @@ const LANGUAGES = {
 describe('the language packs', () => {
   const packs = readPacks();
   const english = packs.get(ENGLISH_LCID);
-  const faults = (check) =>
+  const errorsOf = (check) =>
     [...packs].flatMap(([lcid, pack]) => {
       const found = check(english, pack, LANGUAGES[lcid]);
       return found.length ? [`${lcid}: ${found.join(', ')}`] : [];
@@ -43,11 +43,12 @@ describe('the language packs', () => {
   it('are the twelve that the kit ships', () => {
     assert.deepEqual([...packs.keys()].map(String).sort(), Object.keys(LANGUAGES));
   });
-  it('are complete', () => assert.deepEqual(faults(missingKeys), []));
+  it('are complete', () => assert.deepEqual(errorsOf(missingKeys), []));
   it('have each plural form that their language needs', () =>
-    assert.deepEqual(faults(missingPluralForms), []));
-  it('keep the placeholders of the English text', () => assert.deepEqual(faults(mismatchedPlaceholders), []));
-  it('have no unknown key', () => assert.deepEqual(faults(unknownKeys), []));
+    assert.deepEqual(errorsOf(missingPluralForms), []));
+  it('keep the placeholders of the English text', () =>
+    assert.deepEqual(errorsOf(mismatchedPlaceholders), []));
+  it('have no unknown key', () => assert.deepEqual(errorsOf(unknownKeys), []));
   it('have no unused key', () => assert.deepEqual(unusedKeys(english, paths.map(read)), []));
   it('are the only home of visible text', () => {
     const sources = paths.filter((path) => path.endsWith('.ts'));

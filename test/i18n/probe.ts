@@ -5,7 +5,7 @@ import { baseStyles } from '../../src/ui/base.styles.js';
 import { define } from '../../src/ui/define.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
 
-/** The least that a control is: it shows two phrases. */
+/** A minimal control: it shows two phrases. */
 export class Probe extends PolyElement {
   static styles = baseStyles;
 
@@ -34,9 +34,3 @@ export async function show(markup, properties = {}) {
   await Promise.all(probes.map((probe) => probe.whenSettled()));
   return { page, probe: probes[0], probes, errors };
 }
-
-export const entry = (name, text) =>
-  `<data name="${name}" xml:space="preserve"><value>${text}</value></data>`;
-
-export const resx = (body, encoding = 'utf-8') =>
-  `<?xml version="1.0" encoding="${encoding}"?>\n<root>\n${body}\n</root>\n`;

@@ -1,8 +1,8 @@
-import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { PolyError } from '../../src/errors.js';
 import { readResx } from '../../src/language-packs/resx.js';
-import { entry, resx } from './probe.js';
+import { expect } from '../support/node.js';
+import { entry, resx } from './resx-builder.js';
 
 const TEXT = 'Größe & <café>';
 const BODY = entry('Size', 'Größe &amp; &lt;café&gt;');
@@ -52,16 +52,6 @@ describe('a .resx file', () => {
   for (const [way, bytes] of Object.entries(saved))
     it(`reads the same ${way}`, () => expect(read(bytes)).to.eql({ Size: TEXT }));
 
-  for (const [encoding, bytes, text] of [
-    ['shift_jis', '\x93\xfa\x96\x7b', '日本'],
-    ['gb2312', '\xd6\xd0\xce\xc4', '中文'],
-    ['windows-1252', '\x80\x85', '€…'],
-    ['windows-1250', '\xb3\xb9ka', 'łąka'],
-    ['windows-1255', '\xeb\xef', 'כן'],
-  ])
-    it(`reads ${encoding}`, () =>
-      expect(read(latin1(resx(entry('A', bytes), encoding)))).to.eql({ A: text }));
-
   it('gives back any text that was written into it', () => {
     const escape = (text) => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
     const texts = fc.string({ unit: 'grapheme' }).filter((text) => text.trim() !== '');
@@ -73,7 +63,7 @@ describe('a .resx file', () => {
     );
   });
 
-  const refused = {
+  const rejected = {
     'a DTD': [`<!DOCTYPE root><root/>`, 'DTD'],
     'a DTD’s entity': [`<!DOCTYPE root [<!ENTITY a "b">]><root>${entry('A', '&a;')}</root>`, 'DTD'],
     'a sign-in page': ['<!DOCTYPE html><html><body><input name=user></body></html>', 'sign-in page'],
@@ -87,6 +77,6 @@ describe('a .resx file', () => {
     'an unknown encoding': [resx(BODY, 'klingon'), 'cannot be read as klingon'],
     'a file past 1 MB': [resx(entry('A', 'a'.repeat(1_000_000))), 'larger than 1 MB'],
   };
-  for (const [fault, [text, cause]] of Object.entries(refused))
-    it(`refuses ${fault}`, () => expect(() => readResx(latin1(text))).to.throw(PolyError, cause));
+  for (const [what, [text, cause]] of Object.entries(rejected))
+    it(`rejects ${what}`, () => expect(() => readResx(latin1(text))).to.throw(PolyError, cause));
 });
