@@ -1,8 +1,9 @@
 export { BEHAVIOURS, type Behaviours } from './model/behaviours.js';
-export type { InputValues, Where } from './environment/environment.js';
+export type { Where } from './environment/environment.js';
+export type { InputValues } from './environment/row-values.js';
 export type { Fault } from './http/faults.js';
 export type { LoggedRequest } from './http/messages.js';
-export type { Privilege } from './model/security.js';
+export type { PrivilegeType as Privilege } from './model/security.js';
 export type {
   ColumnDefinition,
   ColumnType,
@@ -10,7 +11,7 @@ export type {
   LookupDefinition,
   ManyToManyDefinition,
   TableDefinition,
-  Values,
+  StoredValues as Values,
 } from './model/types.js';
 export type { ProcessDefinition, StageDefinition } from './process/definition.js';
 export { createSimulator, type Simulator, type SimulatorOptions } from './simulator.js';

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { likeMatcher } from '../../src/simulator/query/text.js';
+import { likeMatcher } from '../../src/simulator/query/like.js';
 import { query, useClient, where } from './client.js';
 
 describe('conditions in the simulator', () => {

@@ -1,38 +1,29 @@
 import { createBehaviours, type Behaviours } from '../model/behaviours.js';
-import type { Context } from '../model/context.js';
+import type { ExecutionContext } from '../model/context.js';
 import { contentTypeOf } from '../http/files.js';
-import { idIn, isId, timestamp } from '../model/columns.js';
-import { parseGuid } from '../model/ids.js';
-import { existingRow, linkedIds } from '../model/related.js';
+import { primaryIdOf } from '../model/columns.js';
+
+import { requireRow, linkedIds } from '../model/related.js';
 import { ServerSchema } from '../model/server-schema.js';
-import { Security, type Privilege } from '../model/security.js';
+import { Security, type PrivilegeType } from '../model/security.js';
 import { Store } from '../model/store.js';
 import type {
-  Column,
   LookupDefinition,
-  ManyToMany,
+  ManyToManyModel,
   ManyToManyDefinition,
-  Row,
-  Table,
   TableDefinition,
-  Value,
-  Values,
+  StoredValues,
 } from '../model/types.js';
 import { standardViews } from '../platform/views.js';
 import { defineProcess, type ProcessDefinition } from '../process/definition.js';
 import { setLink } from '../write/links.js';
 import { createRow, deleteRow, updateRow } from '../write/rows.js';
+import { rowCopier, canonicalId, toStoredValues, type InputValues } from './row-values.js';
 
-/** A lookup is a GUID, or `{ id, table }`. Several choices may be an array, and a time a `Date`. */
-export type InputValues = Readonly<
-  Record<string, Value | Date | readonly number[] | { id: string; table: string } | undefined>
->;
-export type Where = InputValues | ((row: Values) => boolean);
+export type Where = InputValues | ((row: StoredValues) => boolean);
 
-const normalId = (id: string): string => parseGuid(id) ?? id;
-
-/** An environment's schema, data and security, reached directly: no privileges, faults or validation apply. */
-export class Environment {
+/** An environment's schema, data and security, accessed directly: no privileges, faults or validation apply. */
+export class SimulatedEnvironment {
   /** The simulator's clock, when it is not the real one. */
   now?: Date | (() => Date);
   private schema: ServerSchema;
@@ -50,8 +41,8 @@ export class Environment {
     return this.switches;
   }
 
-  set behaviours(chosen: Partial<Behaviours>) {
-    this.switches = createBehaviours(chosen);
+  set behaviours(overrides: Partial<Behaviours>) {
+    this.switches = createBehaviours(overrides);
   }
 
   /** The calling user. */
@@ -60,7 +51,7 @@ export class Environment {
   }
 
   set userId(id: string) {
-    this.security.userId = normalId(id);
+    this.security.userId = canonicalId(id);
   }
 
   reset(): void {
@@ -69,105 +60,120 @@ export class Environment {
     this.security = new Security();
   }
 
-  /** Copies of a table's rows, in the order they were made, with every column and lookups as GUIDs. */
-  rows(table: string, where: Where = {}): Values[] {
+  /** Copies of a table's rows, in order of creation, with every column and lookups as GUIDs. */
+  rows(table: string, where: Where = {}): StoredValues[] {
     const definition = this.schema.table(table);
-    const copy = copier(definition);
+    const copy = rowCopier(definition);
     if (typeof where === 'function') return [...this.store.all(definition)].map(copy).filter(where);
-    const wanted = Object.entries(this.toValues(definition, where)).filter(([name]) => !name.includes('@'));
+    const criteria = Object.entries(toStoredValues(this.schema, this.store, definition, where)).filter(
+      ([name]) => !name.includes('@'),
+    );
     return [...this.store.all(definition)]
-      .filter((row) => wanted.every(([name, value]) => (row[name] ?? null) === value))
+      .filter((row) => criteria.every(([name, value]) => (row[name] ?? null) === value))
       .map(copy);
   }
 
-  row(table: string, id: string): Values | undefined {
+  row(table: string, id: string): StoredValues | undefined {
     const definition = this.schema.table(table);
-    const row = this.store.get(definition, normalId(id));
-    return row && copier(definition)(row);
+    const row = this.store.get(definition, canonicalId(id));
+    return row && rowCopier(definition)(row);
   }
 
-  /** Gives the new row's id. */
+  /** Returns the new row's id. */
   insert(table: string, values: InputValues = {}): string {
     const definition = this.schema.table(table);
-    return idIn(definition, createRow(this.direct(), definition, this.toValues(definition, values)));
+    return primaryIdOf(
+      definition,
+      createRow(
+        this.directContext(),
+        definition,
+        toStoredValues(this.schema, this.store, definition, values),
+      ),
+    );
   }
 
   update(table: string, id: string, values: InputValues): void {
     const definition = this.schema.table(table);
-    const context = this.direct();
+    const context = this.directContext();
     updateRow(
       context,
       definition,
-      existingRow(context, definition, normalId(id)),
-      this.toValues(definition, values),
+      requireRow(context, definition, canonicalId(id)),
+      toStoredValues(this.schema, this.store, definition, values),
     );
   }
 
   remove(table: string, id: string): void {
     const definition = this.schema.table(table);
-    const row = this.store.get(definition, normalId(id));
-    if (row) deleteRow(this.direct(), definition, row);
+    const row = this.store.get(definition, canonicalId(id));
+    if (row) deleteRow(this.directContext(), definition, row);
   }
 
   /** Links a row of the relationship's first table to one of its second. */
   link(relationship: string, id1: string, id2: string): void {
     const definition = this.manyToMany(relationship);
-    const context = this.direct();
-    existingRow(context, this.schema.table(definition.table1), normalId(id1));
-    existingRow(context, this.schema.table(definition.table2), normalId(id2));
-    setLink(context, definition, 1, [normalId(id1), normalId(id2)], true);
+    const context = this.directContext();
+    requireRow(context, this.schema.table(definition.table1), canonicalId(id1));
+    requireRow(context, this.schema.table(definition.table2), canonicalId(id2));
+    setLink(context, definition, 1, [canonicalId(id1), canonicalId(id2)], true);
   }
 
   unlink(relationship: string, id1: string, id2: string): void {
-    setLink(this.direct(), this.manyToMany(relationship), 1, [normalId(id1), normalId(id2)], false);
+    setLink(
+      this.directContext(),
+      this.manyToMany(relationship),
+      1,
+      [canonicalId(id1), canonicalId(id2)],
+      false,
+    );
   }
 
   /** The ids linked to a row. `side` is that row's side, and matters only for a table related to itself. */
   linked(relationship: string, id: string, side?: 1 | 2): string[] {
     const definition = this.manyToMany(relationship);
-    const own = side ?? (this.store.get(this.schema.table(definition.table1), normalId(id)) ? 1 : 2);
-    return linkedIds(this.direct(), definition, own, normalId(id));
+    const ownSide = side ?? (this.store.get(this.schema.table(definition.table1), canonicalId(id)) ? 1 : 2);
+    return linkedIds(this.directContext(), definition, ownSide, canonicalId(id));
   }
 
   /** The table gets a default public, lookup and quick find view. */
   defineTable(definition: TableDefinition): void {
-    const table = this.ownSchema().defineTable(definition);
+    const table = this.writableSchema().defineTable(definition);
     for (const view of standardViews(table)) this.insert('savedquery', view);
   }
 
   defineLookup(definition: LookupDefinition): void {
-    this.ownSchema().defineLookup(definition);
+    this.writableSchema().defineLookup(definition);
   }
 
   defineManyToMany(definition: ManyToManyDefinition): void {
-    this.ownSchema().defineManyToMany(definition);
+    this.writableSchema().defineManyToMany(definition);
   }
 
   /** Records that are created from now on get an instance, if it is their table's first flow. */
   defineProcess(definition: ProcessDefinition): void {
-    const { rows } = defineProcess(this.ownSchema(), definition);
-    for (const [table, described] of Object.entries(rows))
-      for (const row of described) this.insert(table, row);
+    const { rows } = defineProcess(this.writableSchema(), definition);
+    for (const [table, tableRows] of Object.entries(rows))
+      for (const row of tableRows) this.insert(table, row);
   }
 
   addWebResource(name: string, body: string | Uint8Array, contentType = contentTypeOf(name)): void {
-    this.ownSchema().webResources.set(name.toLowerCase(), { body, contentType });
+    this.writableSchema().webResources.set(name.toLowerCase(), { body, contentType });
   }
 
-  /** Takes privileges on a table from the caller; all of them when none is named. */
-  deny(table: string, ...privileges: (Privilege | Lowercase<Privilege>)[]): void {
+  /** Denies the caller privileges on a table; all of them when none is named. */
+  deny(table: string, ...privileges: (PrivilegeType | Lowercase<PrivilegeType>)[]): void {
     this.security.deny(this.schema.table(table), '*', privileges);
   }
 
-  denyRow(table: string, id: string, ...privileges: (Privilege | Lowercase<Privilege>)[]): void {
-    this.security.deny(this.schema.table(table), normalId(id), privileges);
+  denyRow(table: string, id: string, ...privileges: (PrivilegeType | Lowercase<PrivilegeType>)[]): void {
+    this.security.deny(this.schema.table(table), canonicalId(id), privileges);
   }
 
   allowAll(): void {
     this.security.allowAll();
   }
 
-  protected context(root: string): Context {
+  protected context(root: string): ExecutionContext {
     const { schema, store, security, behaviours, now = new Date() } = this;
     const { rules, functions } = schema;
     return {
@@ -182,55 +188,20 @@ export class Environment {
     };
   }
 
-  private direct(): Context {
-    return { ...this.context(''), unchecked: true };
+  private directContext(): ExecutionContext {
+    return { ...this.context(''), skipValidation: true };
   }
 
-  private ownSchema(): ServerSchema {
+  /** Copy on write: the base schema is shared between simulators. */
+  private writableSchema(): ServerSchema {
     if (this.schema === this.base) this.schema = new ServerSchema(this.base);
     return this.schema;
   }
 
-  private manyToMany(name: string): ManyToMany {
+  private manyToMany(name: string): ManyToManyModel {
     const relationship = this.schema.relationships.get(name);
     if (relationship?.kind !== 'many-to-many')
       throw new Error(`The simulator has no N:N relationship "${name}".`);
     return relationship;
   }
-
-  private toValues(table: Table, input: InputValues): Values {
-    const values: Values = {};
-    for (const [name, value] of Object.entries(input)) {
-      const column = table.columns.get(name);
-      if (!column) throw new Error(`The table "${table.name}" has no column "${name}".`);
-      if (value === undefined) continue;
-      if (value instanceof Date)
-        values[name] = timestamp(value).slice(0, column.type === 'date' ? 10 : undefined);
-      else if (value === null) values[name] = null;
-      else if (column.type === 'lookup')
-        Object.assign(values, this.toLookup(column, value as string | { id: string; table: string }));
-      else if (Array.isArray(value)) values[name] = value.join() || null;
-      else values[name] = isId(column) ? normalId(value as string) : (value as Value);
-    }
-    return values;
-  }
-
-  private toLookup({ name, targets }: Column, value: string | { id: string; table: string }): Values {
-    const id = normalId(typeof value === 'string' ? value : value.id);
-    const holdsIt = (target: string): boolean =>
-      targets.length === 1 || !!this.store.get(this.schema.table(target), id);
-    const table = typeof value === 'string' ? (targets.find(holdsIt) ?? targets[0] ?? '') : value.table;
-    if (!targets.includes(table))
-      throw new Error(`"${name}" points at ${targets.join(' or ')}, not at ${table}.`);
-    return { [name]: id, [`${name}@table`]: table };
-  }
-}
-
-function copier(table: Table): (row: Row) => Values {
-  const names = [...table.columns.values()].filter(({ attributeOf }) => !attributeOf).map(({ name }) => name);
-  return (row) => {
-    const copy: Values = {};
-    for (const name of names) copy[name] = row[name] ?? null;
-    return copy;
-  };
 }

@@ -1,58 +1,73 @@
-import type { Context } from '../model/context.js';
-import { badRequest, unsupported } from '../model/errors.js';
-import { createColumns, idIn, propertyName } from '../model/columns.js';
-import type { Column, Json, Value } from '../model/types.js';
+import type { ExecutionContext } from '../model/context.js';
+import { badRequest, notImplemented } from '../model/errors.js';
+import { createColumns, primaryIdOf, propertyName } from '../model/columns.js';
+import type { ColumnModel, JsonRecord, StoredValue } from '../model/types.js';
 import { hierarchyColumnOf } from '../query/conditions.js';
-import { checkAlias, columnOf, tupleReader, type Plan, type Source, type Tuple } from './plan.js';
-import { childrenOf, required, type XmlElement } from './syntax.js';
-import { ATTRIBUTE_NAME, defaultColumns, type Presenter } from '../query/serializer.js';
+import {
+  checkAlias,
+  requireAttribute,
+  tupleReader,
+  type QueryPlan,
+  type QuerySource,
+  type Tuple,
+} from './plan.js';
+import { childElements, requiredAttribute, type XmlElement } from './syntax.js';
+import { ATTRIBUTE_NAME, defaultColumns, type RowSerializer } from '../query/serializer.js';
 
-/** One key of the rows that a FetchXML query returns. */
-export interface Output {
+/** One property of the rows that a FetchXML query returns. */
+export interface ResultColumn {
   key: string;
-  source: Source;
-  column: Column;
-  read: (tuple: Tuple) => Value;
+  source: QuerySource;
+  column: ColumnModel;
+  read: (tuple: Tuple) => StoredValue;
   element?: XmlElement;
 }
 
-export const asInteger = ({ name }: Column): Column => createColumns(name, 'integer')[0] as Column;
+export const asInteger = ({ name }: ColumnModel): ColumnModel =>
+  createColumns(name, 'integer')[0] as ColumnModel;
 
-function output(context: Context, source: Source, column: Column, element?: XmlElement): Output {
+function createOutput(
+  context: ExecutionContext,
+  source: QuerySource,
+  column: ColumnModel,
+  element?: XmlElement,
+): ResultColumn {
   const { alias, rowaggregate } = element?.attributes ?? {};
   const plainKey = source.slot
     ? source.alias + context.behaviours.aliasSeparator + column.name
     : propertyName(column);
   const key = alias === undefined ? plainKey : checkAlias(alias);
   if (!rowaggregate) return { key, source, column, element, read: tupleReader(context, source, column) };
-  if (rowaggregate !== 'CountChildren') throw unsupported(`rowaggregate="${rowaggregate}"`);
+  if (rowaggregate !== 'CountChildren') throw notImplemented(`rowaggregate="${rowaggregate}"`);
   if (!alias) throw badRequest('An alias must be specified for a rowaggregate.');
   const { table, slot } = source;
   const parent = hierarchyColumnOf(context, table);
-  const read = (tuple: Tuple): Value =>
-    tuple[slot] ? context.store.find(table, parent, idIn(table, tuple[slot])).length : null;
+  const read = (tuple: Tuple): StoredValue =>
+    tuple[slot] ? context.store.find(table, parent, primaryIdOf(table, tuple[slot])).length : null;
   return { key, source, column: asInteger(column), element, read };
 }
 
-/** `implied` adds what comes unasked: every column when the root names none, and the primary key. */
-export function outputsOf(
-  context: Context,
-  plan: Plan,
+/** `implied` adds columns that were not requested: all of them when the root names none, and the primary key. */
+export function resultColumns(
+  context: ExecutionContext,
+  plan: QueryPlan,
   implied: { columns: boolean; key: boolean },
-): Output[] {
+): ResultColumn[] {
   const outputs = plan.sources.flatMap((source) => {
     const { element, table, slot } = source;
-    const named = childrenOf(element, 'attribute').map((attribute) =>
-      output(context, source, columnOf(table, required(attribute, 'name')), attribute),
+    const named = childElements(element, 'attribute').map((attribute) =>
+      createOutput(context, source, requireAttribute(table, requiredAttribute(attribute, 'name')), attribute),
     );
     if (!source.returnsColumns || (slot && table.virtual)) return [];
-    const namesNone = !slot && implied.columns && !named.length && !childrenOf(element, 'no-attrs').length;
-    const unasked = namesNone || childrenOf(element, 'all-attributes').length ? defaultColumns(table) : [];
-    if (!slot && implied.key) unasked.push(columnOf(table, table.primaryId));
+    const selectsAll =
+      !slot && implied.columns && !named.length && !childElements(element, 'no-attrs').length;
+    const implicit =
+      selectsAll || childElements(element, 'all-attributes').length ? defaultColumns(table) : [];
+    if (!slot && implied.key) implicit.push(requireAttribute(table, table.primaryId));
     const currency = table.columns.get('transactioncurrencyid');
     if (!slot && implied.key && currency && named.some(({ column }) => column.type === 'money'))
-      unasked.push(currency);
-    return [...named, ...unasked.map((column) => output(context, source, column))];
+      implicit.push(currency);
+    return [...named, ...implicit.map((column) => createOutput(context, source, column))];
   });
   const aliases = outputs.flatMap(({ element }) => element?.attributes.alias ?? []);
   const repeated = aliases.find((alias, index) => aliases.indexOf(alias) !== index);
@@ -61,15 +76,15 @@ export function outputsOf(
 }
 
 /** Writes one value of a FetchXML row, where a null is left out. */
-export function writeOutput(
-  presenter: Presenter,
-  target: Json,
-  output: Output,
+export function writeResultValue(
+  serializer: RowSerializer,
+  target: JsonRecord,
+  output: ResultColumn,
   tuple: Tuple,
-  value: Value,
+  value: StoredValue,
 ): void {
   const { key, source, column } = output;
   if (value === null) return;
-  if (key !== propertyName(column)) presenter.annotate(target, key, ATTRIBUTE_NAME, column.name);
-  presenter.write(target, key, source.table, column, tuple[source.slot] ?? {}, value);
+  if (key !== propertyName(column)) serializer.annotate(target, key, ATTRIBUTE_NAME, column.name);
+  serializer.write(target, key, source.table, column, tuple[source.slot] ?? {}, value);
 }

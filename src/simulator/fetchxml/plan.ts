@@ -1,12 +1,18 @@
-import type { Context } from '../model/context.js';
-import { badRequest, unsupported } from '../model/errors.js';
-import { isId } from '../model/columns.js';
+import type { ExecutionContext } from '../model/context.js';
+import { badRequest, notImplemented } from '../model/errors.js';
+import { isIdColumn } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
-import { readableIn } from '../model/related.js';
-import type { Column, Row, Table, Value } from '../model/types.js';
+import { readableRowFilter } from '../model/related.js';
+import type { ColumnModel, StoredRow, TableModel, StoredValue } from '../model/types.js';
 import { COMPARISONS, compileCondition } from '../query/conditions.js';
-import { childrenOf, flag, invalidFetch, required, type XmlElement } from './syntax.js';
-import { compareKeys, keyMaker, readerOf } from '../query/values.js';
+import {
+  childElements,
+  booleanAttribute,
+  invalidFetch,
+  requiredAttribute,
+  type XmlElement,
+} from './syntax.js';
+import { compareKeys, sortKeyConverter, valueReader } from '../query/values.js';
 
 const MAX_LINKS = 15;
 const MAX_CONDITIONS = 500;
@@ -16,26 +22,27 @@ const JOINS = ['inner', 'outer', 'exists', 'in', 'matchfirstrowusingcrossapply']
 const FILTER_JOINS = ['any', 'not any', 'all', 'not all'];
 
 /** One row for each source, by slot; none where an outer join found no match. */
-export type Tuple = (Row | undefined)[];
+export type Tuple = (StoredRow | undefined)[];
 type Test = (tuple: Tuple) => boolean;
 
 /** The `<entity>` or a `<link-entity>`. */
-export interface Source {
+export interface QuerySource {
   element: XmlElement;
-  table: Table;
+  table: TableModel;
+  /** Its index in a tuple. */
   slot: number;
   alias: string;
   type: string;
   from: string;
   to: string;
-  /** False where the join only filters, and so gives no columns. */
+  /** False where the join only filters, and so returns no columns. */
   returnsColumns: boolean;
-  joins: Source[];
-  readable: (row: Row) => boolean;
+  joins: QuerySource[];
+  readable: (row: StoredRow) => boolean;
   test: Test;
 }
 
-export function columnOf(table: Table, name: string): Column {
+export function requireAttribute(table: TableModel, name: string): ColumnModel {
   const column = table.columns.get(name);
   if (column) return column;
   throw badRequest(
@@ -50,18 +57,20 @@ export function checkAlias(alias: string): string {
 }
 
 /** A query's joins and filters, checked against the schema and ready to run. */
-export class Plan {
-  readonly sources: Source[] = [];
-  readonly root: Source;
+export class QueryPlan {
+  readonly sources: QuerySource[] = [];
+  readonly root: QuerySource;
   private conditions = 0;
 
   constructor(
-    private readonly context: Context,
+    private readonly context: ExecutionContext,
     entity: XmlElement,
   ) {
     this.root = this.addSource(entity, undefined, false);
     for (const source of this.sources)
-      source.test = allOf(childrenOf(source.element, 'filter').map((filter) => this.filter(filter, source)));
+      source.test = allOf(
+        childElements(source.element, 'filter').map((filter) => this.compileFilter(filter, source)),
+      );
     if (this.conditions + this.sources.length - 1 > MAX_CONDITIONS)
       throw badRequest('Number of conditions in query exceeded maximum limit.', '0x8004430C');
   }
@@ -72,16 +81,16 @@ export class Plan {
     const emit = (tuple: Tuple): void => {
       if (root.test(tuple)) visit(tuple);
     };
-    for (const row of this.narrow(root) ?? this.context.store.all(root.table)) {
+    for (const row of this.candidateRows(root) ?? this.context.store.all(root.table)) {
       if (!root.readable(row)) continue;
-      if (root.joins.length) this.expand(root, [row]).forEach(emit);
+      if (root.joins.length) this.applyJoins(root, [row]).forEach(emit);
       else emit([row]);
     }
   }
 
   /** The source that an `entityname` refers to: by its alias, or by its table when it has none. */
-  named(name: string | undefined, otherwise: Source): Source {
-    if (name === undefined) return otherwise;
+  findSource(name: string | undefined, fallback: QuerySource): QuerySource {
+    if (name === undefined) return fallback;
     const source = this.sources.findLast(
       ({ element }) => (element.attributes.alias ?? element.attributes.name) === name,
     );
@@ -89,8 +98,8 @@ export class Plan {
     return source;
   }
 
-  private addSource(element: XmlElement, parent: Source | undefined, inFilter: boolean): Source {
-    const name = required(element, 'name');
+  private addSource(element: XmlElement, parent: QuerySource | undefined, inFilter: boolean): QuerySource {
+    const name = requiredAttribute(element, 'name');
     const table = this.context.schema.tables.get(name);
     if (!table)
       throw badRequest(
@@ -104,8 +113,8 @@ export class Plan {
     if (parent) this.checkJoin(table, parent, { alias, from, to, type }, inFilter);
     const returnsColumns =
       !parent || (parent.returnsColumns && !inFilter && type !== 'exists' && type !== 'in');
-    const readable = readableIn(this.context, table);
-    const source: Source = {
+    const readable = readableRowFilter(this.context, table);
+    const source: QuerySource = {
       element,
       table,
       slot,
@@ -119,11 +128,11 @@ export class Plan {
       test: allOf([]),
     };
     this.sources.push(source);
-    const addLinks = (holder: XmlElement): void => {
-      for (const child of childrenOf(holder)) {
+    const addLinks = (container: XmlElement): void => {
+      for (const child of childElements(container)) {
         if (child.name === 'filter') addLinks(child);
         else if (child.name !== 'link-entity') continue;
-        else if (holder === element) source.joins.push(this.addSource(child, source, false));
+        else if (container === element) source.joins.push(this.addSource(child, source, false));
         else this.addSource(child, source, true);
       }
     };
@@ -132,60 +141,66 @@ export class Plan {
   }
 
   private checkJoin(
-    table: Table,
-    parent: Source,
-    join: Pick<Source, 'alias' | 'from' | 'to' | 'type'>,
+    table: TableModel,
+    parent: QuerySource,
+    join: Pick<QuerySource, 'alias' | 'from' | 'to' | 'type'>,
     inFilter: boolean,
   ): void {
     const { alias, from, to, type } = join;
-    if (!from || !to) throw unsupported('a <link-entity> without both "from" and "to"');
-    if (isId(columnOf(table, from)) !== isId(columnOf(parent.table, to)))
+    if (!from || !to) throw notImplemented('a <link-entity> without both "from" and "to"');
+    if (isIdColumn(requireAttribute(table, from)) !== isIdColumn(requireAttribute(parent.table, to)))
       throw badRequest(`The attributes '${from}' and '${to}' cannot be joined: their types differ.`);
     if (this.sources.some((source) => source.alias === alias))
       throw badRequest(`Table alias ${alias} is not unique amongst all top-level table and join aliases.`);
     checkAlias(alias);
-    const refused =
+    const isDisabled =
       this.context.behaviours.newerLinkTypes === 'refused' && type !== 'inner' && type !== 'outer';
-    if (refused || !(inFilter ? FILTER_JOINS : JOINS).includes(type))
+    if (isDisabled || !(inFilter ? FILTER_JOINS : JOINS).includes(type))
       throw invalidFetch(
         `the link-type "${type}" is not valid ${inFilter ? 'inside' : 'outside'} a <filter>.`,
       );
   }
 
-  private filter(element: XmlElement, source: Source): Test {
+  private compileFilter(element: XmlElement, source: QuerySource): Test {
     const { type = 'and' } = element.attributes;
     if (type !== 'and' && type !== 'or')
       throw invalidFetch(`a filter's type is "and" or "or", not "${type}".`);
-    const tests = childrenOf(element)
+    const tests = childElements(element)
       .filter((child) => !isEmptyFilter(child))
       .map((child) => {
-        if (child.name === 'filter') return this.filter(child, source);
-        return child.name === 'condition' ? this.condition(child, source) : this.filterJoin(child, source);
+        if (child.name === 'filter') return this.compileFilter(child, source);
+        return child.name === 'condition'
+          ? this.compileCondition(child, source)
+          : this.compileFilterJoin(child, source);
       });
     const test: Test =
-      type === 'or' && tests.length ? (tuple) => tests.some((one) => one(tuple)) : allOf(tests);
-    if (flag(element, 'isquickfindfields') && !flag(element, 'overridequickfindrecordlimitenabled'))
+      type === 'or' && tests.length ? (tuple) => tests.some((each) => each(tuple)) : allOf(tests);
+    if (
+      booleanAttribute(element, 'isquickfindfields') &&
+      !booleanAttribute(element, 'overridequickfindrecordlimitenabled')
+    )
       this.checkQuickFind(source, test);
     return test;
   }
 
-  private checkQuickFind({ table, slot }: Source, test: Test): void {
+  private checkQuickFind({ table, slot }: QuerySource, test: Test): void {
     const tuple: Tuple = [];
     let matches = 0;
     for (const row of this.context.store.all(table)) {
       tuple[slot] = row;
-      if (test(tuple) && ++matches > MAX_QUICK_FIND_MATCHES)
+      if (test(tuple)) matches++;
+      if (matches > MAX_QUICK_FIND_MATCHES)
         throw badRequest('QuickFindQueryRecordLimit exceeded. Cannot perform this operation.', '0x8004E024');
     }
   }
 
-  private condition(element: XmlElement, holder: Source): Test {
+  private compileCondition(element: XmlElement, container: QuerySource): Test {
     this.conditions++;
     const { entityname, valueof } = element.attributes;
-    const source = this.named(entityname, holder);
+    const source = this.findSource(entityname, container);
     const { table, slot } = source;
-    const column = columnOf(table, required(element, 'attribute'));
-    const operator = required(element, 'operator');
+    const column = requireAttribute(table, requiredAttribute(element, 'attribute'));
+    const operator = requiredAttribute(element, 'operator');
     if (valueof === undefined) {
       const test = compileCondition(this.context, { table, column, operator, values: valuesOf(element) });
       return (tuple) => test(tuple[slot]);
@@ -193,10 +208,10 @@ export class Plan {
     const comparison = COMPARISONS.get(operator);
     if (!comparison) throw badRequest(`The operator ${operator} cannot compare two columns.`);
     const [name = '', alias] = valueof.split('.').reverse();
-    const other = this.named(alias, source);
-    const otherColumn = columnOf(other.table, name);
+    const other = this.findSource(alias, source);
+    const otherColumn = requireAttribute(other.table, name);
     if (otherColumn.type !== column.type) throw badRequest(`'${column.name}' and '${name}' differ in type.`);
-    const toKey = keyMaker(this.context, column);
+    const toKey = sortKeyConverter(this.context, column);
     const sides = [tupleReader(this.context, source, column), tupleReader(this.context, other, otherColumn)];
     return (tuple) => {
       const [a = null, b = null] = sides.map((read) => toKey(read(tuple)));
@@ -204,29 +219,30 @@ export class Plan {
     };
   }
 
-  private filterJoin(element: XmlElement, parent: Source): Test {
-    const link = this.sources.find((source) => source.element === element) as Source;
+  private compileFilterJoin(element: XmlElement, parent: QuerySource): Test {
+    const link = this.sources.find((source) => source.element === element) as QuerySource;
     return (tuple) => {
       const any = this.matches(link, parent, tuple).length > 0;
+      // In FetchXML, `all` means that joined rows exist and none matches the filter.
       if (link.type === 'all') return !any && this.joinedRows(link, parent, tuple).length > 0;
       return link.type === 'not any' ? !any : any;
     };
   }
 
-  private joinedRows(link: Source, parent: Source, tuple: Tuple): Row[] {
+  private joinedRows(link: QuerySource, parent: QuerySource, tuple: Tuple): StoredRow[] {
     const value = tuple[parent.slot]?.[link.to];
     return value == null ? [] : this.context.store.find(link.table, link.from, value).filter(link.readable);
   }
 
-  private matches(link: Source, parent: Source, tuple: Tuple): Tuple[] {
+  private matches(link: QuerySource, parent: QuerySource, tuple: Tuple): Tuple[] {
     return this.joinedRows(link, parent, tuple).flatMap((row) => {
       const joined = [...tuple];
       joined[link.slot] = row;
-      return this.expand(link, joined).filter(link.test);
+      return this.applyJoins(link, joined).filter(link.test);
     });
   }
 
-  private expand(source: Source, start: Tuple): Tuple[] {
+  private applyJoins(source: QuerySource, start: Tuple): Tuple[] {
     let tuples = [start];
     for (const link of source.joins)
       tuples = tuples.flatMap((tuple) => {
@@ -238,27 +254,28 @@ export class Plan {
     return tuples;
   }
 
-  /** A superset of the source's matching rows, where a condition on an id or a join to one allows it. */
-  private narrow(source: Source): Row[] | undefined {
+  /** Avoids a table scan: a superset of the matching rows from an index, if a condition or join fixes an id. */
+  private candidateRows(source: QuerySource): StoredRow[] | undefined {
     const { table } = source;
-    const rowsWith = (column: string, values: (Value | undefined)[]): Row[] =>
+    const rowsWith = (column: string, values: (StoredValue | undefined)[]): StoredRow[] =>
       [...new Set(values)].flatMap((value) =>
         value == null ? [] : this.context.store.find(table, column, value),
       );
-    const musts = mustHold(source.element);
-    for (const condition of musts.filter(({ name }) => name === 'condition')) {
+    const mandatory = mandatoryChildren(source.element);
+    for (const condition of mandatory.filter(({ name }) => name === 'condition')) {
       const { attribute = '', operator, entityname, valueof } = condition.attributes;
       if (
         (operator === 'eq' || operator === 'in') &&
         !entityname &&
         !valueof &&
-        isId(columnOf(table, attribute))
+        isIdColumn(requireAttribute(table, attribute))
       )
         return rowsWith(attribute, valuesOf(condition).map(parseGuid));
     }
     for (const link of this.sources) {
-      if (!musts.includes(link.element) || !['inner', 'exists', 'in', 'any'].includes(link.type)) continue;
-      const rows = this.narrow(link);
+      if (!mandatory.includes(link.element) || !['inner', 'exists', 'in', 'any'].includes(link.type))
+        continue;
+      const rows = this.candidateRows(link);
       if (rows)
         return rowsWith(
           link.to,
@@ -270,11 +287,11 @@ export class Plan {
 }
 
 export function tupleReader(
-  context: Context,
-  { table, slot }: Source,
-  column: Column,
-): (tuple: Tuple) => Value {
-  const read = readerOf(context, table, column);
+  context: ExecutionContext,
+  { table, slot }: QuerySource,
+  column: ColumnModel,
+): (tuple: Tuple) => StoredValue {
+  const read = valueReader(context, table, column);
   return (tuple) => (tuple[slot] ? read(tuple[slot]) : null);
 }
 
@@ -284,15 +301,16 @@ const allOf =
     tests.every((test) => test(tuple));
 
 const isEmptyFilter = (element: XmlElement): boolean =>
-  element.name === 'filter' && childrenOf(element).every(isEmptyFilter);
+  element.name === 'filter' && childElements(element).every(isEmptyFilter);
 
-/** An element's children, with those of its `and` filters in the filters' place. */
-const mustHold = (element: XmlElement): XmlElement[] =>
-  childrenOf(element).flatMap((child) =>
-    child.name !== 'filter' ? [child] : child.attributes.type === 'or' ? [] : mustHold(child),
-  );
+/** The children that every result must satisfy: `and` filters are flattened, and `or` filters left out. */
+const mandatoryChildren = (element: XmlElement): XmlElement[] =>
+  childElements(element).flatMap((child) => {
+    if (child.name !== 'filter') return [child];
+    return child.attributes.type === 'or' ? [] : mandatoryChildren(child);
+  });
 
 function valuesOf(condition: XmlElement): string[] {
   const { value } = condition.attributes;
-  return value === undefined ? childrenOf(condition).map(({ text }) => text) : [value];
+  return value === undefined ? childElements(condition).map(({ text }) => text) : [value];
 }

@@ -1,5 +1,5 @@
 import { parseXml, type XmlElement } from '@rgrove/parse-xml';
-import { badRequest, unsupported, type ApiError } from '../model/errors.js';
+import { badRequest, notImplemented, type ApiError } from '../model/errors.js';
 
 export type { XmlElement };
 
@@ -35,7 +35,7 @@ const GRAMMAR = new Map<string, [string, string]>([
 export const invalidFetch = (message: string): ApiError =>
   badRequest(`Invalid FetchXML: ${message}`, '0x80041101');
 
-export const childrenOf = (element: XmlElement, name?: string): XmlElement[] =>
+export const childElements = (element: XmlElement, name?: string): XmlElement[] =>
   element.children.filter(
     (child): child is XmlElement =>
       child.type === 'element' && (!name || (child as XmlElement).name === name),
@@ -53,8 +53,8 @@ function checkGrammar(element: XmlElement): void {
   const [attributes = [], children = []] = GRAMMAR.get(element.name)?.map((names) => names.split(' ')) ?? [];
   for (const name of Object.keys(element.attributes))
     if (!attributes.includes(name) && !name.startsWith('xmlns'))
-      throw unsupported(`the FetchXML attribute "${name}" on <${element.name}>`);
-  for (const child of childrenOf(element)) {
+      throw notImplemented(`the FetchXML attribute "${name}" on <${element.name}>`);
+  for (const child of childElements(element)) {
     if (!children.includes(child.name))
       throw invalidFetch(`<${child.name}> is not valid in <${element.name}>.`);
     checkGrammar(child);
@@ -62,33 +62,33 @@ function checkGrammar(element: XmlElement): void {
 }
 
 /** The `<fetch>` element, once every element and attribute in it is known. */
-export function parseFetch(xml: string): XmlElement {
+export function parseFetchElement(xml: string): XmlElement {
   const fetch = parseDocument(xml.trim());
-  if (fetch.name !== 'fetch' || childrenOf(fetch).length !== 1)
+  if (fetch.name !== 'fetch' || childElements(fetch).length !== 1)
     throw invalidFetch('the root must be a <fetch> with one <entity>.');
   checkGrammar(fetch);
   return fetch;
 }
 
-export function required(element: XmlElement, name: string): string {
+export function requiredAttribute(element: XmlElement, name: string): string {
   const value = element.attributes[name];
   if (!value) throw invalidFetch(`<${element.name}> needs the attribute "${name}".`);
   return value;
 }
 
-export function flag(element: XmlElement, name: string): boolean {
+export function booleanAttribute(element: XmlElement, name: string): boolean {
   const value = element.attributes[name] ?? 'false';
   if (!/^(true|false|0|1)$/.test(value))
     throw invalidFetch(`"${name}" must be true or false, not "${value}".`);
   return value === 'true' || value === '1';
 }
 
-export function wholeNumber(element: XmlElement, name: string, most = Infinity): number | undefined {
+export function integerAttribute(element: XmlElement, name: string, max = Infinity): number | undefined {
   const value = element.attributes[name];
   if (value === undefined) return undefined;
-  if (!/^\d+$/.test(value) || Number(value) < 1 || Number(value) > most)
+  if (!/^\d+$/.test(value) || Number(value) < 1 || Number(value) > max)
     throw badRequest(
-      `"${name}" must be a whole number from 1${most < Infinity ? ` to ${most}` : ''}, not "${value}".`,
+      `"${name}" must be a whole number from 1${max < Infinity ? ` to ${max}` : ''}, not "${value}".`,
     );
   return Number(value);
 }

@@ -1,48 +1,63 @@
-import type { Context } from '../model/context.js';
+import type { ExecutionContext } from '../model/context.js';
 import { ApiError, badUrl } from '../model/errors.js';
 import { expandContentId } from './urls.js';
-import { faultReply, type Faults } from './faults.js';
-import { errorReply, preferencesOf, type LoggedRequest, type Reply } from './messages.js';
-import { writeChangeset, writeMultipart, writePart, type Entry, type Part } from './multipart.js';
-import { Operation } from './web-api-handler.js';
+import { faultReply, type FaultInjector } from './faults.js';
+import { errorReply, parsePreferHeader, type LoggedRequest, type ServerReply } from './messages.js';
+import {
+  writeChangeset,
+  writeMultipart,
+  writePart,
+  type BatchRequestEntry,
+  type BatchRequestPart,
+} from './multipart.js';
+import { WebApiHandler } from './web-api-handler.js';
 
 const MAX_PARTS = 1000;
 const MAX_PART_URL_LENGTH = 65_536;
 
-/** Ends a changeset, which undoes it. */
-class PartFailure extends Error {
+/** Thrown out of a changeset's transaction, to roll it back. */
+class PartError extends Error {
   constructor(
-    readonly reply: Reply,
+    readonly reply: ServerReply,
     readonly contentId?: string,
   ) {
     super();
   }
 }
 
-function carryOut(context: Context, { request, contentId }: Part, contentIds?: Map<string, string>): Reply {
+function executePart(
+  context: ExecutionContext,
+  { request, contentId }: BatchRequestPart,
+  contentIds?: Map<string, string>,
+): ServerReply {
   try {
     const url = new URL(expandContentId(request.url, contentIds), `${context.root}/`);
     if (url.href.length > MAX_PART_URL_LENGTH) throw new ApiError(414, '0x80060888', 'The URL is too long.');
     if (url.pathname.endsWith('/$batch')) throw badUrl('A batch cannot contain another batch.');
-    const operation = new Operation(context, request, url, contentIds);
-    const reply = operation.run();
-    if (contentId && operation.writtenUrl) contentIds?.set(contentId, operation.writtenUrl);
+    const handler = new WebApiHandler(context, request, url, contentIds);
+    const reply = handler.run();
+    if (contentId && handler.writtenUrl) contentIds?.set(contentId, handler.writtenUrl);
     return reply;
   } catch (error) {
     return errorReply(error);
   }
 }
 
-function runPart(context: Context, faults: Faults, part: Part, contentIds?: Map<string, string>): string {
+function runPart(
+  context: ExecutionContext,
+  faults: FaultInjector,
+  part: BatchRequestPart,
+  contentIds?: Map<string, string>,
+): string {
   const fault = faults.take(part.request, true);
-  const real = !fault || fault.after ? carryOut(context, part, contentIds) : undefined;
-  const reply = fault ? faultReply(fault) : (real as Reply);
+  if (fault?.after) executePart(context, part, contentIds);
+  const reply = fault ? faultReply(fault) : executePart(context, part, contentIds);
   part.request.status = reply.status;
-  if (reply.status >= 400) throw new PartFailure(reply, part.contentId);
+  if (reply.status >= 400) throw new PartError(reply, part.contentId);
   return writePart(reply, part.contentId);
 }
 
-function checkBatch(entries: Entry[]): void {
+function checkBatch(entries: BatchRequestEntry[]): void {
   if (entries.flat().length > MAX_PARTS) throw badUrl(`A batch may hold at most ${MAX_PARTS} requests.`);
   for (const changeset of entries.filter((entry) => Array.isArray(entry))) {
     const ids = changeset.flatMap(({ contentId }) => contentId ?? []);
@@ -50,30 +65,36 @@ function checkBatch(entries: Entry[]): void {
   }
 }
 
-export function runBatch(context: Context, request: LoggedRequest, entries: Entry[], faults: Faults): Reply {
+export function runBatch(
+  context: ExecutionContext,
+  request: LoggedRequest,
+  entries: BatchRequestEntry[],
+  faults: FaultInjector,
+): ServerReply {
   checkBatch(entries);
   const { store, behaviours } = context;
-  const keepGoing = preferencesOf(request).has('odata.continue-on-error');
-  const changeset = (parts: string[]): string => writeChangeset(`changesetresponse_${store.newId()}`, parts);
+  const continueOnError = parsePreferHeader(request).has('odata.continue-on-error');
+  const wrapInChangeset = (parts: string[]): string =>
+    writeChangeset(`changesetresponse_${store.newId()}`, parts);
+  const runChangeset = (parts: BatchRequestPart[]): string => {
+    const contentIds = new Map<string, string>();
+    const responses = store.transaction(() =>
+      parts.map((part) => runPart(context, faults, part, contentIds)),
+    );
+    return wrapInChangeset(responses);
+  };
   const sections: string[] = [];
-  let failure: Reply | undefined;
+  let failure: ServerReply | undefined;
   for (const entry of entries) {
     try {
-      const contentIds = new Map<string, string>();
-      sections.push(
-        Array.isArray(entry)
-          ? changeset(
-              store.transaction(() => entry.map((part) => runPart(context, faults, part, contentIds))),
-            )
-          : runPart(context, faults, entry),
-      );
+      sections.push(Array.isArray(entry) ? runChangeset(entry) : runPart(context, faults, entry));
     } catch (error) {
-      if (!(error instanceof PartFailure)) throw error;
+      if (!(error instanceof PartError)) throw error;
       const part = writePart(error.reply, error.contentId);
       sections.push(
-        Array.isArray(entry) && behaviours.failedChangeset === 'nested' ? changeset([part]) : part,
+        Array.isArray(entry) && behaviours.failedChangeset === 'nested' ? wrapInChangeset([part]) : part,
       );
-      if (keepGoing) continue;
+      if (continueOnError) continue;
       failure = error.reply;
       break;
     }

@@ -1,9 +1,9 @@
-import type { Context } from '../model/context.js';
-import { ApiError, wrongMethod } from '../model/errors.js';
+import type { ExecutionContext } from '../model/context.js';
+import { ApiError, methodNotAllowed } from '../model/errors.js';
 import { parseGuid } from '../model/ids.js';
-import { existingRow } from '../model/related.js';
-import type { Value } from '../model/types.js';
-import { decode, NO_CONTENT, type Reply } from './messages.js';
+import { requireRow } from '../model/related.js';
+import type { StoredValue } from '../model/types.js';
+import { decodeUrlText, NO_CONTENT, type ServerReply } from './messages.js';
 
 const CONTENT_TYPES = new Map([
   ['svg', 'image/svg+xml'],
@@ -20,18 +20,26 @@ const CONTENT_TYPES = new Map([
 export const contentTypeOf = (name: string): string =>
   CONTENT_TYPES.get(name.split('.').at(-1) ?? '') ?? 'text/plain';
 
-export function imageReply(base64: Value | undefined, contentType = 'application/octet-stream'): Reply {
+export function imageReply(
+  base64: StoredValue | undefined,
+  contentType = 'application/octet-stream',
+): ServerReply {
   if (typeof base64 !== 'string') return NO_CONTENT;
   const body = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   return { status: 200, headers: { 'Content-Type': contentType }, body };
 }
 
 /** Answers `/WebResources/...` and `/Image/download.aspx`; `path` starts below the organization. */
-export function fileReply(context: Context, method: string, path: string, query: URLSearchParams): Reply {
+export function fileReply(
+  context: ExecutionContext,
+  method: string,
+  path: string,
+  query: URLSearchParams,
+): ServerReply {
   const { schema, security } = context;
-  if (method !== 'GET') throw wrongMethod(method);
+  if (method !== 'GET') throw methodNotAllowed(method);
   const resource = schema.webResources.get(
-    decode(path)
+    decodeUrlText(path)
       .replace(/^\/WebResources\//i, '')
       .toLowerCase(),
   );
@@ -42,7 +50,7 @@ export function fileReply(context: Context, method: string, path: string, query:
   const id = parseGuid(query.get('Id'));
   if (path !== '/Image/download.aspx' || !table || column?.type !== 'image' || !id)
     throw new ApiError(404, '0x80040217', `There is no file at ${path}.`);
-  security.demand(table, 'Read', id);
-  const image = existingRow(context, table, id)[column.name];
+  security.requirePrivilege(table, 'Read', id);
+  const image = requireRow(context, table, id)[column.name];
   return imageReply(image, String(image).startsWith('/9j/') ? 'image/jpeg' : 'image/png');
 }

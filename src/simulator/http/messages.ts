@@ -1,6 +1,6 @@
 import { ApiError, badPayload, badUrl } from '../model/errors.js';
-import type { Json } from '../model/types.js';
-import { splitOutside, splitPair, type Options } from '../odata/syntax.js';
+import type { JsonRecord } from '../model/types.js';
+import { splitTopLevel, splitPair, type ODataOptions } from '../odata/syntax.js';
 
 /** A request as the simulator received it, or one part of a `$batch`. */
 export interface LoggedRequest {
@@ -14,28 +14,32 @@ export interface LoggedRequest {
   parts?: LoggedRequest[];
 }
 
-export interface Reply {
+export interface ServerReply {
   status: number;
   headers?: Record<string, string>;
   body?: string | Uint8Array;
 }
 
-export const NO_CONTENT: Reply = { status: 204, headers: { 'OData-Version': '4.0' } };
+export const NO_CONTENT: ServerReply = { status: 204, headers: { 'OData-Version': '4.0' } };
 
-export const jsonReply = (body: Json, status = 200, headers: Record<string, string> = {}): Reply => ({
+export const jsonReply = (
+  body: JsonRecord,
+  status = 200,
+  headers: Record<string, string> = {},
+): ServerReply => ({
   status,
   headers: { 'Content-Type': 'application/json; odata.metadata=minimal', 'OData-Version': '4.0', ...headers },
   body: JSON.stringify(body),
 });
 
-export const textReply = (body: string): Reply => ({
+export const textReply = (body: string): ServerReply => ({
   status: 200,
   headers: { 'Content-Type': 'text/plain' },
   body,
 });
 
-/** Anything but an `ApiError` is a fault of the simulator, and says so. */
-export function errorReply(error: unknown): Reply {
+/** Anything but an `ApiError` is a bug in the simulator, and is reported as one. */
+export function errorReply(error: unknown): ServerReply {
   const { status, code, message } =
     error instanceof ApiError
       ? error
@@ -43,7 +47,7 @@ export function errorReply(error: unknown): Reply {
   return jsonReply({ error: { code, message } }, status);
 }
 
-export function decode(text: string): string {
+export function decodeUrlText(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
@@ -51,14 +55,14 @@ export function decode(text: string): string {
   }
 }
 
-export function optionsOf({ searchParams }: URL): Options {
+export function parseQueryOptions({ searchParams }: URL): ODataOptions {
   const options = new Map(searchParams);
   if (options.size < [...searchParams].length) throw badUrl('A query option was specified more than once.');
   return options;
 }
 
-export function preferencesOf({ headers }: LoggedRequest): ReadonlyMap<string, string> {
-  const pairs = splitOutside(headers.prefer ?? '', ',').map(splitPair);
+export function parsePreferHeader({ headers }: LoggedRequest): ReadonlyMap<string, string> {
+  const pairs = splitTopLevel(headers.prefer ?? '', ',').map(splitPair);
   return new Map(pairs.map(([name, value]) => [name.trim(), value.trim().replace(/^"(.*)"$/, '$1')]));
 }
 

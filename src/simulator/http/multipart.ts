@@ -1,15 +1,15 @@
 import { badUrl } from '../model/errors.js';
-import type { LoggedRequest, Reply } from './messages.js';
+import type { LoggedRequest, ServerReply } from './messages.js';
 
 const CRLF = '\r\n';
 
-export interface Part {
+export interface BatchRequestPart {
   request: LoggedRequest;
   contentId?: string;
 }
 
 /** A request on its own, or a changeset. */
-export type Entry = Part | Part[];
+export type BatchRequestEntry = BatchRequestPart | BatchRequestPart[];
 
 const boundaryOf = (contentType = ''): string | undefined =>
   /^multipart\/mixed\s*;.*?boundary="?([^";]+)/i.exec(contentType)?.[1];
@@ -45,12 +45,12 @@ function sectionsOf(body: string, boundary: string): string[] {
   return sections;
 }
 
-function parseSection(section: string, inChangeset: boolean): Entry {
+function parseSection(section: string, inChangeset: boolean): BatchRequestEntry {
   const { lines, rest } = splitHead(section);
   const headers = headersOf(lines);
   const boundary = boundaryOf(headers['content-type']);
   if (boundary && !inChangeset)
-    return sectionsOf(rest, boundary).map((inner) => parseSection(inner, true) as Part);
+    return sectionsOf(rest, boundary).map((inner) => parseSection(inner, true) as BatchRequestPart);
   if (
     !/^application\/http\b/i.test(headers['content-type'] ?? '') ||
     headers['content-transfer-encoding'] !== 'binary'
@@ -68,7 +68,7 @@ function parseSection(section: string, inChangeset: boolean): Entry {
   return { request, contentId: headers['content-id'] ?? request.headers['content-id'] };
 }
 
-export function parseBatch({ headers, body }: LoggedRequest): Entry[] {
+export function parseBatch({ headers, body }: LoggedRequest): BatchRequestEntry[] {
   const boundary = boundaryOf(headers['content-type']);
   if (!boundary) throw badUrl("A batch needs the header 'Content-Type: multipart/mixed' with a boundary.");
   return sectionsOf(body, boundary).map((section) => parseSection(section, false));
@@ -91,15 +91,15 @@ const REASONS: Record<number, string> = {
   503: 'Service Unavailable',
 };
 
-export const reasonFor = (status: number): string => REASONS[status] ?? 'Error';
+export const reasonPhrase = (status: number): string => REASONS[status] ?? 'Error';
 
-export function writePart({ status, headers = {}, body = '' }: Reply, contentId?: string): string {
+export function writePart({ status, headers = {}, body = '' }: ServerReply, contentId?: string): string {
   return [
     'Content-Type: application/http',
     'Content-Transfer-Encoding: binary',
     ...(contentId ? [`Content-ID: ${contentId}`] : []),
     '',
-    `HTTP/1.1 ${status} ${reasonFor(status)}`,
+    `HTTP/1.1 ${status} ${reasonPhrase(status)}`,
     ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`),
     '',
     typeof body === 'string' ? body : new TextDecoder().decode(body),

@@ -1,21 +1,25 @@
-import type { Context } from '../model/context.js';
+import type { ExecutionContext } from '../model/context.js';
 import { ApiError } from '../model/errors.js';
 import { runBatch } from './batch.js';
-import type { Faults } from './faults.js';
+import type { FaultInjector } from './faults.js';
 import { fileReply } from './files.js';
-import { errorReply, type LoggedRequest, type Reply } from './messages.js';
-import { parseBatch, type Entry } from './multipart.js';
-import { Operation } from './web-api-handler.js';
+import { errorReply, type LoggedRequest, type ServerReply } from './messages.js';
+import { parseBatch, type BatchRequestEntry } from './multipart.js';
+import { WebApiHandler } from './web-api-handler.js';
 
 const MAX_URL_LENGTH = 32_768;
 
 /** The paths below an organization's URL that the simulator answers. */
 export const SERVICE_PATH = /\/(api\/data|WebResources|Image)\//i;
 
-/** Reads a request, logging a batch's parts on it, and gives the step that carries it out. */
-export function prepare(request: LoggedRequest, path: string, faults: Faults): (context: Context) => Reply {
+/** Parses a request, and returns a function that executes it. A batch's parts are logged on the request. */
+export function prepareRequest(
+  request: LoggedRequest,
+  path: string,
+  faults: FaultInjector,
+): (context: ExecutionContext) => ServerReply {
   const url = new URL(request.url);
-  let entries: Entry[] | undefined;
+  let entries: BatchRequestEntry[] | undefined;
   try {
     if (request.url.length > MAX_URL_LENGTH)
       throw new ApiError(414, '0x80060888', 'The URL is too long. Send it inside a $batch.');
@@ -29,14 +33,14 @@ export function prepare(request: LoggedRequest, path: string, faults: Faults): (
     try {
       if (entries) return runBatch(context, request, entries, faults);
       if (!path.startsWith('/api/')) return fileReply(context, request.method, path, url.searchParams);
-      return new Operation(context, request, url).run();
+      return new WebApiHandler(context, request, url).run();
     } catch (error) {
       return errorReply(error);
     }
   };
 }
 
-export function unauthorized({ behaviours }: Context): Reply {
+export function unauthorizedReply({ behaviours }: ExecutionContext): ServerReply {
   const headers = { 'WWW-Authenticate': 'Bearer error="invalid_token"' };
   if (behaviours.unauthorizedBody === 'empty') return { status: 401, headers };
   if (behaviours.unauthorizedBody === 'html')
@@ -49,7 +53,7 @@ export function unauthorized({ behaviours }: Context): Reply {
   return { ...reply, headers: { ...reply.headers, ...headers } };
 }
 
-export function toResponse({ status, headers, body }: Reply): Response {
+export function toResponse({ status, headers, body }: ServerReply): Response {
   return new Response(status === 204 || status === 304 ? null : (body as BodyInit | undefined), {
     status,
     headers,

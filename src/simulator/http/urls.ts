@@ -1,52 +1,52 @@
-import type { Context } from '../model/context.js';
-import { ApiError, badUrl, noSegment } from '../model/errors.js';
-import { idIn, propertyName } from '../model/columns.js';
-import { isGuid } from '../model/ids.js';
-import type { Table, Values } from '../model/types.js';
-import { parseArguments, splitCall, splitOutside, type Options } from '../odata/syntax.js';
-import type { Reference } from '../write/links.js';
+import type { ExecutionContext } from '../model/context.js';
+import { ApiError, badUrl, segmentNotFound } from '../model/errors.js';
+import { primaryIdOf, propertyName } from '../model/columns.js';
+import { isBareGuid } from '../model/ids.js';
+import type { TableModel, StoredValues } from '../model/types.js';
+import { parseArguments, splitCall, splitTopLevel, type ODataOptions } from '../odata/syntax.js';
+import type { RowReference } from '../write/links.js';
 import { rowsWithKey } from '../write/rows.js';
-import { decode } from './messages.js';
+import { decodeUrlText } from './messages.js';
 
 const MAX_SEGMENT_LENGTH = 260;
 
-/** The URLs of the rows that earlier parts of a changeset made, by Content-ID. */
+/** The URLs of the rows that earlier parts of a changeset created, by Content-ID. */
 export type ContentIds = ReadonlyMap<string, string>;
 
 /** Replaces a leading `$1` with the URL that it stands for. */
 export function expandContentId(url: string, contentIds?: ContentIds): string {
   return url.replace(/^\$(?!batch|metadata)([^/?]+)/, (reference, id: string) => {
-    const made = contentIds?.get(id);
-    if (!made) throw badUrl(`Content-ID Reference: '${reference}' does not exist in the batch context.`);
-    return made;
+    const target = contentIds?.get(id);
+    if (!target) throw badUrl(`Content-ID Reference: '${reference}' does not exist in the batch context.`);
+    return target;
   });
 }
 
 /** The decoded path segments below the Web API root. */
-export function segmentsOf({ root }: Context, url: URL): string[] {
-  const address = (url.origin + url.pathname).replace(/\/api\/data\/v9\.[01](?=\/|$)/, '/api/data/v9.2');
-  if (!`${address}/`.startsWith(`${root}/`))
+export function pathSegments({ root }: ExecutionContext, url: URL): string[] {
+  const normalized = (url.origin + url.pathname).replace(/\/api\/data\/v9\.[01](?=\/|$)/, '/api/data/v9.2');
+  if (!`${normalized}/`.startsWith(`${root}/`))
     throw new ApiError(
       404,
       '0x80060888',
       `'${url.origin}${url.pathname}' is not below the service root ${root}/.`,
     );
-  const path = address.slice(root.length + 1).replace(/\/$/, '');
-  const segments = path ? splitOutside(decode(path), '/') : [];
+  const path = normalized.slice(root.length + 1).replace(/\/$/, '');
+  const segments = path ? splitTopLevel(decodeUrlText(path), '/') : [];
   if (segments.some(({ length }) => length > MAX_SEGMENT_LENGTH))
     throw badUrl('Invalid URL: a path segment is too long. Pass long values as parameter aliases.');
   return segments;
 }
 
-export function tableOfSet({ schema }: Context, entitySet: string): Table {
-  const table = schema.tableOfSet(entitySet);
-  if (!table) throw noSegment(entitySet);
+export function requireEntitySet({ schema }: ExecutionContext, entitySet: string): TableModel {
+  const table = schema.findByEntitySet(entitySet);
+  if (!table) throw segmentNotFound(entitySet);
   return table;
 }
 
 /** The values that a key in a URL stands for: the primary key, or the columns of an alternate key. */
-export function keyValues(table: Table, key: string, options: Options): Values {
-  if (isGuid(key)) return { [table.primaryId]: key.toLowerCase() };
+export function keyValues(table: TableModel, key: string, options: ODataOptions): StoredValues {
+  if (isBareGuid(key)) return { [table.primaryId]: key.toLowerCase() };
   if (!key.includes('=')) throw badUrl(`Bad Request - Error in query syntax: '${key}' is not a bare GUID.`);
   const given = parseArguments(key, options);
   const properties = (names: readonly string[]): string[] =>
@@ -55,23 +55,29 @@ export function keyValues(table: Table, key: string, options: Options): Values {
     (candidate) => properties(candidate).sort().join() === Object.keys(given).sort().join(),
   );
   if (!names) throw badUrl(`The key in the request URI is not valid for resource '${table.name}'.`);
-  return Object.fromEntries(properties(names).map((name, index) => [names[index], given[name]])) as Values;
+  return Object.fromEntries(
+    properties(names).map((name, index) => [names[index], given[name]]),
+  ) as StoredValues;
 }
 
-/** The id that a key stands for; none when no row has that alternate key. */
-export function idOfKey(context: Context, table: Table, values: Values): string | undefined {
+/** The id for a key, or `undefined` when no row has that alternate key. */
+export function findIdByKey(
+  context: ExecutionContext,
+  table: TableModel,
+  values: StoredValues,
+): string | undefined {
   if (table.primaryId in values) return String(values[table.primaryId]);
   const [row] = rowsWithKey(context, table, values);
-  return row && idIn(table, row);
+  return row && primaryIdOf(table, row);
 }
 
-export function referenceOf(
-  context: Context,
-  table: Table,
+export function referenceByKey(
+  context: ExecutionContext,
+  table: TableModel,
   key: string,
-  options: Options = new Map(),
-): Reference {
-  const id = idOfKey(context, table, keyValues(table, key, options));
+  options: ODataOptions = new Map(),
+): RowReference {
+  const id = findIdByKey(context, table, keyValues(table, key, options));
   if (!id)
     throw new ApiError(
       404,
@@ -82,11 +88,15 @@ export function referenceOf(
 }
 
 /** The row that an `@odata.bind` or `@odata.id` names. */
-export function resolveReference(context: Context, given: string, contentIds?: ContentIds): Reference {
+export function resolveReference(
+  context: ExecutionContext,
+  given: string,
+  contentIds?: ContentIds,
+): RowReference {
   const url = expandContentId(given, contentIds);
   const absolute = URL.canParse(url) ? url : `${context.root}/${url.replace(/^\//, '')}`;
-  const [segment = '', extra] = segmentsOf(context, new URL(absolute));
+  const [segment = '', extra] = pathSegments(context, new URL(absolute));
   const [entitySet, key] = splitCall(segment);
   if (key === undefined || extra) throw badUrl(`'${given}' is not the URL of a record.`);
-  return referenceOf(context, tableOfSet(context, entitySet), key);
+  return referenceByKey(context, requireEntitySet(context, entitySet), key);
 }

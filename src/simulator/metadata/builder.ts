@@ -1,23 +1,30 @@
-import type { Context } from '../model/context.js';
-import { ENGLISH, isDate, isNameColumn, primaryImageOf } from '../model/columns.js';
-import { idOf } from '../model/ids.js';
+import type { ExecutionContext } from '../model/context.js';
+import { ENGLISH_LCID, isDateColumn, isNameColumn, primaryImageOf } from '../model/columns.js';
+import { stableId } from '../model/ids.js';
 import { privilegeName, privilegesOf } from '../model/security.js';
-import type { Column, ColumnType, Json, Label, Relationship, Table } from '../model/types.js';
+import type {
+  ColumnModel,
+  ColumnType,
+  JsonRecord,
+  Label,
+  RelationshipModel,
+  TableModel,
+} from '../model/types.js';
 import { userLanguage } from '../query/values.js';
 
 /** One definition: a table, column, relationship or key. */
-export interface Definition {
+export interface MetadataItem {
   type: string;
   /** The properties of the base type. */
-  common: Json;
+  common: JsonRecord;
   /** The properties of the subtype, which a query can name only after a cast. */
-  specific: Json;
-  /** What comes only when expanded. */
-  collections?: Record<string, () => Definition[]>;
-  optionSet?: Json;
+  specific: JsonRecord;
+  /** Returned only when expanded. */
+  collections?: Record<string, () => MetadataItem[]>;
+  optionSet?: JsonRecord;
 }
 
-/** For each type: `AttributeType`, the metadata subtype, and `AttributeTypeName` where it does not follow from the first. */
+/** For each type: `AttributeType`, the metadata subtype, and `AttributeTypeName` where it differs from the first. */
 const TYPES: Record<ColumnType, [string, string, string?]> = {
   string: ['String', 'String'],
   memo: ['Memo', 'Memo'],
@@ -39,10 +46,10 @@ const TYPES: Record<ColumnType, [string, string, string?]> = {
 
 export const ATTRIBUTE_SUBTYPES = Object.values(TYPES).map(([, subtype]) => `${subtype}AttributeMetadata`);
 
-const managed = (Value: unknown): Json => ({ Value, CanBeChanged: true });
+const managedProperty = (Value: unknown): JsonRecord => ({ Value, CanBeChanged: true });
 const isCustom = (name: string): boolean => /^[a-z\d]+_/.test(name);
 
-function typesOf(table: Table, column: Column): [string, string, string?] {
+function typesOf(table: TableModel, column: ColumnModel): [string, string, string?] {
   if (column.name === 'ownerid') return ['Owner', 'Lookup'];
   if (column.name === 'parentcustomerid') return ['Customer', 'Lookup'];
   if (column.name === 'versionnumber' || column.name.endsWith('_timestamp')) return ['BigInt', 'BigInt'];
@@ -51,49 +58,59 @@ function typesOf(table: Table, column: Column): [string, string, string?] {
   return TYPES[column.type];
 }
 
-/** Puts the schema into the service's metadata shapes. */
-export class Describer {
+function ownershipType(table: TableModel): string {
+  if (table.columns.has('ownerid')) return 'UserOwned';
+  return table.intersect ? 'None' : 'OrganizationOwned';
+}
+
+function requiredLevel(table: TableModel, column: ColumnModel): string {
+  if (column.name === table.primaryId) return 'SystemRequired';
+  return column.required ? 'ApplicationRequired' : 'None';
+}
+
+/** Builds the service's metadata from the schema. */
+export class MetadataBuilder {
   private readonly language: number;
 
   /** `languages` trims labels to those LCIDs. */
   constructor(
-    private readonly context: Context,
+    private readonly context: ExecutionContext,
     private readonly languages?: readonly number[],
   ) {
     this.language = userLanguage(context);
   }
 
-  tables(): Definition[] {
+  tables(): MetadataItem[] {
     return [...this.context.schema.tables.values()].map((table) => this.table(table));
   }
 
-  relationships(wanted: (relationship: Relationship) => boolean = () => true): Definition[] {
+  relationships(filter: (relationship: RelationshipModel) => boolean = () => true): MetadataItem[] {
     return [...this.context.schema.relationships.values()]
-      .filter(wanted)
-      .map((one) => this.relationship(one));
+      .filter(filter)
+      .map((relationship) => this.relationship(relationship));
   }
 
-  private label(label: Label): Json {
-    const all = Object.entries(typeof label === 'string' ? { [ENGLISH]: label } : label)
-      .filter(([language, text]) => text && (!this.languages || this.languages.includes(+language)))
+  private label(label: Label): JsonRecord {
+    const all = Object.entries(typeof label === 'string' ? { [ENGLISH_LCID]: label } : label)
+      .filter(([language, text]) => text && (!this.languages || this.languages.includes(Number(language))))
       .map(([language, text]) => ({
         Label: text,
-        LanguageCode: +language,
+        LanguageCode: Number(language),
         IsManaged: false,
         HasChanged: null,
       }));
-    const inLanguage = (code: number): Json | undefined =>
+    const inLanguage = (code: number): JsonRecord | undefined =>
       all.find(({ LanguageCode }) => LanguageCode === code);
     return {
       LocalizedLabels: all,
-      UserLocalizedLabel: inLanguage(this.language) ?? inLanguage(ENGLISH) ?? null,
+      UserLocalizedLabel: inLanguage(this.language) ?? inLanguage(ENGLISH_LCID) ?? null,
     };
   }
 
-  private table(table: Table): Definition {
+  private table(table: TableModel): MetadataItem {
     const { name } = table;
     const common = {
-      MetadataId: idOf(`table ${name}`),
+      MetadataId: stableId(`table ${name}`),
       HasChanged: null,
       LogicalName: name,
       SchemaName: table.schemaName,
@@ -118,17 +135,13 @@ export class Describer {
       IsBPFEntity: table.primaryId === 'businessprocessflowinstanceid',
       IsValidForAdvancedFind: !table.intersect,
       IsQuickCreateEnabled: !!table.quickCreate,
-      IsConnectionsEnabled: managed(!!table.connections),
-      OwnershipType: table.columns.has('ownerid')
-        ? 'UserOwned'
-        : table.intersect
-          ? 'None'
-          : 'OrganizationOwned',
+      IsConnectionsEnabled: managedProperty(!!table.connections),
+      OwnershipType: ownershipType(table),
       TableType: table.virtual ? 'Virtual' : 'Standard',
-      DataProviderId: table.virtual ? idOf('data provider') : null,
+      DataProviderId: table.virtual ? stableId('data provider') : null,
       Privileges: privilegesOf(table).map((privilege) => ({
         Name: privilegeName(table, privilege),
-        PrivilegeId: idOf(privilegeName(table, privilege)),
+        PrivilegeId: stableId(privilegeName(table, privilege)),
         PrivilegeType: privilege,
         CanBeBasic: true,
         CanBeLocal: true,
@@ -136,26 +149,32 @@ export class Describer {
         CanBeGlobal: true,
       })),
     };
-    const collections: Definition['collections'] = {
+    const collections: MetadataItem['collections'] = {
       Attributes: () => [...table.columns.values()].map((column) => this.column(table, column)),
       Keys: () => (table.keys ?? []).map((key) => describeKey(table, key)),
       OneToManyRelationships: () =>
-        this.relationships((one) => one.kind === 'one-to-many' && one.target === name),
+        this.relationships(
+          (relationship) => relationship.kind === 'one-to-many' && relationship.target === name,
+        ),
       ManyToOneRelationships: () =>
-        this.relationships((one) => one.kind === 'one-to-many' && one.table === name),
+        this.relationships(
+          (relationship) => relationship.kind === 'one-to-many' && relationship.table === name,
+        ),
       ManyToManyRelationships: () =>
         this.relationships(
-          (one) => one.kind === 'many-to-many' && [one.table1, one.table2, one.intersect].includes(name),
+          (relationship) =>
+            relationship.kind === 'many-to-many' &&
+            [relationship.table1, relationship.table2, relationship.intersect].includes(name),
         ),
     };
     return { type: 'EntityMetadata', common, specific: {}, collections };
   }
 
-  private column(table: Table, column: Column): Definition {
+  private column(table: TableModel, column: ColumnModel): MetadataItem {
     const { name, type } = column;
     const [attributeType, subtype, typeName = attributeType] = typesOf(table, column);
     const common = {
-      MetadataId: idOf(`column ${table.name} ${name}`),
+      MetadataId: stableId(`column ${table.name} ${name}`),
       HasChanged: null,
       LogicalName: name,
       SchemaName: column.schemaName,
@@ -174,9 +193,7 @@ export class Describer {
       IsValidForCreate: column.validForCreate ?? true,
       IsValidForUpdate: column.validForUpdate ?? true,
       IsValidODataAttribute: !isNameColumn(column),
-      RequiredLevel: managed(
-        name === table.primaryId ? 'SystemRequired' : column.required ? 'ApplicationRequired' : 'None',
-      ),
+      RequiredLevel: managedProperty(requiredLevel(table, column)),
       SourceType: 0,
     };
     const dateOnly = type === 'date';
@@ -187,7 +204,7 @@ export class Describer {
         Format: type === 'memo' ? 'TextArea' : 'Text',
       }),
       ...(subtype === 'String' && { AutoNumberFormat: null }),
-      ...(isDate(column) && {
+      ...(isDateColumn(column) && {
         Format: dateOnly ? 'DateOnly' : 'DateAndTime',
         DateTimeBehavior: { Value: dateOnly ? 'DateOnly' : 'UserLocal' },
       }),
@@ -199,7 +216,7 @@ export class Describer {
     return { type: `${subtype}AttributeMetadata`, common, specific, optionSet };
   }
 
-  private optionSet(table: Table, { name, type, options, displayName }: Column): Json {
+  private optionSet(table: TableModel, { name, type, options, displayName }: ColumnModel): JsonRecord {
     const described = options.map(({ value, label, color = null }) => ({
       Value: value,
       Label: this.label(label),
@@ -208,7 +225,7 @@ export class Describer {
       ...(type === 'status' && { State: Math.min(value - 1, 1) }),
     }));
     return {
-      MetadataId: idOf(`options ${table.name} ${name}`),
+      MetadataId: stableId(`options ${table.name} ${name}`),
       Name: `${table.name}_${name}`,
       DisplayName: this.label(displayName),
       IsGlobal: false,
@@ -218,10 +235,10 @@ export class Describer {
     };
   }
 
-  private relationship(relationship: Relationship): Definition {
+  private relationship(relationship: RelationshipModel): MetadataItem {
     const type = relationship.kind === 'one-to-many' ? 'OneToManyRelationship' : 'ManyToManyRelationship';
     const common = {
-      MetadataId: idOf(`relationship ${relationship.name}`),
+      MetadataId: stableId(`relationship ${relationship.name}`),
       HasChanged: null,
       SchemaName: relationship.name,
       RelationshipType: type,
@@ -257,10 +274,10 @@ export class Describer {
   }
 }
 
-function describeKey(table: Table, key: readonly string[]): Definition {
+function describeKey(table: TableModel, key: readonly string[]): MetadataItem {
   const name = `${table.name}_${key.join('_')}`;
   const common = {
-    MetadataId: idOf(`key ${name}`),
+    MetadataId: stableId(`key ${name}`),
     LogicalName: name,
     SchemaName: name,
     EntityLogicalName: table.name,

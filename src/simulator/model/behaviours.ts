@@ -6,7 +6,7 @@ export const BEHAVIOURS = {
   missingUnlink: [204, 404],
   /** The status for clearing a lookup with `"<name>@odata.bind": null`. */
   nullBind: [204, 500],
-  /** Where a table is related to itself under one name: which intersect column that name starts from. */
+  /** For a self-referential N:N with one navigation name: the intersect column that holds the source row. */
   selfLinkDirection: ['forward', 'reverse', 'both'],
   /** Whether deleting or deactivating a connection does the same to its mirror row. */
   mirrorDeletion: [true, false],
@@ -20,7 +20,7 @@ export const BEHAVIOURS = {
   /** The status for reading a single property that is null. */
   nullProperty: [204, 200],
   layoutJson: ['present', 'null'],
-  /** How RetrieveMetadataChanges gives the properties that were not asked for. */
+  /** How RetrieveMetadataChanges returns the properties that were not requested. */
   unrequestedMetadata: ['null', 'absent'],
   /** Whether `ne` and the other negative operators match a null. */
   neMatchesNull: [false, true],
@@ -28,7 +28,7 @@ export const BEHAVIOURS = {
   /** Link types other than `inner` and `outer`. */
   newerLinkTypes: ['supported', 'refused'],
   unauthorizedBody: ['empty', 'html', 'json'],
-  /** Whether a native N:N link takes AppendTo as well as Append. */
+  /** Whether a native N:N link needs AppendTo as well as Append. */
   appendToOnManyToMany: [false, true],
 } as const;
 
@@ -36,9 +36,9 @@ export type Behaviours = { -readonly [Name in keyof typeof BEHAVIOURS]: (typeof 
 
 const DEFAULTS = Object.fromEntries(Object.entries(BEHAVIOURS).map(([name, values]) => [name, values[0]]));
 
-/** A full set of switches that refuses a misspelt name or value, now or when assigned later. */
-export function createBehaviours(chosen: Partial<Behaviours> = {}): Behaviours {
-  const guarded = new Proxy({ ...DEFAULTS } as Behaviours, {
+/** A full set of switches that throws on an unknown name or value, even when assigned later. */
+export function createBehaviours(overrides: Partial<Behaviours> = {}): Behaviours {
+  const validated = new Proxy({ ...DEFAULTS } as Behaviours, {
     set(target, name: string, value: unknown) {
       if (!Object.hasOwn(BEHAVIOURS, name))
         throw new Error(
@@ -52,5 +52,5 @@ export function createBehaviours(chosen: Partial<Behaviours> = {}): Behaviours {
       return Reflect.set(target, name, value);
     },
   });
-  return Object.assign(guarded, chosen);
+  return Object.assign(validated, overrides);
 }

@@ -2,10 +2,10 @@ import type { Behaviours } from './behaviours.js';
 import type { Schema } from './schema.js';
 import type { Security } from './security.js';
 import type { Store } from './store.js';
-import type { Json, Row, Values } from './types.js';
+import type { JsonRecord, StoredRow, StoredValues } from './types.js';
 
-/** All that one operation works on. */
-export interface Context {
+/** The state that one request runs against. */
+export interface ExecutionContext {
   readonly schema: Schema;
   /** By table name. */
   readonly rules: ReadonlyMap<string, TableRules>;
@@ -14,20 +14,20 @@ export interface Context {
   readonly security: Security;
   readonly behaviours: Behaviours;
   readonly now: Date;
-  /** The absolute Web API root, without a closing slash. */
+  /** The absolute Web API root, without a trailing slash. */
   readonly root: string;
-  /** Set for direct data access, which may store what the service would refuse. */
-  readonly unchecked?: boolean;
+  /** Set for direct data access, which skips the service's validation. */
+  readonly skipValidation?: boolean;
 }
 
-/** What the platform does around a table's writes. */
+/** Server-side hooks around a table's writes. */
 export interface TableRules {
-  /** Throws an `ApiError` to refuse a create (no `before`) or an update. Direct data access skips it. */
-  check?(context: Context, row: Row, before?: Row): void;
+  /** Throws an `ApiError` to reject a create (no `before`) or an update. Direct data access skips it. */
+  check?(context: ExecutionContext, row: StoredRow, before?: StoredRow): void;
   /** Values that the platform computes on each write. */
-  derive?(context: Context, row: Row, before?: Row): Values;
-  afterWrite?(context: Context, row: Row, before?: Row): void;
-  afterDelete?(context: Context, row: Row): void;
+  derive?(context: ExecutionContext, row: StoredRow, before?: StoredRow): StoredValues;
+  afterWrite?(context: ExecutionContext, row: StoredRow, before?: StoredRow): void;
+  afterDelete?(context: ExecutionContext, row: StoredRow): void;
 }
 
 /** A Web API function. Arguments arrive parsed: text, numbers, and JSON as objects. */
@@ -36,5 +36,5 @@ export interface ApiFunction {
   boundTo?: string;
   parameters?: readonly string[];
   optionalParameters?: readonly string[];
-  run(context: Context, args: Json, row?: Row): Json;
+  run(context: ExecutionContext, args: JsonRecord, row?: StoredRow): JsonRecord;
 }

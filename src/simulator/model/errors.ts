@@ -1,4 +1,4 @@
-/** A refusal that reaches the caller as a Web API error response. */
+/** Sent to the caller as a Web API error response. */
 export class ApiError extends Error {
   constructor(
     readonly status: number,
@@ -12,7 +12,7 @@ export class ApiError extends Error {
 export const badRequest = (message: string, code = '0x80040203'): ApiError =>
   new ApiError(400, code, message);
 
-/** A URL or query option that the OData layer refuses. */
+/** An invalid URL or query option. */
 export const badUrl = (message: string): ApiError => badRequest(message, '0x80060888');
 
 export const badPayload = (message: string): ApiError =>
@@ -21,17 +21,17 @@ export const badPayload = (message: string): ApiError =>
 export const unknownProperty = (name: string, type: string): ApiError =>
   badUrl(`Could not find a property named '${name}' on type 'Microsoft.Dynamics.CRM.${type}'.`);
 
-export const noSegment = (segment: string): ApiError =>
+export const segmentNotFound = (segment: string): ApiError =>
   new ApiError(404, '0x80060888', `Resource not found for the segment '${segment}'.`);
 
-export const noRow = (table: string, id: string): ApiError =>
+export const rowNotFound = (table: string, id: string): ApiError =>
   new ApiError(404, '0x80040217', `Entity '${table}' With Id = ${id} Does Not Exist`);
 
 export const duplicateKey = (): ApiError =>
   new ApiError(412, '0x80040237', 'A record with matching key values already exists.');
 
-export const wrongMethod = (method: string): ApiError =>
+export const methodNotAllowed = (method: string): ApiError =>
   new ApiError(405, '0x80060888', `The requested resource does not support http method '${method}'.`);
 
-export const unsupported = (feature: string): ApiError =>
+export const notImplemented = (feature: string): ApiError =>
   new ApiError(501, '0x80040219', `The simulator does not support ${feature}.`);

@@ -1,4 +1,4 @@
-import type { Json } from './types.js';
+import type { JsonRecord } from './types.js';
 
-export const isJsonObject = (value: unknown): value is Json =>
+export const isJsonObject = (value: unknown): value is JsonRecord =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

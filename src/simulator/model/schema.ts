@@ -1,15 +1,15 @@
 import { createColumns, defaultLabel, labelText, READ_ONLY } from './columns.js';
 import { Seed } from './store.js';
 import type {
-  Column,
+  ColumnModel,
   ColumnDefinition,
   LookupDefinition,
-  ManyToMany,
+  ManyToManyModel,
   ManyToManyDefinition,
-  Navigation,
-  Relationship,
-  Row,
-  Table,
+  NavigationProperty,
+  RelationshipModel,
+  StoredRow,
+  TableModel,
   TableDefinition,
   TableInternals,
 } from './types.js';
@@ -32,24 +32,27 @@ const STANDARD_COLUMNS: Record<string, ColumnDefinition> = {
   versionnumber: { type: 'integer', displayName: 'Version Number', ...READ_ONLY },
 };
 
-const plural = (name: string): string =>
-  /[^aeiou]y$/.test(name) ? `${name.slice(0, -1)}ies` : /(s|x|ch|sh)$/.test(name) ? `${name}es` : `${name}s`;
+function plural(name: string): string {
+  if (/[^aeiou]y$/.test(name)) return `${name.slice(0, -1)}ies`;
+  return /(s|x|ch|sh)$/.test(name) ? `${name}es` : `${name}s`;
+}
 
-const byName = (columns: Column[]): [string, Column][] => columns.map((column) => [column.name, column]);
+const byName = (columns: ColumnModel[]): [string, ColumnModel][] =>
+  columns.map((column) => [column.name, column]);
 
 export interface WebResource {
   body: string | Uint8Array;
   contentType: string;
 }
 
-/** An environment's tables, relationships, web resources and starting rows. */
+/** An environment's tables, relationships, web resources and seed rows. */
 export class Schema {
-  readonly tables: Map<string, Table>;
-  readonly relationships: Map<string, Relationship>;
+  readonly tables: Map<string, TableModel>;
+  readonly relationships: Map<string, RelationshipModel>;
 
   readonly webResources: Map<string, WebResource>;
   readonly seeds: Map<string, Seed>;
-  private readonly navigationCache = new Map<string, Map<string, Navigation>>();
+  private readonly navigationCache = new Map<string, Map<string, NavigationProperty>>();
 
   constructor(base?: Schema) {
     this.tables = new Map(base?.tables);
@@ -64,18 +67,18 @@ export class Schema {
     return this.tables.size + this.relationships.size;
   }
 
-  table(name: string): Table {
+  table(name: string): TableModel {
     const table = this.tables.get(name);
     if (!table) throw new Error(`The simulator has no table "${name}".`);
     return table;
   }
 
-  tableOfSet(entitySet: string): Table | undefined {
+  findByEntitySet(entitySet: string): TableModel | undefined {
     return [...this.tables.values()].find((table) => table.entitySet === entitySet);
   }
 
-  /** Adds starting rows, which are made when the table is first used. */
-  seed(name: string, rows: () => Row[]): void {
+  /** Adds seed rows, which are created when the table is first used. */
+  seed(name: string, rows: () => StoredRow[]): void {
     const earlier = this.seeds.get(name);
     this.seeds.set(
       name,
@@ -83,14 +86,13 @@ export class Schema {
     );
   }
 
-  defineTable(definition: TableDefinition & TableInternals): Table {
+  defineTable(definition: TableDefinition & TableInternals): TableModel {
     const { name, bare, intersect } = definition;
     if (!/^[a-z][a-z\d_]*$/.test(name)) throw new Error(`"${name}" is not a logical name: use lower case.`);
     if (this.tables.has(name)) throw new Error(`The table "${name}" already exists.`);
     const primaryId = definition.primaryId ?? `${name}id`;
-    const primaryName = intersect
-      ? undefined
-      : (definition.primaryName ?? `${/^[a-z\d]+_/.exec(name)?.[0] ?? ''}name`);
+    const prefix = /^[a-z\d]+_/.exec(name)?.[0] ?? '';
+    const primaryName = intersect ? undefined : (definition.primaryName ?? `${prefix}name`);
     const displayName = definition.displayName ?? defaultLabel(name);
     const columns: TableDefinition['columns'] = {
       [primaryId]: { type: 'guid', displayName, validForUpdate: false },
@@ -167,15 +169,15 @@ export class Schema {
 
   defineManyToMany(definition: ManyToManyDefinition): void {
     const { name, table1, table2 } = definition;
-    const self = table1 === table2;
-    const relationship: ManyToMany = {
+    const isSelfReferential = table1 === table2;
+    const relationship: ManyToManyModel = {
       kind: 'many-to-many',
       name,
       table1,
       table2,
       intersect: definition.intersect ?? name.toLowerCase(),
-      column1: definition.column1 ?? this.table(table1).primaryId + (self ? 'one' : ''),
-      column2: definition.column2 ?? this.table(table2).primaryId + (self ? 'two' : ''),
+      column1: definition.column1 ?? this.table(table1).primaryId + (isSelfReferential ? 'one' : ''),
+      column2: definition.column2 ?? this.table(table2).primaryId + (isSelfReferential ? 'two' : ''),
       navigation1: definition.navigation1 ?? name,
       navigation2: definition.navigation2 ?? name,
     };
@@ -191,7 +193,7 @@ export class Schema {
   }
 
   /** A table's navigation properties, by their case-sensitive names. */
-  navigations(table: string): ReadonlyMap<string, Navigation> {
+  navigations(table: string): ReadonlyMap<string, NavigationProperty> {
     let found = this.navigationCache.get(table);
     if (!found) {
       const all = [...this.relationships.values()].flatMap((relationship) =>
@@ -211,7 +213,7 @@ export class Schema {
     return undefined;
   }
 
-  private addRelationship(relationship: Relationship): void {
+  private addRelationship(relationship: RelationshipModel): void {
     if (this.relationships.has(relationship.name))
       throw new Error(`The relationship "${relationship.name}" already exists.`);
     this.relationships.set(relationship.name, relationship);
@@ -219,8 +221,8 @@ export class Schema {
   }
 }
 
-function navigationsOf(relationship: Relationship, table: string): Navigation[] {
-  const found: Navigation[] = [];
+function navigationsOf(relationship: RelationshipModel, table: string): NavigationProperty[] {
+  const found: NavigationProperty[] = [];
   if (relationship.kind === 'one-to-many') {
     const { navigation, collectionNavigation, target } = relationship;
     if (relationship.table === table) found.push({ kind: 'lookup', name: navigation, target, relationship });
@@ -229,7 +231,7 @@ function navigationsOf(relationship: Relationship, table: string): Navigation[] 
     return found;
   }
   const { table1, table2, navigation1, navigation2 } = relationship;
-  const name2 = hasOneName(relationship) ? `${navigation2}_referenced` : navigation2;
+  const name2 = sharesNavigationName(relationship) ? `${navigation2}_referenced` : navigation2;
   if (table1 === table)
     found.push({ kind: 'many', name: navigation1, target: table2, relationship, side: 1 });
   if (table2 === table) found.push({ kind: 'many', name: name2, target: table1, relationship, side: 2 });
@@ -237,5 +239,9 @@ function navigationsOf(relationship: Relationship, table: string): Navigation[] 
 }
 
 /** True for a table related to itself whose metadata gives both sides the same navigation name. */
-export const hasOneName = ({ table1, table2, navigation1, navigation2 }: ManyToMany): boolean =>
-  table1 === table2 && navigation1 === navigation2;
+export const sharesNavigationName = ({
+  table1,
+  table2,
+  navigation1,
+  navigation2,
+}: ManyToManyModel): boolean => table1 === table2 && navigation1 === navigation2;

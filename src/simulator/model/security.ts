@@ -1,7 +1,7 @@
 import { ApiError } from './errors.js';
 import { labelText } from './columns.js';
-import { idOf } from './ids.js';
-import type { Table } from './types.js';
+import { stableId } from './ids.js';
+import type { TableModel } from './types.js';
 
 export const PRIVILEGES = [
   'Create',
@@ -13,17 +13,18 @@ export const PRIVILEGES = [
   'Append',
   'AppendTo',
 ] as const;
-export type Privilege = (typeof PRIVILEGES)[number];
+export type PrivilegeType = (typeof PRIVILEGES)[number];
 
-export const DEFAULT_USER_ID = idOf('systemuser');
+export const DEFAULT_USER_ID = stableId('systemuser');
 
-export const privilegeName = (table: Table, privilege: Privilege): string =>
+export const privilegeName = (table: TableModel, privilege: PrivilegeType): string =>
   `prv${privilege}${table.privilegeName ?? table.schemaName}`;
 
 /** An intersect table has no privileges of its own. */
-export const privilegesOf = (table: Table): readonly Privilege[] => (table.intersect ? [] : PRIVILEGES);
+export const privilegesOf = (table: TableModel): readonly PrivilegeType[] =>
+  table.intersect ? [] : PRIVILEGES;
 
-function parsePrivilege(name: string): Privilege {
+function parsePrivilege(name: string): PrivilegeType {
   const privilege = PRIVILEGES.find((known) => known.toLowerCase() === name.toLowerCase());
   if (!privilege) throw new Error(`There is no privilege "${name}". Choose from ${PRIVILEGES.join(', ')}.`);
   return privilege;
@@ -36,10 +37,12 @@ export class Security {
   private readonly denied = new Map<string, Set<string>>();
 
   /** With no privileges named, denies them all. */
-  deny(table: Table, id: string, privileges: readonly string[]): void {
+  deny(table: TableModel, id: string, privileges: readonly string[]): void {
     for (const privilege of privileges.length ? privileges.map(parsePrivilege) : PRIVILEGES) {
       const key = `${table.name} ${privilege}`;
-      this.denied.set(key, (this.denied.get(key) ?? new Set<string>()).add(id));
+      const ids = this.denied.get(key) ?? new Set<string>();
+      ids.add(id);
+      this.denied.set(key, ids);
     }
   }
 
@@ -47,16 +50,17 @@ export class Security {
     this.denied.clear();
   }
 
-  deniedIds(table: Table, privilege: Privilege): ReadonlySet<string> | undefined {
+  deniedIds(table: TableModel, privilege: PrivilegeType): ReadonlySet<string> | undefined {
     return this.denied.get(`${table.name} ${privilege}`);
   }
 
-  allows(table: Table, privilege: Privilege, id = '*'): boolean {
+  allows(table: TableModel, privilege: PrivilegeType, id = '*'): boolean {
     const ids = this.deniedIds(table, privilege);
     return !ids || !(ids.has('*') || ids.has(id));
   }
 
-  demand(table: Table, privilege: Privilege, id?: string): void {
+  /** Throws the service's 403 unless the caller has the privilege. */
+  requirePrivilege(table: TableModel, privilege: PrivilegeType, id?: string): void {
     if (this.allows(table, privilege, id)) return;
     const name = privilegeName(table, privilege);
     if (!this.allows(table, privilege))
@@ -64,7 +68,7 @@ export class Security {
         403,
         '0x80040220',
         `Principal user (Id=${this.userId}, type=8, roleCount=1, accessMode=0), is missing ${name} privilege ` +
-          `(Id=${idOf(name)}) on OTC=${table.objectTypeCode} for entity '${table.name}' ` +
+          `(Id=${stableId(name)}) on OTC=${table.objectTypeCode} for entity '${table.name}' ` +
           `(LocalizedName='${labelText(table.displayName)}').`,
       );
     throw new ApiError(

@@ -1,6 +1,6 @@
 import type { ApiFunction, TableRules } from './context.js';
 import { Schema } from './schema.js';
-import type { Table, TableDefinition, TableInternals } from './types.js';
+import type { TableModel, TableDefinition, TableInternals } from './types.js';
 
 /** A schema plus its server-side logic: the write rules of its tables, and its Web API functions. */
 export class ServerSchema extends Schema {
@@ -17,7 +17,7 @@ export class ServerSchema extends Schema {
   override defineTable({
     rules,
     ...definition
-  }: TableDefinition & TableInternals & { rules?: TableRules }): Table {
+  }: TableDefinition & TableInternals & { rules?: TableRules }): TableModel {
     const table = super.defineTable(definition);
     if (rules) this.rules.set(table.name, rules);
     return table;

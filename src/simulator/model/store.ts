@@ -1,12 +1,12 @@
-import { hex } from './ids.js';
-import type { Row, Table, Value } from './types.js';
+import { hex32 } from './ids.js';
+import type { StoredRow, TableModel, StoredValue } from './types.js';
 
 /** Rows by id, with an index for each column that has been searched. */
 class IndexedRows {
-  readonly byId = new Map<string, Row>();
-  private readonly indexes = new Map<string, Map<Value, Set<string>>>();
+  readonly byId = new Map<string, StoredRow>();
+  private readonly indexes = new Map<string, Map<StoredValue, Set<string>>>();
 
-  set(id: string, row: Row | undefined): void {
+  set(id: string, row: StoredRow | undefined): void {
     const before = this.byId.get(id);
     for (const [column, index] of this.indexes) {
       index.get(before?.[column] ?? null)?.delete(id);
@@ -16,52 +16,53 @@ class IndexedRows {
     else this.byId.delete(id);
   }
 
-  idsWith(column: string, value: Value): Iterable<string> {
+  idsWith(column: string, value: StoredValue): Iterable<string> {
     let index = this.indexes.get(column);
     if (!index) {
-      this.indexes.set(column, (index = new Map<Value, Set<string>>()));
+      index = new Map<StoredValue, Set<string>>();
+      this.indexes.set(column, index);
       for (const [id, row] of this.byId) addTo(index, row[column], id);
     }
     return index.get(value) ?? [];
   }
 }
 
-function addTo(index: Map<Value, Set<string>>, value: Value | undefined, id: string): void {
+function addTo(index: Map<StoredValue, Set<string>>, value: StoredValue | undefined, id: string): void {
   if (value == null) return;
   const ids = index.get(value);
   if (ids) ids.add(id);
   else index.set(value, new Set([id]));
 }
 
-/** A table's starting rows: made on first use, then shared by every simulator. */
+/** A table's seed rows: created on first use, then shared by every simulator. */
 export class Seed {
-  private made?: IndexedRows;
+  private cached?: IndexedRows;
 
   constructor(
     private readonly primaryId: string,
-    private readonly make: () => Row[],
+    private readonly createRows: () => StoredRow[],
   ) {}
 
   get indexed(): IndexedRows {
-    if (!this.made) {
-      this.made = new IndexedRows();
-      for (const row of this.make()) this.made.byId.set(row[this.primaryId] as string, row);
+    if (!this.cached) {
+      this.cached = new IndexedRows();
+      for (const row of this.createRows()) this.cached.byId.set(row[this.primaryId] as string, row);
     }
-    return this.made;
+    return this.cached;
   }
 
-  get rows(): ReadonlyMap<string, Row> {
+  get rows(): ReadonlyMap<string, StoredRow> {
     return this.indexed.byId;
   }
 }
 
 interface Changes {
   written: IndexedRows;
-  /** Ids whose starting row, if there is one, no longer counts. */
+  /** Ids that were written or deleted, which hides their seed row. */
   touched: Set<string>;
 }
 
-/** One simulator's data: the shared starting rows, with its own changes laid over them. */
+/** One simulator's data: the shared seed rows, with its own changes laid over them. */
 export class Store {
   private readonly changes = new Map<string, Changes>();
   private undo?: (() => void)[];
@@ -71,36 +72,38 @@ export class Store {
 
   /** Ascending, as the service's own ids are. */
   newId(): string {
-    return `${hex(0xf0000000 + ++this.counter)}-7c1e-f011-b4cc-6045bd0a91e4`;
+    this.counter++;
+    return `${hex32(0xf0000000 + this.counter)}-7c1e-f011-b4cc-6045bd0a91e4`;
   }
 
   newVersion(): number {
-    return 1_000_000 + ++this.counter;
+    this.counter++;
+    return 1_000_000 + this.counter;
   }
 
-  get(table: Table, id: string): Row | undefined {
+  get(table: TableModel, id: string): StoredRow | undefined {
     const changes = this.changes.get(table.name);
     return changes?.touched.has(id) ? changes.written.byId.get(id) : this.seeds.get(table.name)?.rows.get(id);
   }
 
-  /** Starting rows in their order, then new ones. */
-  all(table: Table): Iterable<Row> {
-    const seeded = this.seeds.get(table.name)?.rows ?? new Map<string, Row>();
+  /** Seed rows in their order, then new ones. */
+  all(table: TableModel): Iterable<StoredRow> {
+    const seeded = this.seeds.get(table.name)?.rows ?? new Map<string, StoredRow>();
     const changes = this.changes.get(table.name);
     if (!changes) return seeded.values();
     if (![...changes.touched].some((id) => seeded.has(id)))
       return [...seeded.values()].concat([...changes.written.byId.values()]);
-    const rows: Row[] = [];
+    const rows: StoredRow[] = [];
     seeded.forEach((row, id) => {
       const current = changes.touched.has(id) ? changes.written.byId.get(id) : row;
       if (current) rows.push(current);
     });
-    changes.written.byId.forEach((row, id) => seeded.has(id) || rows.push(row));
+    for (const [id, row] of changes.written.byId) if (!seeded.has(id)) rows.push(row);
     return rows;
   }
 
   /** The rows whose column holds exactly this value, which is not null. */
-  find(table: Table, column: string, value: Value): Row[] {
+  find(table: TableModel, column: string, value: StoredValue): StoredRow[] {
     if (column === table.primaryId) {
       const row = this.get(table, value as string);
       return row ? [row] : [];
@@ -109,12 +112,12 @@ export class Store {
     const changes = this.changes.get(table.name);
     const ids = [...(seeded?.idsWith(column, value) ?? [])].filter((id) => !changes?.touched.has(id));
     return [...ids, ...(changes?.written.idsWith(column, value) ?? [])].map(
-      (id) => this.get(table, id) as Row,
+      (id) => this.get(table, id) as StoredRow,
     );
   }
 
-  /** Stores a row, or with none deletes it. */
-  put(table: Table, id: string, row: Row | undefined): void {
+  /** Stores a row, or deletes it if `row` is undefined. */
+  put(table: TableModel, id: string, row: StoredRow | undefined): void {
     const changes = this.changes.get(table.name) ?? {
       written: new IndexedRows(),
       touched: new Set<string>(),
@@ -130,10 +133,11 @@ export class Store {
     changes.written.set(id, row);
   }
 
-  /** Runs `work`, and undoes its writes if it throws. */
+  /** Runs `work`, and rolls back its writes if it throws. */
   transaction<Result>(work: () => Result): Result {
     const outer = this.undo;
-    const undo = (this.undo = outer ?? []);
+    const undo = outer ?? [];
+    this.undo = undo;
     const start = undo.length;
     try {
       return work();

@@ -1,14 +1,14 @@
-export type Value = string | number | boolean | null;
+export type StoredValue = string | number | boolean | null;
 
 /** A stored row, never changed in place. A lookup with several targets keeps its table at `<column>@table`. */
-export type Row = Readonly<Record<string, Value | undefined>>;
-export type Values = Record<string, Value>;
-export type Json = Record<string, unknown>;
+export type StoredRow = Readonly<Record<string, StoredValue | undefined>>;
+export type StoredValues = Record<string, StoredValue>;
+export type JsonRecord = Record<string, unknown>;
 
 /** English text, or text by LCID. */
 export type Label = string | Readonly<Record<number, string>>;
 
-export interface Option {
+export interface OptionDefinition {
   value: number;
   label: Label;
   color?: string;
@@ -38,18 +38,18 @@ export interface ColumnDefinition {
   type: ColumnType;
   displayName?: Label;
   /** A list, or labels by value. */
-  options?: readonly Option[] | Readonly<Record<number, Label>>;
+  options?: readonly OptionDefinition[] | Readonly<Record<number, Label>>;
   maxLength?: number;
   required?: boolean;
   validForCreate?: boolean;
   validForUpdate?: boolean;
 }
 
-export interface Column extends ColumnDefinition {
+export interface ColumnModel extends ColumnDefinition {
   name: string;
   schemaName: string;
   displayName: Label;
-  options: readonly Option[];
+  options: readonly OptionDefinition[];
   targets: readonly string[];
   /** The column that this one is derived from, as `parentidname` is from `parentid`. */
   attributeOf?: string;
@@ -62,7 +62,7 @@ export interface TableDefinition {
   primaryName?: string;
   displayName?: Label;
   displayCollectionName?: Label;
-  /** Beyond the key, name, state, owner and time stamps. */
+  /** In addition to the key, name, state, owner and time stamps. */
   columns?: Readonly<Record<string, ColumnType | ColumnDefinition>>;
   virtual?: boolean;
   connections?: boolean;
@@ -73,22 +73,23 @@ export interface TableDefinition {
   icon?: string;
 }
 
-export interface Stage {
+export interface StageModel {
   readonly id: string;
   readonly name: string;
   readonly table: string;
-  readonly when?: Values;
+  /** A branch condition on the record's values. */
+  readonly when?: StoredValues;
 }
 
 /** A business process flow. */
-export interface Process {
+export interface ProcessModel {
   readonly id: string;
   readonly name: string;
   readonly table: string;
-  readonly stages: readonly Stage[];
+  readonly stages: readonly StageModel[];
 }
 
-/** What only built-in tables set. */
+/** Settings that only built-in tables use. */
 export interface TableInternals {
   primaryId?: string;
   schemaName?: string;
@@ -99,17 +100,17 @@ export interface TableInternals {
   intersect?: boolean;
 
   /** The business process flow whose instances the table holds. */
-  process?: Process;
+  process?: ProcessModel;
 }
 
-export interface Table extends TableInternals, Omit<TableDefinition, 'columns'> {
+export interface TableModel extends TableInternals, Omit<TableDefinition, 'columns'> {
   entitySet: string;
   primaryId: string;
   schemaName: string;
   displayName: Label;
   displayCollectionName: Label;
   objectTypeCode: number;
-  columns: ReadonlyMap<string, Column>;
+  columns: ReadonlyMap<string, ColumnModel>;
 }
 
 export interface LookupDefinition {
@@ -129,7 +130,7 @@ export interface LookupDefinition {
   onDelete?: 'RemoveLink' | 'Cascade' | 'Restrict';
 }
 
-export interface OneToMany extends LookupDefinition {
+export interface OneToManyModel extends LookupDefinition {
   kind: 'one-to-many';
   navigation: string;
   collectionNavigation: string;
@@ -146,14 +147,14 @@ export interface ManyToManyDefinition {
   navigation2?: string;
 }
 
-export interface ManyToMany extends Required<ManyToManyDefinition> {
+export interface ManyToManyModel extends Required<ManyToManyDefinition> {
   kind: 'many-to-many';
 }
 
-export type Relationship = OneToMany | ManyToMany;
+export type RelationshipModel = OneToManyModel | ManyToManyModel;
 
 /** A relationship as seen from one of its tables. */
-export type Navigation = { name: string; target: string } & (
-  | { kind: 'lookup' | 'children'; relationship: OneToMany }
-  | { kind: 'many'; relationship: ManyToMany; side: 1 | 2 }
+export type NavigationProperty = { name: string; target: string } & (
+  | { kind: 'lookup' | 'children'; relationship: OneToManyModel }
+  | { kind: 'many'; relationship: ManyToManyModel; side: 1 | 2 }
 );

@@ -1,31 +1,31 @@
-import type { Context } from '../model/context.js';
-import { badUrl, unknownProperty, unsupported } from '../model/errors.js';
-import { findProperty, isChoice, isDate, isId, isNumber } from '../model/columns.js';
-import { readableIn, relatedRows, targetTable } from '../model/related.js';
-import type { Column, Row, Table } from '../model/types.js';
+import type { ExecutionContext } from '../model/context.js';
+import { badUrl, unknownProperty, notImplemented } from '../model/errors.js';
+import { findProperty, isChoiceColumn, isDateColumn, isIdColumn, isNumberColumn } from '../model/columns.js';
+import { readableRowFilter, relatedRows, targetTable } from '../model/related.js';
+import type { ColumnModel, StoredRow, TableModel } from '../model/types.js';
 import { COMPARISONS, compileCondition } from '../query/conditions.js';
 import {
   parseArguments,
   parseFilter,
   parseOperand,
-  splitOutside,
-  type Expression,
-  type Literal,
-  type Options,
+  splitTopLevel,
+  type FilterExpression,
+  type FilterLiteral,
+  type ODataOptions,
 } from './syntax.js';
 import { CRM } from '../query/serializer.js';
-import { compareKeys, keyMaker, readerOf } from '../query/values.js';
+import { compareKeys, sortKeyConverter, valueReader } from '../query/values.js';
 
 const MAX_CONDITIONS = 500;
 
 /** The row being tested, then the row of each enclosing lambda. */
-type Rows = Row[];
+type Rows = StoredRow[];
 type Test = (rows: Rows) => boolean;
-type Scope = { variable?: string; table: Table }[];
+type Scope = { variable?: string; table: TableModel }[];
 
-interface Located {
-  table: Table;
-  row: (rows: Rows) => Row | undefined;
+interface ResolvedPath {
+  table: TableModel;
+  row: (rows: Rows) => StoredRow | undefined;
 }
 
 const MIRRORED: Record<string, string> = { gt: 'lt', ge: 'le', lt: 'gt', le: 'ge' };
@@ -46,21 +46,25 @@ function operatorOf(name: string): string {
   return IRREGULAR_FUNCTIONS.get(name) ?? hyphenated.toLowerCase();
 }
 
-function accepts(column: Column, { type }: Literal): boolean {
-  if (isId(column)) return type === 'guid' || type === 'string';
-  if (isDate(column)) return type === 'date' || type === 'string';
-  if (isNumber(column) || isChoice(column)) return type === 'number';
+function accepts(column: ColumnModel, { type }: FilterLiteral): boolean {
+  if (isIdColumn(column)) return type === 'guid' || type === 'string';
+  if (isDateColumn(column)) return type === 'date' || type === 'string';
+  if (isNumberColumn(column) || isChoiceColumn(column)) return type === 'number';
   return type === (column.type === 'boolean' ? 'boolean' : 'string');
 }
 
-export function propertyOf(table: Table, name: string): Column {
+export function requireProperty(table: TableModel, name: string): ColumnModel {
   const column = findProperty(table, name);
   if (!column) throw unknownProperty(name, table.name);
   return column;
 }
 
 /** The test for the `$filter` among `options`. */
-export function compileFilter(context: Context, table: Table, options: Options): (row: Row) => boolean {
+export function compileFilter(
+  context: ExecutionContext,
+  table: TableModel,
+  options: ODataOptions,
+): (row: StoredRow) => boolean {
   const text = options.get('$filter');
   if (text === undefined) return () => true;
   const test = new FilterCompiler(context, options).compile(parseFilter(text, options), [{ table }]);
@@ -71,17 +75,17 @@ class FilterCompiler {
   private conditions = 0;
 
   constructor(
-    private readonly context: Context,
-    private readonly options: Options,
+    private readonly context: ExecutionContext,
+    private readonly options: ODataOptions,
   ) {}
 
-  compile(expression: Expression, scope: Scope): Test {
+  compile(expression: FilterExpression, scope: Scope): Test {
     switch (expression.kind) {
       case 'and':
       case 'or': {
         const tests = expression.operands.map((operand) => this.compile(operand, scope));
-        const method = expression.kind === 'and' ? 'every' : 'some';
-        return (rows) => tests[method]((test) => test(rows));
+        if (expression.kind === 'and') return (rows) => tests.every((test) => test(rows));
+        return (rows) => tests.some((test) => test(rows));
       }
       case 'not': {
         const test = this.compile(expression.operand, scope);
@@ -101,59 +105,65 @@ class FilterCompiler {
     }
   }
 
-  /** Follows a lambda variable and lookups to the row that `path` names. */
-  private locate(path: string[], scope: Scope): Located {
+  /** Resolves a path, of a lambda variable and lookups, to its row. */
+  private resolvePath(path: string[], scope: Scope): ResolvedPath {
     const slot = path.length ? scope.findLastIndex(({ variable }) => variable === path[0]) : -1;
     const start = Math.max(slot, 0);
-    let located: Located = { table: (scope[start] as Scope[0]).table, row: (rows) => rows[start] };
+    let resolved: ResolvedPath = { table: (scope[start] as Scope[0]).table, row: (rows) => rows[start] };
     for (const name of path.slice(slot < 0 ? 0 : 1)) {
-      const { table, related } = this.follow(located, name, true);
-      located = { table, row: (rows) => related(rows)[0] };
+      const { table, related } = this.resolveNavigation(resolved, name, true);
+      resolved = { table, row: (rows) => related(rows)[0] };
     }
-    return located;
+    return resolved;
   }
 
-  private follow(
-    from: Located,
+  private resolveNavigation(
+    from: ResolvedPath,
     name: string,
     single: boolean,
-  ): { table: Table; related: (rows: Rows) => Row[] } {
+  ): { table: TableModel; related: (rows: Rows) => StoredRow[] } {
     const { context } = this;
     const navigation = context.schema.navigations(from.table.name).get(name);
     if (!navigation || (navigation.kind === 'lookup') !== single)
       throw unknownProperty(name, from.table.name);
     const table = targetTable(context, navigation);
-    const readable = readableIn(context, table);
-    const related = (rows: Rows): Row[] => {
+    const readable = readableRowFilter(context, table);
+    const related = (rows: Rows): StoredRow[] => {
       const row = from.row(rows);
       return row ? relatedRows(context, from.table, row, navigation).filter(readable) : [];
     };
     return { table, related };
   }
 
-  private property(expression: Expression, scope: Scope): Located & { column: Column } {
-    if (expression.kind === 'call') throw unsupported(`comparing the result of ${expression.name}()`);
+  private property(expression: FilterExpression, scope: Scope): ResolvedPath & { column: ColumnModel } {
+    if (expression.kind === 'call') throw notImplemented(`comparing the result of ${expression.name}()`);
     if (expression.kind !== 'path') throw badUrl('A condition must name a property.');
-    const located = this.locate(expression.path.slice(0, -1), scope);
-    return { ...located, column: propertyOf(located.table, expression.path.at(-1) as string) };
+    const resolved = this.resolvePath(expression.path.slice(0, -1), scope);
+    return { ...resolved, column: requireProperty(resolved.table, expression.path.at(-1) as string) };
   }
 
-  private condition({ table, row }: Located, column: Column, operator: string, values: unknown[]): Test {
-    if (++this.conditions > MAX_CONDITIONS)
+  private condition(
+    { table, row }: ResolvedPath,
+    column: ColumnModel,
+    operator: string,
+    values: unknown[],
+  ): Test {
+    this.conditions++;
+    if (this.conditions > MAX_CONDITIONS)
       throw badUrl('Number of conditions in query exceeded maximum limit.');
     const test = compileCondition(this.context, { table, column, operator, values: values.map(String) });
     return (rows) => test(row(rows));
   }
 
-  private comparison(operator: string, left: Expression, right: Expression, scope: Scope): Test {
+  private comparison(operator: string, left: FilterExpression, right: FilterExpression, scope: Scope): Test {
     if (left.kind === 'literal' && right.kind !== 'literal')
       return this.comparison(MIRRORED[operator] ?? operator, right, left, scope);
     const property = this.property(left, scope);
     const { column } = property;
     if (right.kind !== 'literal') {
-      const toKey = keyMaker(this.context, column);
+      const toKey = sortKeyConverter(this.context, column);
       const sides = [property, this.property(right, scope)].map((side) => {
-        const read = readerOf(this.context, side.table, side.column);
+        const read = valueReader(this.context, side.table, side.column);
         return (rows: Rows) => toKey(read(side.row(rows) ?? {}));
       });
       return (rows) => {
@@ -170,18 +180,20 @@ class FilterCompiler {
     return this.condition(property, column, operator, [right.value]);
   }
 
-  private call({ path, name, args }: Extract<Expression, { kind: 'call' }>, scope: Scope): Test {
+  private call({ path, name, args }: Extract<FilterExpression, { kind: 'call' }>, scope: Scope): Test {
     if (name.startsWith(`${CRM}.`)) {
-      if (name === `${CRM}.Contains`) throw unsupported('full-text search with the Contains query function');
+      if (name === `${CRM}.Contains`)
+        throw notImplemented('full-text search with the Contains query function');
       const { PropertyName, PropertyValue, PropertyValues } = parseArguments(args, this.options);
-      const located = this.locate(path, scope);
-      const column = located.table.columns.get(String(PropertyName));
-      if (!column) throw unknownProperty(String(PropertyName), located.table.name);
+      const resolved = this.resolvePath(path, scope);
+      const column = resolved.table.columns.get(String(PropertyName));
+      if (!column) throw unknownProperty(String(PropertyName), resolved.table.name);
       const values = [PropertyValues ?? PropertyValue ?? []].flat();
-      return this.condition(located, column, operatorOf(name.slice(CRM.length + 1)), values);
+      return this.condition(resolved, column, operatorOf(name.slice(CRM.length + 1)), values);
     }
-    if (!/^(contains|startswith|endswith)$/.test(name)) throw unsupported(`the $filter function ${name}()`);
-    const [subject, text, extra] = splitOutside(args, ',').map((arg) => parseOperand(arg, this.options));
+    if (!/^(contains|startswith|endswith)$/.test(name))
+      throw notImplemented(`the $filter function ${name}()`);
+    const [subject, text, extra] = splitTopLevel(args, ',').map((arg) => parseOperand(arg, this.options));
     if (!subject || extra || text?.kind !== 'literal' || text.type !== 'string')
       throw badUrl(`${name}() takes a property and a string.`);
     const property = this.property(subject, scope);
@@ -190,11 +202,18 @@ class FilterCompiler {
   }
 
   private lambda(
-    { kind, path, variable, body }: Extract<Expression, { kind: 'any' | 'all' }>,
+    { kind, path, variable, body }: Extract<FilterExpression, { kind: 'any' | 'all' }>,
     scope: Scope,
   ): Test {
-    const { table, related } = this.follow(this.locate(path.slice(0, -1), scope), path.at(-1) ?? '', false);
+    const { table, related } = this.resolveNavigation(
+      this.resolvePath(path.slice(0, -1), scope),
+      path.at(-1) ?? '',
+      false,
+    );
     const test = body ? this.compile(body, [...scope, { variable, table }]) : (): boolean => true;
-    return (rows) => related(rows)[kind === 'any' ? 'some' : 'every']((row) => test([...rows, row]));
+    return (rows) => {
+      const matches = (row: StoredRow): boolean => test([...rows, row]);
+      return kind === 'any' ? related(rows).some(matches) : related(rows).every(matches);
+    };
   }
 }

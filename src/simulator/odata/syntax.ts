@@ -1,27 +1,27 @@
-import { badUrl, unsupported } from '../model/errors.js';
-import { isGuid } from '../model/ids.js';
-import type { Json, Value } from '../model/types.js';
+import { badUrl, notImplemented } from '../model/errors.js';
+import { isBareGuid } from '../model/ids.js';
+import type { JsonRecord, StoredValue } from '../model/types.js';
 
 /** Query options by name, with the `@` parameter aliases among them. */
-export type Options = ReadonlyMap<string, string>;
+export type ODataOptions = ReadonlyMap<string, string>;
 
-export interface Literal {
+export interface FilterLiteral {
   kind: 'literal';
   type: 'string' | 'guid' | 'number' | 'boolean' | 'date' | 'enum' | 'null';
-  value: Value;
+  value: StoredValue;
 }
 
-export type Expression =
-  | Literal
+export type FilterExpression =
+  | FilterLiteral
   | { kind: 'path'; path: string[] }
-  | { kind: 'and' | 'or'; operands: Expression[] }
-  | { kind: 'not'; operand: Expression }
-  | { kind: 'compare'; operator: string; left: Expression; right: Expression }
+  | { kind: 'and' | 'or'; operands: FilterExpression[] }
+  | { kind: 'not'; operand: FilterExpression }
+  | { kind: 'compare'; operator: string; left: FilterExpression; right: FilterExpression }
   | { kind: 'call'; path: string[]; name: string; args: string }
-  | { kind: 'any' | 'all'; path: string[]; variable?: string; body?: Expression };
+  | { kind: 'any' | 'all'; path: string[]; variable?: string; body?: FilterExpression };
 
 /** Splits at each `separator` that is outside quotes and brackets. */
-export function splitOutside(text: string, separator: string): string[] {
+export function splitTopLevel(text: string, separator: string): string[] {
   const parts = [''];
   let depth = 0;
   for (const token of text.match(/'[^']*'|"(?:[^"\\]|\\.)*"|./gs) ?? []) {
@@ -44,25 +44,30 @@ export function splitPair(text: string): [string, string] {
   return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
 }
 
-const aliasesIn = (options: Options): [string, string][] => [...options].filter(([name]) => name[0] === '@');
+const aliasesIn = (options: ODataOptions): [string, string][] =>
+  [...options].filter(([name]) => name[0] === '@');
 
-function resolveAlias(text: string, options: Options): string {
+function resolveAlias(text: string, options: ODataOptions): string {
   if (!text.startsWith('@')) return text;
   const value = options.get(text);
   if (value === undefined) throw badUrl(`The parameter alias ${text} has no value.`);
   return value.trim();
 }
 
-function parseLiteral(given: string, options: Options): Literal | undefined {
+function parseLiteral(given: string, options: ODataOptions): FilterLiteral | undefined {
   const text = resolveAlias(given, options);
-  const literal = (type: Literal['type'], value: Value): Literal => ({ kind: 'literal', type, value });
+  const literal = (type: FilterLiteral['type'], value: StoredValue): FilterLiteral => ({
+    kind: 'literal',
+    type,
+    value,
+  });
   const quoted = /^([\w.]*)'((?:[^']|'')*)'$/s.exec(text);
   if (quoted) return literal(quoted[1] ? 'enum' : 'string', (quoted[2] as string).replaceAll("''", "'"));
   if (/^-?\d+(\.\d+)?$/.test(text)) return literal('number', Number(text));
   if (text === 'true' || text === 'false') return literal('boolean', text === 'true');
   if (/^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/.test(text)) return literal('date', text);
   if (text === 'null') return literal('null', null);
-  return isGuid(text) ? literal('guid', text.toLowerCase()) : undefined;
+  return isBareGuid(text) ? literal('guid', text.toLowerCase()) : undefined;
 }
 
 /** JSON, in which OData also allows single quotes. */
@@ -78,8 +83,8 @@ function parseLooseJson(text: string): unknown {
 }
 
 /** The `Name=value` list of a function call or an alternate key. */
-export function parseArguments(text: string, options: Options): Json {
-  const pairs = text.trim() ? splitOutside(text, ',').map(splitPair) : [];
+export function parseArguments(text: string, options: ODataOptions): JsonRecord {
+  const pairs = text.trim() ? splitTopLevel(text, ',').map(splitPair) : [];
   return Object.fromEntries(
     pairs.map(([name, value]) => {
       const literal = parseLiteral(value.trim(), options);
@@ -89,12 +94,12 @@ export function parseArguments(text: string, options: Options): Json {
 }
 
 /** Parses a `$filter`. */
-export function parseFilter(text: string, options: Options): Expression {
-  const words = splitOutside(text.trim().replace(/^not\(/, 'not ('), ' ').filter(Boolean);
+export function parseFilter(text: string, options: ODataOptions): FilterExpression {
+  const words = splitTopLevel(text.trim().replace(/^not\(/, 'not ('), ' ').filter(Boolean);
   return parseWords(words, options);
 }
 
-function parseWords(words: string[], options: Options): Expression {
+function parseWords(words: string[], options: ODataOptions): FilterExpression {
   for (const kind of ['or', 'and'] as const) {
     if (!words.includes(kind)) continue;
     const groups: string[][] = [[]];
@@ -115,11 +120,11 @@ function parseWords(words: string[], options: Options): Expression {
       right: parseOperand(last, options),
     };
   if (/^(in|has|add|sub|mul|div|mod)$/.test(operator))
-    throw unsupported(`the $filter operator "${operator}"`);
+    throw notImplemented(`the $filter operator "${operator}"`);
   throw badUrl(`Syntax error in the $filter at '${words.join(' ')}'.`);
 }
 
-export function parseOperand(text: string, options: Options): Expression {
+export function parseOperand(text: string, options: ODataOptions): FilterExpression {
   const literal = parseLiteral(text, options);
   if (literal) return literal;
   const [head, inside] = splitCall(text);
@@ -135,22 +140,22 @@ export function parseOperand(text: string, options: Options): Expression {
 }
 
 /** Each item of an `$expand`, with the options in its brackets. */
-export function parseExpand(options: Options): [string, Options][] {
+export function parseExpand(options: ODataOptions): [string, ODataOptions][] {
   const text = options.get('$expand');
   if (text === undefined) return [];
-  return splitOutside(text, ',').map((item) => {
+  return splitTopLevel(text, ',').map((item) => {
     const [name, inside] = splitCall(item);
-    const nested = inside ? splitOutside(inside, ';').filter(Boolean).map(splitPair) : [];
+    const nested = inside ? splitTopLevel(inside, ';').filter(Boolean).map(splitPair) : [];
     return [name, new Map([...aliasesIn(options), ...nested])];
   });
 }
 
-/** Refuses every option that the resource would not act on. */
-export function allowOptions(options: Options, ...allowed: string[]): void {
+/** Throws for any option that the resource would ignore. */
+export function allowOptions(options: ODataOptions, ...allowed: string[]): void {
   for (const name of options.keys()) {
     if (name.startsWith('@') || allowed.includes(name)) continue;
     if (['$apply', '$deltatoken', '$format', '$search', '$levels'].includes(name))
-      throw unsupported(`the query option ${name}`);
+      throw notImplemented(`the query option ${name}`);
     throw badUrl(`The query parameter ${name} is not supported here. Names are case-sensitive.`);
   }
 }

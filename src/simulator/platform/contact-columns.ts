@@ -1,10 +1,10 @@
 // Columns that users, contacts and accounts share.
-import { READ_ONLY, text } from '../model/columns.js';
+import { READ_ONLY, textColumn } from '../model/columns.js';
 import type { TableRules } from '../model/context.js';
-import type { ColumnDefinition, Values } from '../model/types.js';
+import type { ColumnDefinition, StoredValues } from '../model/types.js';
 
-export const EMAIL = text({ 1033: 'Email', 1031: 'E-Mail' }, 100);
-export const CITY = text({ 1033: 'City', 1031: 'Ort' }, 80);
+export const EMAIL = textColumn({ 1033: 'Email', 1031: 'E-Mail' }, 100);
+export const CITY = textColumn({ 1033: 'City', 1031: 'Ort' }, 80);
 export const IMAGE: ColumnDefinition = { type: 'image', displayName: 'Image' };
 export const DESCRIPTION: ColumnDefinition = {
   type: 'memo',
@@ -12,14 +12,14 @@ export const DESCRIPTION: ColumnDefinition = {
 };
 
 export const PERSON = {
-  fullname: { ...text({ 1033: 'Full Name', 1031: 'Vollständiger Name' }, 160), ...READ_ONLY },
-  firstname: text({ 1033: 'First Name', 1031: 'Vorname' }, 50),
-  lastname: { ...text({ 1033: 'Last Name', 1031: 'Nachname' }, 50), required: true },
+  fullname: { ...textColumn({ 1033: 'Full Name', 1031: 'Vollständiger Name' }, 160), ...READ_ONLY },
+  firstname: textColumn({ 1033: 'First Name', 1031: 'Vorname' }, 50),
+  lastname: { ...textColumn({ 1033: 'Last Name', 1031: 'Nachname' }, 50), required: true },
   entityimage: IMAGE,
 };
 
 export const personRules: TableRules = {
-  derive(_, row, before): Values {
+  derive(_, row, before): StoredValues {
     const changed = (name: string): boolean => row[name] !== before?.[name];
     // Only direct data access can set the full name itself.
     if (changed('fullname') || !(changed('firstname') || changed('lastname'))) return {};

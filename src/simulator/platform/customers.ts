@@ -1,4 +1,4 @@
-import { text } from '../model/columns.js';
+import { textColumn } from '../model/columns.js';
 import type { ServerSchema } from '../model/server-schema.js';
 import { CITY, DESCRIPTION, EMAIL, IMAGE, PERSON, personRules } from './contact-columns.js';
 
@@ -20,10 +20,10 @@ export function defineCustomers(schema: ServerSchema): void {
     connections: true,
     quickCreate: true,
     columns: {
-      name: { ...text({ 1033: 'Account Name', 1031: 'Firmenname' }, 160), required: true },
-      accountnumber: text('Account Number', 20),
+      name: { ...textColumn({ 1033: 'Account Name', 1031: 'Firmenname' }, 160), required: true },
+      accountnumber: textColumn('Account Number', 20),
       emailaddress1: EMAIL,
-      telephone1: text('Main Phone', 50),
+      telephone1: textColumn('Main Phone', 50),
       address1_city: CITY,
       numberofemployees: { type: 'integer', displayName: 'Number of Employees' },
       revenue: { type: 'money', displayName: 'Annual Revenue' },
@@ -44,8 +44,8 @@ export function defineCustomers(schema: ServerSchema): void {
     columns: {
       ...PERSON,
       emailaddress1: EMAIL,
-      jobtitle: text({ 1033: 'Job Title', 1031: 'Position' }, 100),
-      telephone1: text({ 1033: 'Business Phone', 1031: 'Telefon (geschäftlich)' }, 50),
+      jobtitle: textColumn({ 1033: 'Job Title', 1031: 'Position' }, 100),
+      telephone1: textColumn({ 1033: 'Business Phone', 1031: 'Telefon (geschäftlich)' }, 50),
       address1_city: CITY,
       birthdate: { type: 'date', displayName: 'Birthday' },
       donotemail: { type: 'boolean', displayName: 'Do not allow Emails' },

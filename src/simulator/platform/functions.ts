@@ -1,41 +1,41 @@
-import type { ApiFunction, Context } from '../model/context.js';
+import type { ApiFunction, ExecutionContext } from '../model/context.js';
 import { badRequest } from '../model/errors.js';
 import { resolveReference } from '../http/urls.js';
 import { retrieveMetadataChanges } from '../metadata/changes.js';
-import { idOf } from '../model/ids.js';
-import { existingRow } from '../model/related.js';
+import { stableId } from '../model/ids.js';
+import { requireRow } from '../model/related.js';
 import { privilegeName, privilegesOf } from '../model/security.js';
 import { isJsonObject } from '../model/json.js';
-import type { Json } from '../model/types.js';
+import type { JsonRecord } from '../model/types.js';
 
-export const BUSINESS_UNIT_ID = idOf('businessunit');
+export const BUSINESS_UNIT_ID = stableId('businessunit');
 
-function heldPrivileges({ schema, security }: Context): Json[] {
+function grantedPrivileges({ schema, security }: ExecutionContext): JsonRecord[] {
   return [...schema.tables.values()].flatMap((table) =>
     privilegesOf(table)
       .filter((privilege) => security.allows(table, privilege))
       .map((privilege) => privilegeName(table, privilege))
       .map((name) => ({
         Depth: 'Global',
-        PrivilegeId: idOf(name),
+        PrivilegeId: stableId(name),
         BusinessUnitId: BUSINESS_UNIT_ID,
         PrivilegeName: name,
       })),
   );
 }
 
-export const FUNCTIONS: Record<string, ApiFunction> = {
+export const PLATFORM_FUNCTIONS: Record<string, ApiFunction> = {
   RetrieveMetadataChanges: retrieveMetadataChanges,
   WhoAmI: {
     run: ({ security }) => ({
       BusinessUnitId: BUSINESS_UNIT_ID,
       UserId: security.userId,
-      OrganizationId: idOf('organization'),
+      OrganizationId: stableId('organization'),
     }),
   },
   RetrieveUserPrivileges: {
     boundTo: 'systemuser',
-    run: (context) => ({ RolePrivileges: heldPrivileges(context) }),
+    run: (context) => ({ RolePrivileges: grantedPrivileges(context) }),
   },
   RetrieveUserSetOfPrivilegesByNames: {
     boundTo: 'systemuser',
@@ -43,7 +43,9 @@ export const FUNCTIONS: Record<string, ApiFunction> = {
     run(context, { PrivilegeNames: names }) {
       if (!Array.isArray(names)) throw badRequest('PrivilegeNames must be an array of strings.');
       return {
-        RolePrivileges: heldPrivileges(context).filter(({ PrivilegeName }) => names.includes(PrivilegeName)),
+        RolePrivileges: grantedPrivileges(context).filter(({ PrivilegeName }) =>
+          names.includes(PrivilegeName),
+        ),
       };
     },
   },
@@ -54,9 +56,11 @@ export const FUNCTIONS: Record<string, ApiFunction> = {
       const url = isJsonObject(Target) ? Target['@odata.id'] : undefined;
       if (typeof url !== 'string') throw badRequest('Target must be an object with an "@odata.id".');
       const { table, id } = resolveReference(context, url);
-      existingRow(context, table, id);
-      const held = privilegesOf(table).filter((privilege) => context.security.allows(table, privilege, id));
-      return { AccessRights: held.map((privilege) => `${privilege}Access`).join(', ') || 'None' };
+      requireRow(context, table, id);
+      const granted = privilegesOf(table).filter((privilege) =>
+        context.security.allows(table, privilege, id),
+      );
+      return { AccessRights: granted.map((privilege) => `${privilege}Access`).join(', ') || 'None' };
     },
   },
 };

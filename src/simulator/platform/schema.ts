@@ -1,11 +1,11 @@
-import { ENGLISH, READ_ONLY, text } from '../model/columns.js';
+import { ENGLISH_LCID, READ_ONLY, textColumn } from '../model/columns.js';
 import { ServerSchema } from '../model/server-schema.js';
 import { DEFAULT_USER_ID } from '../model/security.js';
 import type { TableDefinition } from '../model/types.js';
 import { defineProcessPlatform } from '../process/definition.js';
 import { connectionRules } from '../write/connections.js';
 import { defineCustomers } from './customers.js';
-import { BUSINESS_UNIT_ID, FUNCTIONS } from './functions.js';
+import { BUSINESS_UNIT_ID, PLATFORM_FUNCTIONS } from './functions.js';
 import { defineUsers } from './users.js';
 import { standardViews } from './views.js';
 
@@ -32,7 +32,7 @@ function defineConnections(schema: ServerSchema): void {
     objectTypeCode: 3234,
     rules: connectionRules,
     columns: {
-      name: { ...text('Connection Name', 500), ...READ_ONLY },
+      name: { ...textColumn('Connection Name', 500), ...READ_ONLY },
       description: 'memo',
       effectivestart: { type: 'datetime', displayName: 'Starting' },
       effectiveend: { type: 'datetime', displayName: 'Ending' },
@@ -150,7 +150,7 @@ function seedPlatform(schema: ServerSchema): void {
     },
   ]);
   schema.seed('usersettings', () => [
-    { systemuserid: DEFAULT_USER_ID, paginglimit: 50, uilanguageid: ENGLISH, localeid: ENGLISH },
+    { systemuserid: DEFAULT_USER_ID, paginglimit: 50, uilanguageid: ENGLISH_LCID, localeid: ENGLISH_LCID },
   ]);
   schema.seed('savedquery', () => [
     ...standardViews(
@@ -170,9 +170,13 @@ let shared: ServerSchema | undefined;
 export function platformSchema(): ServerSchema {
   if (shared) return shared;
   const schema = new ServerSchema();
-  for (const define of [defineUsers, defineConnections, defineCustomers, defineSettings, seedPlatform])
-    define(schema);
+  defineUsers(schema);
+  defineConnections(schema);
+  defineCustomers(schema);
+  defineSettings(schema);
+  seedPlatform(schema);
   defineProcessPlatform(schema);
-  for (const [name, definition] of Object.entries(FUNCTIONS)) schema.functions.set(name, definition);
-  return (shared = schema);
+  for (const [name, definition] of Object.entries(PLATFORM_FUNCTIONS)) schema.functions.set(name, definition);
+  shared = schema;
+  return schema;
 }

@@ -1,4 +1,4 @@
-import { READ_ONLY, text } from '../model/columns.js';
+import { READ_ONLY, textColumn } from '../model/columns.js';
 import type { ServerSchema } from '../model/server-schema.js';
 import { CITY, EMAIL, PERSON, personRules } from './contact-columns.js';
 
@@ -31,9 +31,9 @@ export function defineUsers(schema: ServerSchema): void {
     rules: personRules,
     columns: {
       ...PERSON,
-      title: text({ 1033: 'Title', 1031: 'Position' }, 128),
+      title: textColumn({ 1033: 'Title', 1031: 'Position' }, 128),
       internalemailaddress: { ...EMAIL, displayName: 'Primary Email' },
-      address1_telephone1: text('Main Phone', 64),
+      address1_telephone1: textColumn('Main Phone', 64),
       address1_city: CITY,
       isdisabled: { type: 'boolean', displayName: 'Status', options: { 0: 'Enabled', 1: 'Disabled' } },
       createdon: { type: 'datetime', displayName: 'Created On', ...READ_ONLY },

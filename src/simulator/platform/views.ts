@@ -1,10 +1,10 @@
 import { labelText } from '../model/columns.js';
-import { idOf } from '../model/ids.js';
-import type { Table, Values } from '../model/types.js';
+import { stableId } from '../model/ids.js';
+import type { TableModel, StoredValues } from '../model/types.js';
 
 const QUERY_TYPES = { public: 0, quickFind: 4, lookup: 64 };
 
-export interface View {
+export interface ViewDefinition {
   name: string;
   type?: keyof typeof QUERY_TYPES;
   isDefault?: boolean;
@@ -14,19 +14,19 @@ export interface View {
   filter?: string;
 }
 
-const activeOnly = (table: Table): string =>
+const activeOnly = (table: TableModel): string =>
   table.columns.has('statecode')
     ? '<filter type="and"><condition attribute="statecode" operator="eq" value="0" /></filter>'
     : '';
 
 /** The values of a `savedquery` row. */
-export function viewRow(table: Table, view: View): Values {
+export function viewRow(table: TableModel, view: ViewDefinition): StoredValues {
   const { name, type = 'public', isDefault = false, columns = [], filter = activeOnly(table) } = view;
   const cells = [table.primaryName, ...columns];
   // As in stored views, the attributes are not in the order of the layout.
   const attributes = [...cells, table.primaryId].sort().map((column) => `<attribute name="${column}" />`);
   return {
-    savedqueryid: idOf(`view ${table.name} ${name}`),
+    savedqueryid: stableId(`view ${table.name} ${name}`),
     name,
     returnedtypecode: table.name,
     querytype: QUERY_TYPES[type],
@@ -49,12 +49,16 @@ export function viewRow(table: Table, view: View): Values {
 }
 
 /** The default public, lookup and quick find views that every table has. */
-export function standardViews(table: Table, columns: string[] = [], findColumns: string[] = []): Values[] {
+export function standardViews(
+  table: TableModel,
+  columns: string[] = [],
+  findColumns: string[] = [],
+): StoredValues[] {
   const plural = labelText(table.displayCollectionName);
   const find = [table.primaryName, ...findColumns].map(
     (name) => `<condition attribute="${name}" operator="like" value="{0}" />`,
   );
-  const views: View[] = [
+  const views: ViewDefinition[] = [
     { name: `Active ${plural}` },
     { name: `${labelText(table.displayName)} Lookup View`, type: 'lookup' },
     {

@@ -1,17 +1,17 @@
 import { READ_ONLY } from '../model/columns.js';
-import { idOf } from '../model/ids.js';
+import { stableId } from '../model/ids.js';
 import type { ServerSchema } from '../model/server-schema.js';
-import type { Process, Values } from '../model/types.js';
+import type { ProcessModel, StoredValues } from '../model/types.js';
 import { PROCESS_FUNCTIONS } from './functions.js';
-import { instanceRules, lookupTo } from './rules.js';
+import { instanceRules, instanceLookupName } from './rules.js';
 import { createRow } from '../write/rows.js';
 
 export interface StageDefinition {
   name: string;
   /** Default: the flow's table. */
   table?: string;
-  /** A branch: the stage is ahead only while the record has these values. */
-  when?: Values;
+  /** A branch: the stage is on the path only while the record has these values. */
+  when?: StoredValues;
 }
 
 /** An activated business process flow. */
@@ -63,7 +63,7 @@ export function defineProcessPlatform(schema: ServerSchema): void {
   for (const [name, definition] of Object.entries(PROCESS_FUNCTIONS)) schema.functions.set(name, definition);
 }
 
-function defineInstanceTable(schema: ServerSchema, process: Process, displayName: string): void {
+function defineInstanceTable(schema: ServerSchema, process: ProcessModel, displayName: string): void {
   const { name } = process;
   schema.defineTable({
     name,
@@ -82,8 +82,12 @@ function defineInstanceTable(schema: ServerSchema, process: Process, displayName
       modifiedon: { type: 'datetime', ...READ_ONLY },
     },
   });
-  const link = { table: name, column: 'activestageid', target: 'processstage' };
-  schema.defineLookup({ ...link, name: `lk_${name}_activestageid` });
+  schema.defineLookup({
+    table: name,
+    column: 'activestageid',
+    target: 'processstage',
+    name: `lk_${name}_activestageid`,
+  });
   schema.defineLookup({
     name: `lk_${name}_processid`,
     table: name,
@@ -95,14 +99,14 @@ function defineInstanceTable(schema: ServerSchema, process: Process, displayName
     schema.defineLookup({
       name: `bpf_${target}_${name}`,
       table: name,
-      column: lookupTo(target),
+      column: instanceLookupName(target),
       target,
       onDelete: target === process.table ? 'Cascade' : 'RemoveLink',
     });
 }
 
 /** A new record gets an instance of its table's first flow. */
-function startOnCreate(schema: ServerSchema, process: Process): void {
+function startOnCreate(schema: ServerSchema, process: ProcessModel): void {
   const table = schema.table(process.table);
   if ([...schema.tables.values()].some((other) => other.process?.table === table.name)) return;
   const rules = schema.rules.get(table.name);
@@ -112,25 +116,25 @@ function startOnCreate(schema: ServerSchema, process: Process): void {
       rules?.afterWrite?.(context, row, before);
       if (before) return;
       const instances = context.schema.table(process.name);
-      if (!context.unchecked && !context.security.allows(instances, 'Create')) return;
-      createRow(context, instances, { [lookupTo(table.name)]: row[table.primaryId] ?? null });
+      if (!context.skipValidation && !context.security.allows(instances, 'Create')) return;
+      createRow(context, instances, { [instanceLookupName(table.name)]: row[table.primaryId] ?? null });
     },
   });
 }
 
-/** Adds a flow to the schema. Gives it, with the rows that describe it, by table. */
+/** Adds a flow to the schema. Returns it, with its `workflow` and `processstage` rows by table name. */
 export function defineProcess(
   schema: ServerSchema,
   { name, displayName, table, stages: given }: ProcessDefinition,
-): { process: Process; rows: Record<string, Values[]> } {
+): { process: ProcessModel; rows: Record<string, StoredValues[]> } {
   const stages = given
     .map((stage) => (typeof stage === 'string' ? { name: stage } : stage))
-    .map((stage, index) => ({ table, ...stage, id: idOf(`${name} stage ${index}`) }));
+    .map((stage, index) => ({ table, ...stage, id: stableId(`${name} stage ${index}`) }));
   if (stages[0]?.table !== table || stages[0].when)
     throw new Error(`The flow "${name}" needs a first stage on "${table}", with no condition.`);
   if (schema.tables.has(name)) throw new Error(`The table "${name}" already exists.`);
   for (const stage of stages) schema.table(stage.table);
-  const process = { id: idOf(`${name} flow`), name, table, stages };
+  const process = { id: stableId(`${name} flow`), name, table, stages };
   startOnCreate(schema, process);
   defineInstanceTable(schema, process, displayName);
 
@@ -141,7 +145,7 @@ export function defineProcess(
     primaryentitytypecode: stage.table,
     processid: process.id,
   }));
-  // The service keeps stages in no order, so no client may come to rely on one.
+  // Reversed, because the service guarantees no order and a client must not rely on one.
   const processstage = stageRows.reverse();
   return { process, rows: { workflow: [{ ...workflow, category: BUSINESS_PROCESS_FLOW }], processstage } };
 }

@@ -1,24 +1,24 @@
-import type { ApiFunction, Context } from '../model/context.js';
-import { badRequest, badUrl, noRow } from '../model/errors.js';
-import { idIn } from '../model/columns.js';
-import { isGuid } from '../model/ids.js';
-import { existingRow } from '../model/related.js';
-import type { Process, Row, Table } from '../model/types.js';
-import { activePath, lookupTo } from './rules.js';
+import type { ApiFunction, ExecutionContext } from '../model/context.js';
+import { badRequest, badUrl, rowNotFound } from '../model/errors.js';
+import { primaryIdOf } from '../model/columns.js';
+import { isBareGuid } from '../model/ids.js';
+import { requireRow } from '../model/related.js';
+import type { ProcessModel, StoredRow, TableModel } from '../model/types.js';
+import { activePath, instanceLookupName } from './rules.js';
 
-function guidIn(name: string, value: unknown): string {
-  if (!isGuid(value)) throw badUrl(`The parameter ${name} must be a GUID.`);
+function requireGuid(name: string, value: unknown): string {
+  if (!isBareGuid(value)) throw badUrl(`The parameter ${name} must be a GUID.`);
   return (value as string).toLowerCase();
 }
 
-function flowsOf({ schema }: Context): { table: Table; process: Process }[] {
+function listFlows({ schema }: ExecutionContext): { table: TableModel; process: ProcessModel }[] {
   return [...schema.tables.values()].flatMap((table) =>
     table.process ? [{ table, process: table.process }] : [],
   );
 }
 
-/** Time stamps have whole seconds, so the version decides between writes in the same one. */
-const lastModifiedFirst = (a: Row, b: Row): number =>
+/** Time stamps have whole seconds, so the version number breaks ties. */
+const lastModifiedFirst = (a: StoredRow, b: StoredRow): number =>
   String(b.modifiedon).localeCompare(String(a.modifiedon)) ||
   Number(b.versionnumber ?? 0) - Number(a.versionnumber ?? 0);
 
@@ -27,22 +27,22 @@ export const PROCESS_FUNCTIONS: Record<string, ApiFunction> = {
     parameters: ['EntityId', 'EntityLogicalName'],
     run(context, { EntityId, EntityLogicalName }) {
       const { schema, store, security } = context;
-      const id = guidIn('EntityId', EntityId);
+      const id = requireGuid('EntityId', EntityId);
       const owner = schema.tables.get(String(EntityLogicalName));
       if (!owner)
         throw badRequest(
           `The entity with a name = '${String(EntityLogicalName)}' was not found.`,
           '0x80041102',
         );
-      security.demand(owner, 'Read', id);
-      existingRow(context, owner, id);
-      const instances = flowsOf(context).flatMap(({ table }) =>
+      security.requirePrivilege(owner, 'Read', id);
+      requireRow(context, owner, id);
+      const instances = listFlows(context).flatMap(({ table }) =>
         store
-          .find(table, lookupTo(owner.name), id)
-          .filter((row) => security.allows(table, 'Read', idIn(table, row)))
-          .map((row): Row => ({ ...row, name: table.displayName as string })),
+          .find(table, instanceLookupName(owner.name), id)
+          .filter((row) => security.allows(table, 'Read', primaryIdOf(table, row)))
+          .map((row): StoredRow => ({ ...row, name: table.displayName as string })),
       );
-      // Rows of the abstract base table: they do not tell which table holds them.
+      // These are rows of the abstract base table, so they do not name their own table.
       const value = instances.sort(lastModifiedFirst).map((row) => ({
         businessprocessflowinstanceid: row.businessprocessflowinstanceid,
         name: row.name,
@@ -58,12 +58,12 @@ export const PROCESS_FUNCTIONS: Record<string, ApiFunction> = {
   RetrieveActivePath: {
     parameters: ['ProcessInstanceId'],
     run(context, { ProcessInstanceId }) {
-      const id = guidIn('ProcessInstanceId', ProcessInstanceId);
-      const flow = flowsOf(context).find(({ table }) => context.store.get(table, id));
-      if (!flow) throw noRow('businessprocessflowinstance', id);
+      const id = requireGuid('ProcessInstanceId', ProcessInstanceId);
+      const flow = listFlows(context).find(({ table }) => context.store.get(table, id));
+      if (!flow) throw rowNotFound('businessprocessflowinstance', id);
       const { table, process } = flow;
-      context.security.demand(table, 'Read', id);
-      const value = activePath(context, process, existingRow(context, table, id)).map((stage) => ({
+      context.security.requirePrivilege(table, 'Read', id);
+      const value = activePath(context, process, requireRow(context, table, id)).map((stage) => ({
         processstageid: stage.id,
         stagename: stage.name,
         primaryentitytypecode: stage.table,

@@ -1,11 +1,12 @@
-import type { Context } from '../model/context.js';
+import type { ExecutionContext } from '../model/context.js';
 import { badRequest } from '../model/errors.js';
-import { idIn, isDate, isId, isText, parseTime } from '../model/columns.js';
+import { primaryIdOf, isDateColumn, isIdColumn, isTextColumn, parseTime } from '../model/columns.js';
 import { linkedIds } from '../model/related.js';
-import type { Column, ManyToMany, Row, Table, Value } from '../model/types.js';
+import type { ColumnModel, ManyToManyModel, StoredRow, TableModel, StoredValue } from '../model/types.js';
 import { dateRange, isDateOperator } from './dates.js';
-import { folderFor, likeMatcher } from './text.js';
-import { compareKeys, keyMaker, parseValue, readerOf, userLanguage } from './values.js';
+import { likeMatcher } from './like.js';
+import { collationOf } from './text.js';
+import { compareKeys, sortKeyConverter, parseConditionValue, valueReader, userLanguage } from './values.js';
 
 const MAX_RECURSIONS = 100;
 /** The service has such a limit, but does not publish its number. */
@@ -35,49 +36,51 @@ const OPPOSITES = new Map([
   ['ne-businessid', 'eq-businessid'],
 ]);
 
-export interface Condition {
-  table: Table;
-  column: Column;
+export interface ColumnCondition {
+  table: TableModel;
+  column: ColumnModel;
   operator: string;
   values: readonly string[];
 }
 
 /** Tests a row, or the missing row of an unmatched outer join. */
-export type RowTest = (row: Row | undefined) => boolean;
+export type RowPredicate = (row: StoredRow | undefined) => boolean;
 
-export function compileCondition(context: Context, condition: Condition): RowTest {
+export function compileCondition(context: ExecutionContext, condition: ColumnCondition): RowPredicate {
   const { table, column, operator } = condition;
-  const read = readerOf(context, table, column);
+  const read = valueReader(context, table, column);
   if (operator === 'null') return (row) => !row || read(row) === null;
   if (operator === 'not-null') return (row) => !!row && read(row) !== null;
   const opposite = OPPOSITES.get(operator);
   const test = valueTest(context, { ...condition, operator: opposite ?? operator });
-  const forNull = !!opposite && context.behaviours.neMatchesNull;
+  const matchesNull = !!opposite && context.behaviours.neMatchesNull;
   return (row) => {
     const value = row ? read(row) : null;
-    return value === null ? forNull : test(value) === !opposite;
+    if (value === null) return matchesNull;
+    return opposite ? !test(value) : test(value);
   };
 }
 
-function valueTest(context: Context, condition: Condition): (value: Value) => boolean {
+function valueTest(context: ExecutionContext, condition: ColumnCondition): (value: StoredValue) => boolean {
   const { table, column, operator, values } = condition;
-  const demand = (fits: boolean): void => {
-    if (!fits)
+  const checkColumnType = (isValid: boolean): void => {
+    if (!isValid)
       throw badRequest(`The operator ${operator} is not valid for attribute '${table.name}.${column.name}'.`);
   };
-  const expect = (count?: number): readonly string[] => {
+  const expectValues = (count?: number): readonly string[] => {
     if (values.length > MAX_VALUES)
       throw badRequest('Number of values in a condition exceeded maximum limit.', '0x8004430E');
-    if (count ? values.length === count : values.length) return values;
+    const hasValidCount = count ? values.length === count : values.length > 0;
+    if (hasValidCount) return values;
     throw badRequest(
       `Condition for attribute '${table.name}.${column.name}': the operator ${operator} takes ` +
         `${count ?? 'at least 1'} value(s), but got ${values.length}.`,
     );
   };
-  const toKey = keyMaker(context, column);
-  const parse = (text: string): Value => parseValue(context, table, column, text);
+  const toKey = sortKeyConverter(context, column);
+  const parse = (text: string): StoredValue => parseConditionValue(context, table, column, text);
   const keys = (count?: number): ReturnType<typeof toKey>[] =>
-    expect(count).map((text) => toKey(column.type === 'choices' ? text : parse(text)));
+    expectValues(count).map((text) => toKey(column.type === 'choices' ? text : parse(text)));
 
   const comparison = COMPARISONS.get(operator);
   if (comparison) {
@@ -85,7 +88,7 @@ function valueTest(context: Context, condition: Condition): (value: Value) => bo
     return (value) => comparison(compareKeys(toKey(value), key));
   }
   if (isDateOperator(operator)) {
-    demand(isDate(column));
+    checkColumnType(isDateColumn(column));
     const [from, to] = dateRange(operator, values[0], column, context.now.getTime());
     return (value) => parseTime(value) >= from && parseTime(value) < to;
   }
@@ -101,19 +104,21 @@ function valueTest(context: Context, condition: Condition): (value: Value) => bo
     case 'like':
     case 'begins-with':
     case 'ends-with': {
-      demand(isText(column));
-      const fold = folderFor(context);
-      const pattern = `${operator === 'ends-with' ? '%' : ''}${expect(1)[0]}${operator === 'begins-with' ? '%' : ''}`;
+      checkColumnType(isTextColumn(column));
+      const fold = collationOf(context);
+      const prefix = operator === 'ends-with' ? '%' : '';
+      const suffix = operator === 'begins-with' ? '%' : '';
+      const pattern = `${prefix}${expectValues(1)[0]}${suffix}`;
       const matches = likeMatcher(fold(pattern));
       return (value) => matches(fold(value as string));
     }
     case 'contain-values': {
-      demand(column.type === 'choices');
-      const wanted = expect().map(parse);
+      checkColumnType(column.type === 'choices');
+      const wanted = expectValues().map(parse);
       return (value) =>
         String(value)
           .split(',')
-          .some((one) => wanted.includes(Number(one)));
+          .some((option) => wanted.includes(Number(option)));
     }
     case 'eq-userlanguage': {
       const language = userLanguage(context);
@@ -123,30 +128,36 @@ function valueTest(context: Context, condition: Condition): (value: Value) => bo
     case 'eq-or-above':
     case 'under':
     case 'eq-or-under': {
-      demand(isId(column));
+      checkColumnType(isIdColumn(column));
       const tree = context.schema.table(column.targets[0] ?? table.name);
-      const ids = relatives(context, tree, operator, parse(expect(1)[0] as string) as string);
+      const ids = hierarchyIds(context, tree, operator, parse(expectValues(1)[0] as string) as string);
       return (value) => ids.has(value as string);
     }
   }
   const ids = new Set(callerIds(context, operator));
-  demand(isId(column));
+  checkColumnType(isIdColumn(column));
   return (value) => ids.has(value as string);
 }
 
-export function hierarchyColumnOf({ schema }: Context, table: Table): string {
+export function hierarchyColumnOf({ schema }: ExecutionContext, table: TableModel): string {
   const column = schema.hierarchyColumn(table.name);
   if (!column) throw badRequest(`The entity '${table.name}' has no hierarchical relationship.`, '0x80047020');
   return column;
 }
 
-function relatives(context: Context, table: Table, operator: string, start: string): Set<string> {
+/** The ids above or below `start` in the table's hierarchy. */
+function hierarchyIds(
+  context: ExecutionContext,
+  table: TableModel,
+  operator: string,
+  start: string,
+): Set<string> {
   const { store } = context;
   const parent = hierarchyColumnOf(context, table);
   const step = (id: string): string[] =>
     operator.endsWith('above')
       ? [store.get(table, id)?.[parent]].filter((value) => typeof value === 'string')
-      : store.find(table, parent, id).map((row) => idIn(table, row));
+      : store.find(table, parent, id).map((row) => primaryIdOf(table, row));
   const found = new Set([start]);
   let level = [start];
   for (let depth = 0; depth < MAX_RECURSIONS && level.length; depth++) {
@@ -157,13 +168,13 @@ function relatives(context: Context, table: Table, operator: string, start: stri
   return found;
 }
 
-function callerIds(context: Context, operator: string): string[] {
+function callerIds(context: ExecutionContext, operator: string): string[] {
   const { schema, store, security } = context;
   const users = schema.table('systemuser');
-  const membership = schema.relationships.get('teammembership_association') as ManyToMany;
+  const membership = schema.relationships.get('teammembership_association') as ManyToManyModel;
   const withTeams = (ids: string[]): string[] =>
     ids.flatMap((id) => [id, ...linkedIds(context, membership, 2, id)]);
-  const hierarchy = (): string[] => [...relatives(context, users, 'eq-or-under', security.userId)];
+  const hierarchy = (): string[] => [...hierarchyIds(context, users, 'eq-or-under', security.userId)];
   switch (operator) {
     case 'eq-userid':
       return [security.userId];

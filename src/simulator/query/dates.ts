@@ -1,6 +1,6 @@
-import { badRequest, unsupported } from '../model/errors.js';
+import { badRequest, notImplemented } from '../model/errors.js';
 import { parseTime } from '../model/columns.js';
-import type { Column } from '../model/types.js';
+import type { ColumnModel } from '../model/types.js';
 
 const DAY = 86_400_000;
 const FIXED_UNITS: Record<string, number> = { minute: 60_000, hour: 3_600_000, day: DAY, week: 7 * DAY };
@@ -23,6 +23,8 @@ function startOf(time: number, unit: string): number {
   return Math.floor(time / DAY) * DAY - (unit === 'week' ? date.getUTCDay() * DAY : 0);
 }
 
+const PERIOD_OFFSETS: Record<string, number> = { last: -1, this: 0, next: 1 };
+
 const SYNONYMS = new Map([
   ['yesterday', 'last-day'],
   ['today', 'this-day'],
@@ -38,18 +40,19 @@ export const isDateOperator = (operator: string): boolean =>
 export function dateRange(
   operator: string,
   value: string | undefined,
-  column: Column,
+  column: ColumnModel,
   now: number,
 ): [number, number] {
-  if (operator.includes('fiscal')) throw unsupported(`the fiscal operator ${operator}`);
+  if (operator.includes('fiscal')) throw notImplemented(`the fiscal operator ${operator}`);
   if (operator.startsWith('on')) {
     const day = startOf(parseTime(value ?? null), 'day');
     if (Number.isNaN(day)) throw badRequest(`The date-time format for '${value}' is invalid.`, '0x80040239');
     return [operator === 'on-or-before' ? -Infinity : day, operator === 'on-or-after' ? Infinity : day + DAY];
   }
-  const [direction, middle = '', units] = (SYNONYMS.get(operator) ?? operator).split('-');
+  // Either `last-month` or `last-x-months`: `middle` is the unit or the amount.
+  const [direction = '', middle = '', units] = (SYNONYMS.get(operator) ?? operator).split('-');
   if (!units) {
-    const start = add(startOf(now, middle), { last: -1, next: 1 }[direction as 'last' | 'next'] ?? 0, middle);
+    const start = add(startOf(now, middle), PERIOD_OFFSETS[direction] ?? 0, middle);
     return [start, add(start, 1, middle)];
   }
   if (middle === 'x' && !/^\d+$/.test(value ?? ''))

@@ -1,27 +1,28 @@
-import { compareKeys, type Key } from './values.js';
+import { compareKeys, type SortKey } from './values.js';
 
-export const MAX_PAGE_SIZE = 5000;
+export const MAX_ROWS_PER_PAGE = 5000;
 
-export interface Ordering<Item> {
-  key(item: Item): Key;
+export interface SortOrder<Item> {
+  key(item: Item): SortKey;
   descending: boolean;
 }
 
-/** Keeps the first `limit` of the items offered, without sorting them all. */
-export class Ranking<Item> {
-  /** How many items were offered. */
+/** A partial sort: keeps the first `limit` of the items added, without sorting them all. */
+export class PartialSorter<Item> {
+  /** How many items were added. */
   total = 0;
-  private kept: { item: Item; keys: Key[] }[] = [];
-  private cutOff?: Key[];
+  private kept: { item: Item; keys: SortKey[] }[] = [];
+  /** The keys of the last item kept. An item at or past them cannot be among the first. */
+  private cutOff?: SortKey[];
 
   /** `after` leaves out the items up to and including those keys. */
   constructor(
-    private readonly orderings: readonly Ordering<Item>[],
+    private readonly orderings: readonly SortOrder<Item>[],
     private readonly limit: number,
-    private readonly after?: Key[],
+    private readonly after?: SortKey[],
   ) {}
 
-  offer(item: Item): void {
+  add(item: Item): void {
     this.total++;
     if (this.cutOff && this.compare(item, this.cutOff) >= 0) return;
     if (this.after && this.compare(item, this.after) <= 0) return;
@@ -34,9 +35,9 @@ export class Ranking<Item> {
     return this.kept.map(({ item }) => item);
   }
 
-  private compare(item: Item, keys: Key[]): number {
+  private compare(item: Item, keys: SortKey[]): number {
     for (let index = 0; index < keys.length; index++) {
-      const ordering = this.orderings[index] as Ordering<Item>;
+      const ordering = this.orderings[index] as SortOrder<Item>;
       const order = compareKeys(ordering.key(item), keys[index] ?? null);
       if (order) return ordering.descending ? -order : order;
     }

@@ -1,8 +1,8 @@
 import type { Schema } from '../model/schema.js';
-import type { Row } from '../model/types.js';
+import type { StoredRow } from '../model/types.js';
 import { mirrorOf } from '../write/connections.js';
 import { person } from './people.js';
-import { INACTIVE, pick, sampleId, seedLinks, seedRows, times } from './seeding.js';
+import { INACTIVE, choose, sampleId, seedLinks, seedRows, times } from './seeding.js';
 import { COURSES, LEVELS, TOPICS } from './words.js';
 
 const SUBJECTS = TOPICS.flatMap(({ subjects }, topic) => subjects.map((name) => ({ name, topic })));
@@ -13,7 +13,7 @@ const COURSE_CATEGORIES = times(6, (course) =>
   [0, 6, 12].slice(0, 3 - (course % 2)).map((offset) => course * CATEGORIES_PER_TOPIC + offset),
 );
 
-function category(index: number): Row {
+function category(index: number): StoredRow {
   const { name, topic } = SUBJECTS[Math.floor(index / LEVELS.length)] as (typeof SUBJECTS)[0];
   const [ending, opening] = LEVELS[index % LEVELS.length] as (typeof LEVELS)[0];
   return {
@@ -25,11 +25,11 @@ function category(index: number): Row {
   };
 }
 
-function course(name: string, index: number): Row {
+function course(name: string, index: number): StoredRow {
   const topic = index % TOPICS.length;
-  const linked = COURSE_CATEGORIES[index]?.map((one) => ({
-    id: sampleId('poly_category', one),
-    name: category(one).poly_name as string,
+  const linked = COURSE_CATEGORIES[index]?.map((categoryIndex) => ({
+    id: sampleId('poly_category', categoryIndex),
+    name: category(categoryIndex).poly_name as string,
     etn: 'poly_category',
   }));
   return {
@@ -37,9 +37,9 @@ function course(name: string, index: number): Row {
     poly_code: `${TOPICS[topic]?.name.slice(0, 3).toUpperCase()}-${101 + 100 * Math.floor(index / TOPICS.length)}`,
     poly_topicid: sampleId('poly_topic', topic),
     poly_level: 1 + Math.min(2, Math.floor(index / TOPICS.length)),
-    poly_audience: pick(['1', '1,2', '2,3', '1,2,3'], index),
+    poly_audience: choose(['1', '1,2', '2,3', '1,2,3'], index),
     poly_startdate: `2027-${String(1 + (index % 12)).padStart(2, '0')}-${10 + (index % 15)}`,
-    poly_categoriestext: linked?.map((one) => one.name).join(', '),
+    poly_categoriestext: linked?.map((item) => item.name).join(', '),
     poly_categoriesjson: linked && JSON.stringify(linked),
     ...(index % 19 === 18 && INACTIVE),
   };
@@ -48,9 +48,9 @@ function course(name: string, index: number): Row {
 const ROLES = ['Instructor', 'Assistant', 'Course'];
 
 /** The first courses each have an instructor and an assistant. */
-function connections(schema: Schema): Row[] {
+function connections(schema: Schema): StoredRow[] {
   return times(6, (index) => {
-    const courseIndex = index >> 1;
+    const courseIndex = Math.floor(index / 2);
     const row = {
       connectionid: sampleId('connection', 2 * index),
       relatedconnectionid: sampleId('connection', 2 * index + 1),
@@ -69,7 +69,7 @@ function connections(schema: Schema): Row[] {
   }).flat();
 }
 
-export function seedSchool(schema: Schema): void {
+export function seedCollege(schema: Schema): void {
   seedRows(schema, 'poly_topic', () => TOPICS.map(({ name }) => ({ poly_name: name })));
   seedRows(schema, 'poly_category', () => times(SUBJECTS.length * LEVELS.length, category));
   seedRows(schema, 'poly_course', () => COURSES.map(course));
@@ -78,7 +78,7 @@ export function seedSchool(schema: Schema): void {
   );
   seedRows(schema, 'poly_class', () =>
     SUBJECTS.map(({ name }, index) => ({
-      poly_name: `${name} – ${pick(['Monday', 'Tuesday', 'Wednesday', 'Thursday'], index)} ${pick(['morning', 'evening'], index, 1)}`,
+      poly_name: `${name} – ${choose(['Monday', 'Tuesday', 'Wednesday', 'Thursday'], index)} ${choose(['morning', 'evening'], index, 1)}`,
       ...(index % 30 === 29 && INACTIVE),
     })),
   );

@@ -1,10 +1,10 @@
 import { idSeries } from '../model/ids.js';
 import type { Schema } from '../model/schema.js';
 import { DEFAULT_USER_ID } from '../model/security.js';
-import type { Row } from '../model/types.js';
+import type { StoredRow } from '../model/types.js';
 import { BUSINESS_UNIT_ID } from '../platform/functions.js';
 import { portrait } from './pictures.js';
-import { CREATED_TIMES, INACTIVE, pick, sampleId, seedLinks, seedRows, times } from './seeding.js';
+import { CREATED_TIMES, INACTIVE, choose, sampleId, seedLinks, seedRows, times } from './seeding.js';
 import {
   CITIES,
   COMPANY_NAMES,
@@ -32,40 +32,42 @@ const LAST = LAST_NAMES.map(withSlug);
 
 type Person = Record<'firstname' | 'lastname' | 'fullname' | 'email', string>;
 
-let names: Person[][] | undefined;
+let cachedNames: Person[][] | undefined;
 
-/** Made once, so that namesakes share their strings: the contacts take less memory and are faster to search. */
-const everyName = (): Person[][] =>
-  (names ??= FIRST.map(([firstname, first]) =>
+/** Cached, so that contacts with the same name share strings: they take less memory and are faster to search. */
+function everyName(): Person[][] {
+  cachedNames ??= FIRST.map(([firstname, first]) =>
     LAST.map(([lastname, last]) => ({
       firstname,
       lastname,
       fullname: `${firstname} ${lastname}`,
       email: `${first}.${last}@example.com`,
     })),
-  ));
+  );
+  return cachedNames;
+}
 
 export function person(index: number, salt = 0): Person {
   if (index % 97 === 41) {
-    const fullname = pick(OTHER_NAMES, index, salt);
+    const fullname = choose(OTHER_NAMES, index, salt);
     const [firstname = '', lastname = ''] = fullname.split(' ');
     return { firstname, lastname, fullname, email: `member${index}@example.com` };
   }
-  return pick(pick(everyName(), index, salt + 1), index, salt + 2);
+  return choose(choose(everyName(), index, salt + 1), index, salt + 2);
 }
 
 const PHONES = times(
   400,
-  (index) => `+1 ${[202, 312, 415, 617][index % 4]} 555 01${String(index >> 2).padStart(2, '0')}`,
+  (index) => `+1 ${[202, 312, 415, 617][index % 4]} 555 01${String(Math.floor(index / 4)).padStart(2, '0')}`,
 );
 
 /** Written out in full, which is several times faster for this many rows than adding the standard columns later. */
-function contacts(): Row[] {
+function contacts(): StoredRow[] {
   const contactId = idSeries('contact');
   const accountIds = times(ACCOUNTS, idSeries('account'));
   return times(CONTACTS, (index) => {
     const { firstname, lastname, fullname, email } = person(index);
-    const createdon = pick(CREATED_TIMES, index, 3);
+    const createdon = choose(CREATED_TIMES, index, 3);
     const statecode = index % 50 === 49 ? 1 : 0;
     return {
       contactid: contactId(index),
@@ -73,10 +75,10 @@ function contacts(): Row[] {
       lastname,
       fullname,
       emailaddress1: index % 20 === 19 ? null : email,
-      jobtitle: pick(JOB_TITLES, index, 4),
-      telephone1: pick(PHONES, index, 5),
-      address1_city: pick(CITIES, index, 6),
-      parentcustomerid: index % 10 === 9 ? null : pick(accountIds, index, 7),
+      jobtitle: choose(JOB_TITLES, index, 4),
+      telephone1: choose(PHONES, index, 5),
+      address1_city: choose(CITIES, index, 6),
+      parentcustomerid: index % 10 === 9 ? null : choose(accountIds, index, 7),
       entityimage: index % 3 === 0 ? portrait(index) : null,
       donotemail: false,
       statecode,
@@ -90,32 +92,31 @@ function contacts(): Row[] {
 }
 
 /** Everyone below the first user, level by level: each manager in turn gets a few reports. */
-function users(): Row[] {
-  const places = [{ level: 0, department: '' }];
-  const rows: Row[] = [];
-  for (let manager = 0; places.length < USERS; manager++) {
-    const above = places[manager] as (typeof places)[0];
-    const reports = manager
-      ? pick(above.level < 2 ? [3, 4, 5] : [0, 3, 4, 5, 6, 7, 9], manager)
-      : DEPARTMENTS.length;
-    for (let report = 0; report < reports && places.length < USERS; report++) {
-      const index = places.length;
+function users(): StoredRow[] {
+  const positions = [{ level: 0, department: '' }];
+  const rows: StoredRow[] = [];
+  for (let manager = 0; positions.length < USERS; manager++) {
+    const above = positions[manager] as (typeof positions)[0];
+    const teamSizes = above.level < 2 ? [3, 4, 5] : [0, 3, 4, 5, 6, 7, 9];
+    const reports = manager ? choose(teamSizes, manager) : DEPARTMENTS.length;
+    for (let report = 0; report < reports && positions.length < USERS; report++) {
+      const index = positions.length;
       const department = above.department || (DEPARTMENTS[report] as string);
       const { email, ...names } = person(index, 8);
       const rank = ['Vice President', 'Director', 'Manager', 'Team Lead'][above.level];
-      places.push({ level: above.level + 1, department });
+      positions.push({ level: above.level + 1, department });
       rows.push({
         systemuserid: sampleId('systemuser', index),
         ...names,
-        title: `${rank ?? pick(['Analyst', 'Specialist', 'Coordinator', 'Associate'], index)}, ${department}`,
+        title: `${rank ?? choose(['Analyst', 'Specialist', 'Coordinator', 'Associate'], index)}, ${department}`,
         internalemailaddress: email,
-        address1_telephone1: pick(PHONES, index),
-        address1_city: pick(CITIES, index, 1),
+        address1_telephone1: choose(PHONES, index),
+        address1_city: choose(CITIES, index, 1),
         parentsystemuserid: sampleId('systemuser', manager),
         businessunitid: BUSINESS_UNIT_ID,
         entityimage: index % 4 === 3 ? null : portrait(index),
         isdisabled: index > 1000 && index % 100 === 99,
-        createdon: pick(CREATED_TIMES, index),
+        createdon: choose(CREATED_TIMES, index),
       });
     }
   }
@@ -123,17 +124,23 @@ function users(): Row[] {
 }
 
 /** Each company is a group, three regions below it, and businesses below those. */
-function account(index: number): Row {
+function parentUnit(unit: number): number {
+  if (unit < 4) return 0;
+  if (unit < 16) return 1 + (unit % 3);
+  return unit - 12;
+}
+
+function account(index: number): StoredRow {
   const unit = index % COMPANY_UNITS.length;
   const group = index - unit;
-  const parent = unit < 4 ? 0 : unit < 16 ? 1 + (unit % 3) : unit - 12;
+  const parent = parentUnit(unit);
   return {
     name: `${COMPANY_NAMES[group / COMPANY_UNITS.length]} ${COMPANY_UNITS[unit]}`,
     accountnumber: `AC-${1001 + index}`,
-    telephone1: pick(PHONES, index),
-    address1_city: pick(CITIES, index),
-    numberofemployees: pick([12, 40, 85, 230, 1200], index, 1),
-    revenue: pick([750_000, 2_400_000, 9_800_000, 31_500_000], index, 1),
+    telephone1: choose(PHONES, index),
+    address1_city: choose(CITIES, index),
+    numberofemployees: choose([12, 40, 85, 230, 1200], index, 1),
+    revenue: choose([750_000, 2_400_000, 9_800_000, 31_500_000], index, 1),
     transactioncurrencyid: sampleId('transactioncurrency', 0),
     parentaccountid: unit ? sampleId('account', group + parent) : null,
     ...(index % 60 === 59 && INACTIVE),

@@ -1,4 +1,5 @@
 const SIZE = 96;
+const VARIANTS = 17;
 const BACKGROUNDS = [0xcfe4fa, 0xd3f0d3, 0xfde2cf, 0xe6d9f5, 0xfad6dc, 0xcdeeee];
 const SKINS = [0xf3cfb3, 0xd9a57c, 0xa9714b, 0x74492c];
 const HAIR = [0x2b211c, 0x5c3a21, 0x9a6a34, 0x8c8c8c, 0x1b1b24];
@@ -12,6 +13,7 @@ const bigEndian = (value: number): number[] => [
 ];
 const ascii = (text: string): number[] => [...text].map((character) => character.charCodeAt(0));
 
+/** A PNG chunk: length, type, data and CRC-32. */
 function chunk(type: string, data: number[]): number[] {
   const body = [...ascii(type), ...data];
   let crc = ~0;
@@ -23,9 +25,14 @@ function chunk(type: string, data: number[]): number[] {
 }
 
 /** A zlib stream of one uncompressed block. */
-function stored(data: number[]): number[] {
-  let [low, high] = [1, 0];
-  for (const byte of data) high = (high + (low = (low + byte) % 65521)) % 65521;
+function zlibStream(data: number[]): number[] {
+  // The Adler-32 checksum.
+  let low = 1;
+  let high = 0;
+  for (const byte of data) {
+    low = (low + byte) % 65521;
+    high = (high + low) % 65521;
+  }
   const length = [data.length & 255, data.length >>> 8];
   return [
     0x78,
@@ -39,7 +46,7 @@ function stored(data: number[]): number[] {
 }
 
 /** The palette entry at a point: background, skin, hair or clothes. */
-function shade(x: number, y: number, longHair: boolean): number {
+function paletteIndex(x: number, y: number, longHair: boolean): number {
   const within = (centreY: number, width: number, height: number): boolean =>
     ((x - 47.5) / width) ** 2 + ((y - centreY) / height) ** 2 <= 1;
   if (within(44, 16, 18) || within(62, 7, 11)) return 1;
@@ -53,26 +60,31 @@ function draw(variant: number): string {
   );
   const pixels: number[] = [];
   for (let y = 0; y < SIZE; y++) {
+    // Each line is a filter byte, then four 2-bit pixels per byte.
     pixels.push(0);
     for (let x = 0; x < SIZE; x += 4)
       pixels.push(
-        [0, 1, 2, 3].reduce((byte, step) => (byte << 2) | shade(x + step, y, variant % 3 === 0), 0),
+        [0, 1, 2, 3].reduce((byte, step) => (byte << 2) | paletteIndex(x + step, y, variant % 3 === 0), 0),
       );
   }
   const bytes = [
     ...ascii('\x89PNG\r\n\x1a\n'),
     ...chunk('IHDR', [...bigEndian(SIZE), ...bigEndian(SIZE), 2, 3, 0, 0, 0]),
     ...chunk('PLTE', palette),
-    ...chunk('IDAT', stored(pixels)),
+    ...chunk('IDAT', zlibStream(pixels)),
     ...chunk('IEND', []),
   ];
   return btoa(String.fromCharCode(...bytes));
 }
 
-const drawn: string[] = [];
+const cache: string[] = [];
 
 /** One of a few stylised portraits, as a base64 PNG. */
-export const portrait = (index: number): string => (drawn[index % 17] ??= draw(index % 17));
+export function portrait(index: number): string {
+  const variant = index % VARIANTS;
+  cache[variant] ??= draw(variant);
+  return cache[variant];
+}
 
 const icon = (path: string): string =>
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20" width="20" height="20" fill="none" stroke="#0f6cbd" ' +

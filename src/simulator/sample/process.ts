@@ -18,7 +18,7 @@ export function addSampleProcess(schema: ServerSchema): void {
       'Close',
     ],
   });
-  for (const [table, described] of Object.entries(rows)) schema.seed(table, () => described);
+  for (const [table, tableRows] of Object.entries(rows)) schema.seed(table, () => tableRows);
   const ids = process.stages.map(({ id }) => id);
   seedRows(schema, process.name, () =>
     [1, 0].map((stage, request) => ({

@@ -1,4 +1,4 @@
-import { text } from '../model/columns.js';
+import { textColumn } from '../model/columns.js';
 import { ServerSchema } from '../model/server-schema.js';
 import type { ColumnDefinition, Label, TableDefinition } from '../model/types.js';
 
@@ -6,10 +6,10 @@ import { platformSchema } from '../platform/schema.js';
 import { addSampleProcess } from './process.js';
 import { seedPeople } from './people.js';
 import { ICONS } from './pictures.js';
-import { seedSchool } from './college.js';
+import { seedCollege } from './college.js';
 import { seedSettings } from './settings.js';
 
-/** `English|German`. */
+/** Parses `English|German`. */
 function label(texts: string): Label {
   const [english = '', german] = texts.split('|');
   return german ? { 1033: english, 1031: german } : english;
@@ -25,18 +25,29 @@ const choice = (name: string, ...labels: string[]): ColumnDefinition => ({
 });
 
 function defineTables(schema: ServerSchema): void {
-  const define = (name: string, one: string, many: string, more: Partial<TableDefinition> = {}): void => {
+  const define = (
+    name: string,
+    singular: string,
+    plural: string,
+    options: Partial<TableDefinition> = {},
+  ): void => {
     const body = ICONS[name];
     const icon = body && `poly_/icons/${name.slice('poly_'.length)}.svg`;
     if (icon) schema.webResources.set(icon, { body, contentType: 'image/svg+xml' });
-    schema.defineTable({ name, displayName: label(one), displayCollectionName: label(many), icon, ...more });
+    schema.defineTable({
+      name,
+      displayName: label(singular),
+      displayCollectionName: label(plural),
+      icon,
+      ...options,
+    });
   };
   define('poly_topic', 'Topic|Thema', 'Topics|Themen');
   define('poly_course', 'Course|Kurs', 'Courses|Kurse', {
     connections: true,
     quickCreate: true,
     columns: {
-      poly_code: text(label('Code|Kürzel'), 20),
+      poly_code: textColumn(label('Code|Kürzel'), 20),
       poly_level: choice(
         'Level|Niveau',
         'Beginner|Einstieg',
@@ -48,7 +59,7 @@ function defineTables(schema: ServerSchema): void {
         type: 'choices',
       },
       poly_startdate: { type: 'date', displayName: label('Start Date|Beginn') },
-      poly_categoriestext: text('Categories (text)', 4000),
+      poly_categoriestext: textColumn('Categories (text)', 4000),
       poly_categoriesjson: memo('Categories (JSON)'),
     },
   });
@@ -61,7 +72,7 @@ function defineTables(schema: ServerSchema): void {
   });
   define('poly_student', 'Student|Teilnehmer', 'Students|Teilnehmer');
   define('poly_class', 'Class|Klasse', 'Classes|Klassen', { quickCreate: true });
-  const columns = { poly_note: text(label('Note|Notiz'), 500) };
+  const columns = { poly_note: textColumn(label('Note|Notiz'), 500) };
   define('poly_enrollment', 'Enrollment|Anmeldung', 'Enrollments|Anmeldungen', { columns });
   define('poly_configuration', 'Configuration', 'Configurations', { columns: { poly_value: memo('Value') } });
   define('poly_servicerequest', 'Service Request|Serviceanfrage', 'Service Requests|Serviceanfragen', {
@@ -118,7 +129,12 @@ let shared: ServerSchema | undefined;
 export function sampleSchema(): ServerSchema {
   if (shared) return shared;
   const schema = new ServerSchema(platformSchema());
-  for (const step of [defineTables, defineRelationships, seedPeople, seedSchool, seedSettings]) step(schema);
+  defineTables(schema);
+  defineRelationships(schema);
+  seedPeople(schema);
+  seedCollege(schema);
+  seedSettings(schema);
   addSampleProcess(schema);
-  return (shared = schema);
+  shared = schema;
+  return schema;
 }

@@ -70,7 +70,7 @@ export const LEVELS = [
   [' Workshops', 'One-day sessions on'],
 ] as const;
 
-/** The nth course belongs to the nth topic, round and round. */
+/** The nth course belongs to the nth topic, wrapping around. */
 export const COURSES = list(`
   Introduction to Studio Art, Starting a Small Business, Building Web Applications, The Home Baker's Kitchen
   Practical Electronics, Everyday Health, Europe Through the Ages, Languages for Travel, Writing for Readers

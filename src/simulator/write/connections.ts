@@ -1,47 +1,53 @@
-import type { Context, TableRules } from '../model/context.js';
+import type { ExecutionContext, TableRules } from '../model/context.js';
 import { ApiError, badRequest } from '../model/errors.js';
-import { targetOf } from '../model/columns.js';
+import { lookupTableOf } from '../model/columns.js';
 import { linkedIds, lookupName } from '../model/related.js';
-import type { Column, ManyToMany, Row, Values } from '../model/types.js';
+import type { ColumnModel, ManyToManyModel, StoredRow, StoredValues } from '../model/types.js';
 
 const SIDES = [1, 2] as const;
 
-const endColumn = ({ schema }: Context, side: number): Column =>
-  schema.table('connection').columns.get(`record${side}id`) as Column;
+const endColumn = ({ schema }: ExecutionContext, side: number): ColumnModel =>
+  schema.table('connection').columns.get(`record${side}id`) as ColumnModel;
 
-function derive(context: Context, row: Row): Values {
-  const values: Values = {
+function derive(context: ExecutionContext, row: StoredRow): StoredValues {
+  const values: StoredValues = {
     ismaster: row.ismaster ?? true,
     name: lookupName(context, endColumn(context, 2), row),
   };
   for (const side of SIDES)
     values[`record${side}objecttypecode`] = row[`record${side}id`]
-      ? context.schema.table(targetOf(endColumn(context, side), row)).objectTypeCode
+      ? context.schema.table(lookupTableOf(endColumn(context, side), row)).objectTypeCode
       : null;
   return values;
 }
 
-function checkRoles(context: Context, row: Row): void {
+function checkRoles(context: ExecutionContext, row: StoredRow): void {
   const { schema, store } = context;
   for (const side of SIDES) {
     const role = row[`record${side}roleid`];
-    const limits = role
+    const allowedTypes = role
       ? store.find(schema.table('connectionroleobjecttypecode'), 'connectionroleid', role)
       : [];
-    const table = targetOf(endColumn(context, side), row);
-    if (limits.length && !limits.some((limit) => limit.associatedobjecttypecode === table))
+    const table = lookupTableOf(endColumn(context, side), row);
+    if (allowedTypes.length && !allowedTypes.some((allowed) => allowed.associatedobjecttypecode === table))
       throw badRequest(
         `The record type ${table} is not defined for use with the connection role.`,
         '0x80048215',
       );
   }
   const [role1, role2] = [row.record1roleid, row.record2roleid] as (string | undefined)[];
-  const matching = schema.relationships.get('connectionroleassociation_association') as ManyToMany;
-  if (role1 && role2 && !SIDES.some((side) => linkedIds(context, matching, side, role1).includes(role2)))
+  const roleAssociation = schema.relationships.get(
+    'connectionroleassociation_association',
+  ) as ManyToManyModel;
+  if (
+    role1 &&
+    role2 &&
+    !SIDES.some((side) => linkedIds(context, roleAssociation, side, role1).includes(role2))
+  )
     throw badRequest('The connection roles are not related.', '0x80048216');
 }
 
-function check(context: Context, row: Row, before?: Row): void {
+function check(context: ExecutionContext, row: StoredRow, before?: StoredRow): void {
   const { schema, store, behaviours } = context;
   if (before?.statecode === 1 && row.statecode === 1)
     throw badRequest('The connection is inactive, and so cannot be updated.', '0x8004022E');
@@ -55,7 +61,7 @@ function check(context: Context, row: Row, before?: Row): void {
   if (row.effectivestart && row.effectiveend && row.effectivestart > row.effectiveend)
     throw badRequest('The end date cannot be earlier than the start date.', '0x80048209');
   checkRoles(context, row);
-  const isDuplicate = (other: Row): boolean =>
+  const isDuplicate = (other: StoredRow): boolean =>
     other.connectionid !== row.connectionid &&
     (other.statecode === 0 || behaviours.inactiveConnectionIsDuplicate) &&
     ['record1id', 'record1roleid', 'record2roleid'].every(
@@ -69,9 +75,9 @@ function check(context: Context, row: Row, before?: Row): void {
 }
 
 /** The same connection as seen from its other end. */
-export function mirrorOf(row: Row, id: string): Row {
+export function mirrorOf(row: StoredRow, id: string): StoredRow {
   const swap = (name: string): string =>
-    name.replace(/^record([12])/, (_, side: string) => `record${3 - +side}`);
+    name.replace(/^record([12])/, (_, side: string) => (side === '1' ? 'record2' : 'record1'));
   return {
     ...Object.fromEntries(Object.entries(row).map(([name, value]) => [swap(name), value])),
     connectionid: id,
@@ -80,7 +86,8 @@ export function mirrorOf(row: Row, id: string): Row {
   };
 }
 
-function afterWrite(context: Context, row: Row, before?: Row): void {
+/** Creates or updates the mirror row. */
+function afterWrite(context: ExecutionContext, row: StoredRow, before?: StoredRow): void {
   const { schema, store, behaviours } = context;
   const table = schema.table('connection');
   const id = before ? (before.relatedconnectionid as string) : store.newId();
@@ -88,12 +95,16 @@ function afterWrite(context: Context, row: Row, before?: Row): void {
   if (before && !existing) return;
   if (!before) store.put(table, row.connectionid as string, { ...row, relatedconnectionid: id });
   const mirror = mirrorOf(row, id);
-  const ownState = existing &&
-    !behaviours.mirrorDeletion && { statecode: existing.statecode, statuscode: existing.statuscode };
-  store.put(table, id, { ...mirror, ...derive(context, mirror), ...ownState });
+  const values = { ...mirror, ...derive(context, mirror) };
+  if (existing && !behaviours.mirrorDeletion) {
+    // The mirror keeps its own state.
+    values.statecode = existing.statecode;
+    values.statuscode = existing.statuscode;
+  }
+  store.put(table, id, values);
 }
 
-function afterDelete({ schema, store, behaviours }: Context, row: Row): void {
+function afterDelete({ schema, store, behaviours }: ExecutionContext, row: StoredRow): void {
   if (behaviours.mirrorDeletion && row.relatedconnectionid)
     store.put(schema.table('connection'), row.relatedconnectionid as string, undefined);
 }

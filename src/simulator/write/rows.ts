@@ -1,25 +1,29 @@
-import type { Context } from '../model/context.js';
+import type { ExecutionContext } from '../model/context.js';
 import { ApiError, badRequest, duplicateKey } from '../model/errors.js';
-import { idIn, timestamp } from '../model/columns.js';
-import type { Column, Row, Table, Values } from '../model/types.js';
-import { keyMaker } from '../query/values.js';
+import { primaryIdOf, toTimestamp } from '../model/columns.js';
+import type { ColumnModel, StoredRow, TableModel, StoredValues } from '../model/types.js';
+import { sortKeyConverter } from '../query/values.js';
 
 /** The rows that hold all of `values`, with text compared as the service compares it. */
-export function rowsWithKey(context: Context, table: Table, values: Row): Row[] {
+export function rowsWithKey(context: ExecutionContext, table: TableModel, values: StoredRow): StoredRow[] {
   const entries = Object.entries(values);
   if (entries.some(([, value]) => value == null)) return [];
   const tests = entries.map(([name, value = null]) => {
-    const toKey = keyMaker(context, table.columns.get(name) as Column);
+    const toKey = sortKeyConverter(context, table.columns.get(name) as ColumnModel);
     const key = toKey(value);
-    return (row: Row) => toKey(row[name] ?? null) === key;
+    return (row: StoredRow) => toKey(row[name] ?? null) === key;
   });
   return [...context.store.all(table)].filter((row) => tests.every((test) => test(row)));
 }
 
-function checkKeys(context: Context, table: Table, row: Row): void {
+function checkKeys(context: ExecutionContext, table: TableModel, row: StoredRow): void {
   for (const key of table.keys ?? []) {
     const values = Object.fromEntries(key.map((name) => [name, row[name]]));
-    if (rowsWithKey(context, table, values).some((other) => idIn(table, other) !== idIn(table, row)))
+    if (
+      rowsWithKey(context, table, values).some(
+        (other) => primaryIdOf(table, other) !== primaryIdOf(table, row),
+      )
+    )
       throw new ApiError(
         412,
         '0x80060892',
@@ -28,12 +32,17 @@ function checkKeys(context: Context, table: Table, row: Row): void {
   }
 }
 
-function checkForLoop({ schema, store }: Context, table: Table, row: Row, before?: Row): void {
+function checkForLoop(
+  { schema, store }: ExecutionContext,
+  table: TableModel,
+  row: StoredRow,
+  before?: StoredRow,
+): void {
   const parent = schema.hierarchyColumn(table.name);
   if (!parent || row[parent] === before?.[parent]) return;
   const seen = new Set<unknown>();
   for (let id = row[parent]; id && !seen.has(id); id = store.get(table, id as string)?.[parent]) {
-    if (id === idIn(table, row))
+    if (id === primaryIdOf(table, row))
       throw badRequest(
         'Creating this parental association would create a loop in the hierarchy.',
         '0x80045908',
@@ -42,39 +51,44 @@ function checkForLoop({ schema, store }: Context, table: Table, row: Row, before
   }
 }
 
-function write(context: Context, table: Table, values: Row, before?: Row): Row {
+function write(
+  context: ExecutionContext,
+  table: TableModel,
+  values: StoredRow,
+  before?: StoredRow,
+): StoredRow {
   const { store } = context;
   const rules = context.rules.get(table.name);
-  const given: Row = {
+  const merged: StoredRow = {
     ...before,
     ...values,
-    ...(table.columns.has('modifiedon') && { modifiedon: values.modifiedon ?? timestamp(context.now) }),
+    ...(table.columns.has('modifiedon') && { modifiedon: values.modifiedon ?? toTimestamp(context.now) }),
     versionnumber: store.newVersion(),
   };
-  const row = { ...given, ...rules?.derive?.(context, given, before) };
-  if (!context.unchecked) {
+  const row = { ...merged, ...rules?.derive?.(context, merged, before) };
+  if (!context.skipValidation) {
     checkKeys(context, table, row);
     checkForLoop(context, table, row, before);
     rules?.check?.(context, row, before);
   }
-  store.put(table, idIn(table, row), row);
+  store.put(table, primaryIdOf(table, row), row);
   rules?.afterWrite?.(context, row, before);
-  return store.get(table, idIn(table, row)) ?? row;
+  return store.get(table, primaryIdOf(table, row)) ?? row;
 }
 
-/** A state given without its reason gets the default one. */
-const withStatus = (values: Values): Values =>
+/** A state without a status reason gets the default one. */
+const withStatus = (values: StoredValues): StoredValues =>
   typeof values.statecode === 'number' ? { statuscode: values.statecode + 1, ...values } : values;
 
-/** Stores a new row under the table's rules. Privileges are the caller's concern. */
-export function createRow(context: Context, table: Table, values: Values): Row {
+/** Stores a new row under the table's rules. It does not check privileges. */
+export function createRow(context: ExecutionContext, table: TableModel, values: StoredValues): StoredRow {
   const { store, security } = context;
   const id = (values[table.primaryId] ?? store.newId()) as string;
   if (values[table.primaryId] && store.get(table, id)) throw duplicateKey();
   const defaults = {
     statecode: 0,
     statuscode: 1,
-    createdon: timestamp(context.now),
+    createdon: toTimestamp(context.now),
     createdby: security.userId,
     ownerid: security.userId,
   };
@@ -86,26 +100,31 @@ export function createRow(context: Context, table: Table, values: Values): Row {
   });
 }
 
-export function updateRow(context: Context, table: Table, row: Row, values: Values): Row {
-  return write(context, table, { ...withStatus(values), [table.primaryId]: idIn(table, row) }, row);
+export function updateRow(
+  context: ExecutionContext,
+  table: TableModel,
+  row: StoredRow,
+  values: StoredValues,
+): StoredRow {
+  return write(context, table, { ...withStatus(values), [table.primaryId]: primaryIdOf(table, row) }, row);
 }
 
-/** Deletes a row with its links, and treats its children as each relationship says. */
-export function deleteRow(context: Context, table: Table, row: Row): void {
+/** Deletes a row with its links, and applies each relationship's `onDelete` to its children. */
+export function deleteRow(context: ExecutionContext, table: TableModel, row: StoredRow): void {
   const { schema, store } = context;
-  const id = idIn(table, row);
+  const id = primaryIdOf(table, row);
   store.put(table, id, undefined);
   for (const navigation of schema.navigations(table.name).values()) {
     if (navigation.kind === 'many') {
       const { intersect, column1, column2 } = navigation.relationship;
       const links = schema.table(intersect);
       for (const link of store.find(links, navigation.side === 1 ? column1 : column2, id))
-        store.put(links, idIn(links, link), undefined);
+        store.put(links, primaryIdOf(links, link), undefined);
     } else if (navigation.kind === 'children') {
       const { column, onDelete } = navigation.relationship;
       const children = schema.table(navigation.target);
       for (const child of store.find(children, column, id)) {
-        if (onDelete === 'Restrict' && !context.unchecked)
+        if (onDelete === 'Restrict' && !context.skipValidation)
           throw new ApiError(
             405,
             '0x80040227',
@@ -113,7 +132,7 @@ export function deleteRow(context: Context, table: Table, row: Row): void {
           );
         if (onDelete === 'Cascade') deleteRow(context, children, child);
         else
-          store.put(children, idIn(children, child), {
+          store.put(children, primaryIdOf(children, child), {
             ...child,
             [column]: null,
             versionnumber: store.newVersion(),
