@@ -22,7 +22,9 @@ const places = items
   .filter(({ Roles }) => !Roles)
   .map(({ NavigationId, Title }) => new Option(`${NavigationId}. ${Title}`, NavigationId));
 const jump = bind(menu, 'current', places);
-menu.addEventListener('poly-navigate', ({ detail }) => (jump.value = detail.id));
+menu.addEventListener('poly-navigate', ({ detail }) => {
+  jump.value = detail.id;
+});
 
 try {
   const { value } = await request('contacts?$select=fullname&$filter=_parentcustomerid_value ne null&$top=8');

@@ -10,7 +10,7 @@ const EXAMPLES = {
   group: ['account', '_parentaccountid_value eq null'],
 };
 
-const [example, record, name, config, cloner, event, problem] = [
+const [example, record, name, config, cloner, event, errorText] = [
   'example',
   'record',
   'name',
@@ -33,7 +33,7 @@ async function showExample() {
   const chosen = example.value;
   const [table, filter] = EXAMPLES[chosen];
   cloner.disabled = true;
-  problem.textContent = '';
+  errorText.textContent = '';
   try {
     const { entitySet, primaryName } = await describeTable(table);
     const query = `$select=${primaryName}&$top=20&$filter=${encodeURIComponent(filter)}`;
@@ -46,7 +46,7 @@ async function showExample() {
     Object.assign(cloner, { table, disabled: false });
     apply();
   } catch (error) {
-    problem.textContent = `The example could not be loaded. ${error.message}`;
+    errorText.textContent = `The example could not be loaded. ${error.message}`;
   }
 }
 

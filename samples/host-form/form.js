@@ -13,7 +13,10 @@ const { poly_name: name, poly_topicid: topic } = form.elements;
 const record = {};
 const events = new EventTarget();
 const fire = (type) => events.dispatchEvent(new Event(type));
-const fail = (error) => (status.textContent = error.message);
+
+function showError(error) {
+  status.textContent = error.message;
+}
 
 /** A frame inherits neither tokens nor a language, so the switcher's choice is copied into it. */
 function copyAppearance() {
@@ -49,10 +52,10 @@ async function load() {
       request(path),
     ),
   );
-  const wanted = new URLSearchParams(location.search).get('id');
-  const isWanted = (each) =>
-    wanted ? each.poly_courseid === wanted : each.poly_name === 'Building Web Applications';
-  const row = courses.value.find(isWanted) ?? {};
+  const requestedId = new URLSearchParams(location.search).get('id');
+  const isRequested = (each) =>
+    requestedId ? each.poly_courseid === requestedId : each.poly_name === 'Building Web Applications';
+  const row = courses.value.find(isRequested) ?? {};
   topic.append(...topics.value.map((each) => new Option(each.poly_name, each.poly_topicid)));
   Object.assign(record, { id: row.poly_courseid, inactive: row.statecode === 1 });
   heading.textContent = row.poly_name ?? 'New course';
@@ -65,9 +68,9 @@ async function load() {
 form.addEventListener('submit', async (event) => {
   event.preventDefault();
   saveButton.disabled = true;
-  await save().catch(fail);
+  await save().catch(showError);
   saveButton.disabled = false;
 });
 frame.addEventListener('load', copyAppearance);
 document.addEventListener('appearance-change', copyAppearance);
-load().catch(fail);
+load().catch(showError);

@@ -2,6 +2,7 @@
 import { showQuickCreate, showRecord } from '../shared/dialogs.js';
 
 const FORM_TYPES = { create: 1, update: 2, disabled: 4 };
+const DIALOG_TARGET = 2;
 
 /** The client API gives ids braced and in upper case. */
 const braced = (id) => (id ? `{${id.toUpperCase()}}` : '');
@@ -11,10 +12,18 @@ function attributeOf(field) {
     { id: braced(field.value), name: field.selectedOptions[0].label, entityType: 'poly_topic' },
   ];
   return {
-    getValue: () => (!field.value ? null : field.localName === 'select' ? lookupValue() : field.value),
+    getValue() {
+      if (!field.value) return null;
+      return field.localName === 'select' ? lookupValue() : field.value;
+    },
     addOnChange: (handler) => field.addEventListener('change', handler),
     removeOnChange: (handler) => field.removeEventListener('change', handler),
   };
+}
+
+function formTypeOf({ id, inactive }) {
+  if (inactive) return FORM_TYPES.disabled;
+  return id ? FORM_TYPES.update : FORM_TYPES.create;
 }
 
 async function createThroughForm(table, values) {
@@ -36,7 +45,7 @@ export function standInXrm({ form, record, events, userId }) {
     Page: {
       getAttribute: (name) =>
         form.elements.namedItem(name) ? attributeOf(form.elements.namedItem(name)) : null,
-      ui: { getFormType: () => FORM_TYPES[record.inactive ? 'disabled' : record.id ? 'update' : 'create'] },
+      ui: { getFormType: () => formTypeOf(record) },
       data: {
         addOnLoad: on('load'),
         removeOnLoad: off('load'),
@@ -54,7 +63,7 @@ export function standInXrm({ form, record, events, userId }) {
       openForm: ({ entityName }, values) => createThroughForm(entityName, values),
       async navigateTo({ entityName, entityId, data }, { target }) {
         if (!entityId) return createThroughForm(entityName, data);
-        if (target === 2) await showRecord(entityName, entityId);
+        if (target === DIALOG_TARGET) await showRecord(entityName, entityId);
         else
           location.assign(
             `/main.aspx?${new URLSearchParams({ pagetype: 'entityrecord', etn: entityName, id: entityId })}`,

@@ -6,7 +6,8 @@ const [heading, kind] = ['record-name', 'record-kind'].map((id) => document.getE
 
 try {
   const { name, label, list } = await readRecord(query.get('etn') ?? '', query.get('id') ?? '');
-  heading.textContent = document.title = name;
+  document.title = name;
+  heading.textContent = name;
   kind.textContent = label;
   document.querySelector('.card').append(list);
 } catch (error) {

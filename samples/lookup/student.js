@@ -8,6 +8,8 @@ runRecordForm({
   entitySet: 'poly_students',
   label: 'student',
   firstName: 'Chloé Johnson',
-  show: (row) => (name.value = row.poly_name ?? ''),
+  show(row) {
+    name.value = row.poly_name ?? '';
+  },
   read: () => ({ poly_name: name.value }),
 });

@@ -35,7 +35,9 @@ function show(data) {
   Object.assign(byId('own'), { focusId: '', items: undefined, src: undefined }, data);
 }
 
-byId('file').addEventListener('change', ({ target: { files } }) => files[0] && show({ src: files[0] }));
+byId('file').addEventListener('change', ({ target: { files } }) => {
+  if (files[0]) show({ src: files[0] });
+});
 byId('generate').addEventListener('click', () => {
   const unit = (_, index) => ({ id: index + 1, parentId: Math.ceil(index / 4), name: `Unit ${index + 1}` });
   show({ items: Array.from({ length: 100_000 }, unit) });

@@ -1,7 +1,7 @@
 import { create } from '../shared/dom.js';
 import { byId } from './fields.js';
 
-const TOAST_TIME = 4000;
+const TOAST_DURATION = 4000;
 let timer;
 
 export async function copy(what, text) {
@@ -14,7 +14,9 @@ export async function copy(what, text) {
     toast.textContent = 'The browser did not allow copying. Select the text and copy it yourself.';
   }
   clearTimeout(timer);
-  timer = setTimeout(() => (toast.textContent = ''), TOAST_TIME);
+  timer = setTimeout(() => {
+    toast.textContent = '';
+  }, TOAST_DURATION);
 }
 
 export function copyButton(what, text) {

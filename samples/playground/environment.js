@@ -1,8 +1,8 @@
-// The environment that the playground reads. A token lives in the closure of `open` and nowhere else.
+// The environment that the playground reads. A token lives in the closure of `createEnvironment` and nowhere else.
 const LOOPBACK = /^(localhost|127\.0\.0\.1|\[::1\])$/;
 const TIMEOUT = 60_000;
 
-function open(orgUrl, token) {
+function createEnvironment(orgUrl, token) {
   async function get(path) {
     const response = await fetch(`${orgUrl}/api/data/v9.2/${path}`, {
       headers: {
@@ -19,37 +19,38 @@ function open(orgUrl, token) {
     });
     if (response.status === 401)
       throw new Error(`${orgUrl} refused the token. It may have expired, or be for another environment.`);
-    const answer = await response.json().catch(() => undefined);
-    if (response.ok && answer) return answer;
+    const json = await response.json().catch(() => undefined);
+    if (response.ok && json) return json;
     throw new Error(
-      answer?.error?.message ?? `${orgUrl} did not answer as Dataverse does (${response.status}).`,
+      json?.error?.message ?? `${orgUrl} did not answer as Dataverse does (${response.status}).`,
     );
   }
   return { orgUrl, get, isSample: !token, getToken: token && (() => token) };
 }
 
-/** Takes what makers have at hand: a host name, an app's link, or the Web API's address. */
-function readAddress(text) {
+/** Accepts a host name, an app's link, or the Web API's address. */
+function parseOrgUrl(text) {
   const address = /^\w+:\/\//.test(text) ? text : `https://${text}`;
-  const url = !/\s/.test(address.split('?')[0]) && URL.canParse(address) && new URL(address);
-  if (!url) throw new Error(`“${text}” is not an address.`);
+  const hasSpace = /\s/.test(address.split('?')[0]);
+  if (hasSpace || !URL.canParse(address)) throw new Error(`“${text}” is not an address.`);
+  const url = new URL(address);
   if (url.protocol !== 'https:' && !(url.protocol === 'http:' && LOOPBACK.test(url.hostname)))
     throw new Error('The address must start with https://, or others could read the token.');
   return url.origin + url.pathname.replace(/\/(api\/data\b.*|main\.aspx)$/i, '').replace(/\/+$/, '');
 }
 
-function readToken(text) {
+function parseToken(text) {
   // A terminal breaks a long token into lines.
   const token = text.replace(/^\s*Bearer\s/i, '').replace(/[\s"']/g, '');
   if (!/^[\w.~+/=-]+$/.test(token)) throw new Error('That is not an access token. Paste the token alone.');
   return token;
 }
 
-export const sampleEnvironment = open(location.origin);
+export const sampleEnvironment = createEnvironment(location.origin);
 
 /** Resolves once the environment has accepted the token. */
 export async function connect(address, token) {
-  const environment = open(readAddress(address.trim()), readToken(token));
+  const environment = createEnvironment(parseOrgUrl(address.trim()), parseToken(token));
   await environment.get('WhoAmI');
   return environment;
 }

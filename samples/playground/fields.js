@@ -4,7 +4,8 @@ export const byId = (id) => document.getElementById(id);
 
 /** Shows or hides a field with its label. */
 export function showField(field, shown) {
-  field.hidden = field.labels[0].hidden = !shown;
+  field.hidden = !shown;
+  field.labels[0].hidden = !shown;
 }
 
 /** Fills a select, with a group for each choice's `group`, and selects `preferred` if it is there. */

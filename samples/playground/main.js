@@ -1,6 +1,6 @@
 import '../shared/page.js';
 import { create } from '../shared/dom.js';
-import { Chooser } from './data-source-form.js';
+import { DataSourceForm } from './data-source-form.js';
 import { copy, copyButton } from './clipboard.js';
 import { mountConnectDialog } from './connect-dialog.js';
 import { sampleEnvironment } from './environment.js';
@@ -9,14 +9,14 @@ import { mountOptions, readOptions, showOptionsFor } from './options.js';
 import { clearQueries, watchQueries } from './queries.js';
 import { toDesignerValues, toHtml, webOnlyOptions } from './snippets.js';
 
-const TYPING_PAUSE = 400;
+const DEBOUNCE_DELAY = 400;
 
-const chooser = new Chooser(replaceLookup);
+const dataSource = new DataSourceForm(replaceLookup);
 let lookup;
 let applied = {};
-let typing;
+let debounceTimer;
 
-/** Those that differ from the defaults. */
+/** The lookup's attributes that differ from the defaults. */
 function attributesOf({ environment, attributes, targetLabel }) {
   const options = readOptions();
   const orgUrl = !environment.isSample && environment.orgUrl;
@@ -45,8 +45,8 @@ function designerRow({ name, label, value, meaning }) {
 }
 
 function showSettings() {
-  clearTimeout(typing);
-  const { choice } = chooser;
+  clearTimeout(debounceTimer);
+  const { choice } = dataSource;
   const attributes = choice ? attributesOf(choice) : {};
   if (JSON.stringify(attributes) === JSON.stringify(applied) && choice) return;
   for (const name of Object.keys({ ...applied, ...attributes })) {
@@ -63,9 +63,9 @@ function showSettings() {
   byId('web-only').textContent = webOnly.length ? `For web pages only: ${webOnly.join(', ')}.` : '';
 }
 
-/** A new element, since the old one would link its held picks to the next record that it is given. */
+/** Creates a new element, because the old one would link its unsaved picks to the next record. */
 function replaceLookup() {
-  const { choice } = chooser;
+  const { choice } = dataSource;
   lookup = choice && create('poly-lookup', { getToken: choice.environment.getToken });
   applied = {};
   showOptionsFor(choice?.type);
@@ -78,14 +78,14 @@ function replaceLookup() {
 function useEnvironment(environment) {
   byId('environment').textContent = environment.isSample ? 'Simulated environment' : environment.orgUrl;
   byId('disconnect').hidden = environment.isSample;
-  chooser.use(environment);
+  dataSource.use(environment);
 }
 
 byId('settings').addEventListener('submit', (event) => event.preventDefault());
 byId('settings').addEventListener('change', showSettings);
 byId('settings').addEventListener('input', () => {
-  clearTimeout(typing);
-  typing = setTimeout(showSettings, TYPING_PAUSE);
+  clearTimeout(debounceTimer);
+  debounceTimer = setTimeout(showSettings, DEBOUNCE_DELAY);
 });
 byId('copy-html').addEventListener('click', () => copy('the HTML', byId('html').textContent));
 byId('disconnect').addEventListener('click', () => {

@@ -1,15 +1,15 @@
-// What there is to choose from, read from an environment's metadata. Each choice has a `value` and a `text`.
+// Reads the playground's choices from an environment's metadata. Each choice has a `value` and a `text`.
 const PUBLIC_VIEW = 0;
 const LOOKUP_VIEW = 64;
-const MOST_RECORDS = 50;
+const MAX_RECORDS = 50;
 /** The lookups that the platform puts on every table. */
-const HOUSEKEEPING = /^((created|modified)(onbehalf)?by|own(erid|ing\w+)|organizationid)$/;
+const SYSTEM_LOOKUPS = /^((created|modified)(onbehalf)?by|own(erid|ing\w+)|organizationid)$/;
 const ONE_TO_MANY = '$select=SchemaName,ReferencedEntity,ReferencingEntity,ReferencingAttribute';
 
 const byText = (a, b) => a.text.localeCompare(b.text);
 const relationshipsOf = (table, kind) => `EntityDefinitions(LogicalName='${table}')/${kind}Relationships`;
 
-export class Catalog {
+export class MetadataReader {
   #tables = new Map();
 
   constructor(environment) {
@@ -64,25 +64,27 @@ export class Catalog {
         const choice = (type, group) => this.#choice(SchemaName, junction, { type, group, junction, column });
         if (junction === 'connection')
           return column === 'record1id' ? choice('connection', 'Connections') : [];
-        const usable = this.#tables.has(junction) && junction !== table && !HOUSEKEEPING.test(column);
+        const usable = this.#tables.has(junction) && junction !== table && !SYSTEM_LOOKUPS.test(column);
         return usable ? choice('custom', 'Through a junction table') : [];
       },
     );
     return [...native.sort(byText), ...children.sort(byText)];
   }
 
-  /** The relationships that lead on from a junction or connection table to a `target`. */
-  async farSides({ type, junction, column: near }) {
+  /** The relationships from a junction or connection table to a `target`. */
+  async secondRelationships({ type, junction, column: sourceColumn }) {
     const parents = await this.#list(`${relationshipsOf(junction, 'ManyToOne')}?${ONE_TO_MANY}`);
-    const leadsOn = (column) =>
-      type === 'connection' ? column === 'record2id' : column !== near && !HOUSEKEEPING.test(column);
+    const isTargetColumn = (column) =>
+      type === 'connection'
+        ? column === 'record2id'
+        : column !== sourceColumn && !SYSTEM_LOOKUPS.test(column);
     return parents
-      .filter(({ ReferencingAttribute }) => leadsOn(ReferencingAttribute))
+      .filter(({ ReferencingAttribute }) => isTargetColumn(ReferencingAttribute))
       .map(({ SchemaName, ReferencedEntity: target }) => this.#choice(SchemaName, target, { target }))
       .sort(byText);
   }
 
-  /** A view goes by its name, unless it has a namesake. */
+  /** A view's value is its name, or its id if the name is not unique. */
   async views(table) {
     const filter = `returnedtypecode eq '${table}' and statecode eq 0 and (querytype eq ${PUBLIC_VIEW} or querytype eq ${LOOKUP_VIEW})`;
     const all = await this.#list(
@@ -104,7 +106,7 @@ export class Catalog {
   async records(table) {
     const { EntitySetName, PrimaryIdAttribute: id, PrimaryNameAttribute: name } = this.#tables.get(table);
     const columns = name ? `${id},${name}&$orderby=${name}` : id;
-    const rows = await this.#list(`${EntitySetName}?$select=${columns}&$top=${MOST_RECORDS}`);
+    const rows = await this.#list(`${EntitySetName}?$select=${columns}&$top=${MAX_RECORDS}`);
     return rows.map((row) => ({ value: row[id], text: row[name] || row[id] }));
   }
 }

@@ -4,14 +4,14 @@ import { copyButton } from './clipboard.js';
 import { byId } from './fields.js';
 import { indentXml } from './xml.js';
 
-const MOST_QUERIES = 5;
+const MAX_QUERIES = 5;
 const QUERY = /(\w+)\?fetchXml=([^&\s]+)/g;
 
 function showQuery(entitySet, fetchXml) {
   const text = indentXml(fetchXml);
   const list = byId('queries');
   // Only the newest is open, unless the keyboard is inside an older one.
-  for (const earlier of list.children) earlier.open &&= earlier.contains(document.activeElement);
+  for (const earlier of list.children) if (!earlier.contains(document.activeElement)) earlier.open = false;
   list.prepend(
     create(
       'details',
@@ -21,7 +21,7 @@ function showQuery(entitySet, fetchXml) {
       copyButton('the FetchXML', text),
     ),
   );
-  list.children[MOST_QUERIES]?.remove();
+  list.children[MAX_QUERIES]?.remove();
   byId('no-queries').hidden = true;
 }
 

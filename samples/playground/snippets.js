@@ -32,7 +32,7 @@ const DESIGNER = {
   'connection-role-from': ['connectionRoleFrom', 'Own connection role'],
   'link-values': ['linkValues', 'Link values (JSON)'],
 };
-/** What a form itself tells the component. */
+/** The attributes that a form supplies by itself. */
 const FROM_FORM = ['org-url', 'table', 'record-id', 'label', 'required', 'readonly'];
 
 /** FetchXML is full of double quotes, and stays readable between single ones. */

@@ -11,7 +11,9 @@ export function indentXml(xml) {
       const closes = line.startsWith('</');
       const opens = /^<\w/.test(line) && !/(\/|<\/value)>$/.test(line);
       if (closes) depth = Math.max(0, depth - 1);
-      return '  '.repeat(opens ? depth++ : depth) + line;
+      const indented = '  '.repeat(depth) + line;
+      if (opens) depth++;
+      return indented;
     })
     .join('\n');
 }

@@ -10,8 +10,18 @@ import { mountSwitches, readSwitches } from './switch-panel.js';
 import { mountTabs } from './tabs.js';
 
 const LCIDS = {
-  ...{ en: 1033, de: 1031, es: 3082, fr: 1036, it: 1040, nl: 1043 },
-  ...{ pl: 1045, 'pt-BR': 1046, ja: 1041, 'zh-CN': 2052, ar: 1025, he: 1037 },
+  en: 1033,
+  de: 1031,
+  es: 3082,
+  fr: 1036,
+  it: 1040,
+  nl: 1043,
+  pl: 1045,
+  'pt-BR': 1046,
+  ja: 1041,
+  'zh-CN': 2052,
+  ar: 1025,
+  he: 1037,
 };
 
 const byId = (id) => document.getElementById(id);
@@ -23,17 +33,17 @@ const name = create('input', {
   maxLength: 100,
   oninput: () => form.set('poly_name', name.value || null),
 });
-/** The record that is open, or was last. */
+/** The record that is open, or was open last. */
 let shownId;
 const updateServerPanel = mountServerPanel(document.querySelector('#server dl'), () => shownId);
 
-function addressOf(id) {
+function urlOf(id) {
   const url = new URL(location.href);
   url.searchParams.set('id', id ?? 'new');
   return url.href;
 }
 
-function draw() {
+function render() {
   const { isOpen, options, values, dirty, error } = form;
   const state = dirty.size || !options.id ? 'Unsaved' : 'Saved';
   byId('form').hidden = !isOpen;
@@ -44,14 +54,14 @@ function draw() {
   for (const button of byId('commands').children) button.hidden = !isOpen && button.id !== 'new';
   if (name.value !== (values.poly_name ?? '')) name.value = values.poly_name ?? '';
   if (isOpen) shownId = options.id;
-  if (isOpen && location.href !== addressOf(shownId)) history.replaceState(null, '', addressOf(shownId));
+  if (isOpen && location.href !== urlOf(shownId)) history.replaceState(null, '', urlOf(shownId));
   updateServerPanel();
 }
 
-const mayLeave = () => !form.dirty.size || confirm('Discard the unsaved changes?');
+const confirmDiscard = () => !form.dirty.size || confirm('Discard the unsaved changes?');
 
 async function open(id) {
-  if (!mayLeave()) return;
+  if (!confirmDiscard()) return;
   await form.load(id);
   if (form.isOpen) byId(`tab-${form.tab}`).focus();
 }
@@ -61,8 +71,11 @@ async function showList() {
   list.querySelector('h2').focus();
   const { value: rows } = await request('poly_courses?$select=poly_name&$orderby=modifiedon desc');
   const items = rows.map(({ poly_courseid: id, poly_name }) => {
-    const onclick = (event) => (event.preventDefault(), open(id));
-    return create('li', {}, create('a', { href: addressOf(id), onclick }, poly_name ?? 'No name'));
+    const onclick = (event) => {
+      event.preventDefault();
+      open(id);
+    };
+    return create('li', {}, create('a', { href: urlOf(id), onclick }, poly_name ?? 'No name'));
   });
   list.querySelector('ul').replaceChildren(...items);
 }
@@ -77,18 +90,24 @@ const COMMANDS = {
     await showList();
   },
   new: () => open(undefined),
-  refresh: () => mayLeave() && form.refresh(),
-  close: () => mayLeave() && form.close().then(showList),
+  async refresh() {
+    if (confirmDiscard()) await form.refresh();
+  },
+  async close() {
+    if (!confirmDiscard()) return;
+    await form.close();
+    await showList();
+  },
 };
 
-/** Plays the forms that a control opens. */
+/** Simulates the forms that a control opens. */
 async function navigate({ entityName, entityId, data }, values) {
   if (!entityId) return showQuickCreate(entityName, data ?? values);
   await (entityName === FORM.table ? open(entityId) : showRecord(entityName, entityId));
   return undefined;
 }
 
-function followLanguage() {
+function syncLanguage() {
   const tag = document.querySelector('[name=lang]').value;
   form.update({ languageId: LCIDS[tag], rtl: ['ar', 'he'].includes(tag) });
 }
@@ -97,23 +116,26 @@ async function start() {
   const layout = placements(columns);
   const controls = await Promise.all(layout.map((each) => describeControl(each.name)));
   panels.General.append(create('label', { htmlFor: 'name' }, 'Name'), name);
-  followLanguage();
+  syncLanguage();
   for (const [index, placement] of layout.entries()) {
     const panel = panels[placement.tab];
     panel.append(create('span', { className: 'label' }, switches.label === 'shown' ? placement.label : ''));
     form.add({ ...controls[index], ...placement }, panel);
   }
-  const wanted = new URLSearchParams(location.search).get('id');
-  form.onChange = draw;
-  await form.load(/^[\da-f-]{36}$/i.test(wanted) ? wanted : undefined);
+  const requestedId = new URLSearchParams(location.search).get('id');
+  form.onChange = render;
+  await form.load(/^[\da-f-]{36}$/i.test(requestedId) ? requestedId : undefined);
   if (!form.isOpen) await showList();
 }
 
-const fail = (error) => (byId('status').textContent = error.message);
+function showError(error) {
+  byId('status').textContent = error.message;
+}
+
 for (const [id, command] of Object.entries(COMMANDS))
-  byId(id).addEventListener('click', () => Promise.resolve(command()).catch(fail));
+  byId(id).addEventListener('click', () => Promise.resolve(command()).catch(showError));
 Object.assign(form.navigation, { onOpen: navigate, onAlert: showMessage });
-document.addEventListener('appearance-change', followLanguage);
+document.addEventListener('appearance-change', syncLanguage);
 mountSwitches(byId('switches-card'));
 mountConditions(byId('conditions-card'), () => location.reload());
-start().catch(fail);
+start().catch(showError);

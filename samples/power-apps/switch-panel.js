@@ -1,4 +1,4 @@
-// The stand-in's switches. They are kept in the address, and apply from the next load of the page.
+// The stand-in's switches. They are kept in the URL, and apply from the next load of the page.
 import { GENTLEST, HARSHEST, SWITCHES } from '/dist/samples/stand-in.js';
 import { create } from '../shared/dom.js';
 
@@ -23,13 +23,11 @@ const LABELS = {
 };
 const USUAL = {
   ...HARSHEST,
-  ...{
-    outputs: 'late',
-    label: 'shown',
-    xrmPage: 'own',
-    boundColumn: 'optional',
-    autosave: 'after 30 seconds',
-  },
+  outputs: 'late',
+  label: 'shown',
+  xrmPage: 'own',
+  boundColumn: 'optional',
+  autosave: 'after 30 seconds',
 };
 const PRESETS = { Usual: USUAL, Harshest: HARSHEST, Gentlest: GENTLEST };
 

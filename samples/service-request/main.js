@@ -36,13 +36,12 @@ runWizard(async (id) => {
 byId('look').addEventListener('change', ({ target }) =>
   byId('wizard').setAttribute(target.name, target.value),
 );
-byId('manager').addEventListener(
-  'change',
-  ({ target }) => (byId('states').userRoles = target.checked ? ['Manager'] : []),
-);
+byId('manager').addEventListener('change', ({ target }) => {
+  byId('states').userRoles = target.checked ? ['Manager'] : [];
+});
 mountConditions(byId('conditions-card'), () =>
   ['people', 'stage', 'flow'].forEach((id) => byId(id).refresh()),
 );
 
-const [wanted] = /[\da-f-]{36}/i.exec(new URLSearchParams(location.search).get('id') ?? '') ?? [];
-await showRequest(wanted, 'An existing request');
+const [requestedId] = /[\da-f-]{36}/i.exec(new URLSearchParams(location.search).get('id') ?? '') ?? [];
+await showRequest(requestedId, 'An existing request');

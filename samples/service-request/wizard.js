@@ -8,15 +8,15 @@ const form = document.getElementById('request');
 const wizard = document.getElementById('wizard');
 const { people, title, category, priority, description, email, frequency } = form.elements;
 
-/** By contact id. A note outlives its person's tag, in case they are picked again. */
+/** By contact id. A note is kept when its person is removed, in case they are picked again. */
 const noteFields = new Map();
 const noteOf = ({ id }) => noteFields.get(id)?.value.trim() ?? '';
 
 function showNotes() {
   const rows = people.selectedItems.flatMap(({ id, name }, index, all) => {
     if (!noteFields.has(id)) noteFields.set(id, create('input', { id: `note-${id}`, maxLength: 500 }));
-    const namesakes = all.slice(0, index).filter((other) => other.name === name).length;
-    const label = `Note for ${name}${namesakes ? ` (${namesakes + 1})` : ''}`;
+    const duplicates = all.slice(0, index).filter((other) => other.name === name).length;
+    const label = `Note for ${name}${duplicates ? ` (${duplicates + 1})` : ''}`;
     return [create('label', { htmlFor: `note-${id}` }, label), noteFields.get(id)];
   });
   document.getElementById('notes').replaceChildren(...rows);
@@ -59,7 +59,7 @@ async function createRequest(id) {
   try {
     await createRow('poly_servicerequests', body);
   } catch (error) {
-    // The answer may have been lost after the record was made. Its id is ours, so we can look.
+    // The response may have been lost after the record was created. We chose its id, so we can check.
     await request(`poly_servicerequests(${id})?$select=poly_name`).catch(() => Promise.reject(error));
   }
 }

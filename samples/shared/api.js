@@ -1,4 +1,4 @@
-// What the sample pages themselves need of the Web API. The controls make their own requests.
+// Web API helpers for the sample pages. The controls make their own requests.
 export const FORMATTED = '@OData.Community.Display.V1.FormattedValue';
 
 export async function request(path, { method = 'GET', body, headers } = {}) {
@@ -14,9 +14,9 @@ export async function request(path, { method = 'GET', body, headers } = {}) {
       ...headers,
     },
   });
-  const answer = await response.json().catch(() => undefined);
-  if (!response.ok) throw new Error(answer?.error?.message ?? `The server answered ${response.status}.`);
-  return answer ?? response;
+  const json = await response.json().catch(() => undefined);
+  if (!response.ok) throw new Error(json?.error?.message ?? `The server answered ${response.status}.`);
+  return json ?? response;
 }
 
 /** Resolves to the new row's id. */

@@ -47,7 +47,7 @@ function store(choice) {
   }
 }
 
-/** From the address (`?lang=ar&scheme=dark`), else from the last page. */
+/** From the URL (`?lang=ar&scheme=dark`), else from the last page. */
 function readChoice() {
   const choice = defaults();
   for (const source of [readStored(), Object.fromEntries(new URLSearchParams(location.search))])
@@ -65,13 +65,13 @@ function setAttributes(element, attributes) {
   }
 }
 
-/** The elements whose language the switcher has set, as against those that a page gives one on purpose. */
+/** The elements whose language the switcher has set, unlike those with a `lang` from the page. */
 const switched = new WeakSet();
 const isControl = (element) => element.localName.startsWith('poly-') && element.localName !== 'poly-theme';
 
 function hasOwnLanguage(element) {
-  const carrier = element.closest('body [lang]');
-  return carrier && !switched.has(carrier);
+  const ancestor = element.closest('body [lang]');
+  return ancestor && !switched.has(ancestor);
 }
 
 /** The page's own text stays English, so the language goes on each control and stops at what the control wraps. */
@@ -117,7 +117,7 @@ function addStyles() {
  */
 export function mountAppearance(container) {
   let choice = readChoice();
-  // What the address chose holds on the next page too.
+  // A choice made in the URL applies to the next page too.
   if (Object.keys(SETTINGS).some((name) => new URLSearchParams(location.search).has(name))) store(choice);
   const fields = Object.entries(SETTINGS).map(([name, setting]) => createField(name, setting));
   const reset = create('button', { type: 'button' }, 'Reset');
@@ -133,7 +133,8 @@ export function mountAppearance(container) {
     group.dispatchEvent(new CustomEvent('appearance-change', { detail: choice, bubbles: true }));
   };
   const choose = (next) => {
-    store((choice = next));
+    choice = next;
+    store(choice);
     show();
   };
   group.addEventListener('input', ({ target }) => choose({ ...choice, [target.name]: target.value }));

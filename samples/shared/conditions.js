@@ -12,8 +12,13 @@ const send = (method, body) =>
     response.json(),
   );
 
-/** `onUser` is called once the server has taken another user. */
-export async function mountConditions(container, onUser) {
+function readField({ name, type, value, checked }) {
+  if (type === 'checkbox') return checked;
+  return name === 'latency' ? Number(value) : value;
+}
+
+/** `onUserChange` is called once the server has switched to another user. */
+export async function mountConditions(container, onUserChange) {
   const selects = Object.entries(CHOICES).map(([name, [label, options]]) => {
     const items = Object.entries(options).map(([value, text]) => create('option', { value }, text));
     return create('label', {}, label, create('select', { name }, ...items));
@@ -24,9 +29,9 @@ export async function mountConditions(container, onUser) {
   const reset = create('button', { type: 'button', className: 'button' }, 'Reset data and conditions');
   const form = create('form', { className: 'choices', id: 'conditions' }, ...selects, ...boxes, reset);
 
-  form.addEventListener('change', async ({ target: { name, type, value, checked } }) => {
-    await send('PUT', { [name]: type === 'checkbox' ? checked : name === 'latency' ? Number(value) : value });
-    if (name === 'user') onUser();
+  form.addEventListener('change', async ({ target }) => {
+    await send('PUT', { [target.name]: readField(target) });
+    if (target.name === 'user') onUserChange();
   });
   reset.addEventListener('click', async () => {
     await fetch('/simulator/reset', { method: 'POST' });

@@ -2,7 +2,7 @@
 import { createRow, describeTable, FORMATTED, request } from './api.js';
 import { create } from './dom.js';
 
-const HOUSEKEEPING = /^(created|modified|own|version|statuscode|ismaster|related)|typecode$|entityimage/;
+const SYSTEM_COLUMNS = /^(created|modified|own|version|statuscode|ismaster|related)|typecode$|entityimage/;
 
 /** A record's name, and its filled columns as a description list. */
 export async function readRecord(tableName, id) {
@@ -11,7 +11,7 @@ export async function readRecord(tableName, id) {
   const row = await request(`${table.entitySet}(${id})`);
   const rows = [...table.columns.values()].flatMap(({ LogicalName: name, AttributeType, label }) => {
     const text = row[`_${name}_value${FORMATTED}`] ?? row[name + FORMATTED] ?? row[name];
-    const shown = text != null && AttributeType !== 'Uniqueidentifier' && !HOUSEKEEPING.test(name);
+    const shown = text != null && AttributeType !== 'Uniqueidentifier' && !SYSTEM_COLUMNS.test(name);
     return shown ? [create('dt', {}, label), create('dd', {}, String(text))] : [];
   });
   return {
@@ -40,11 +40,13 @@ function showDialog(fill) {
     create('div', { className: 'commands' }, close),
   );
   const dialog = create('dialog', {}, form);
-  const fail = (error) => (alert.textContent = error.message);
+  const showError = (error) => {
+    alert.textContent = error.message;
+  };
   dialog.setAttribute('aria-labelledby', heading.id);
   document.querySelector('main').append(dialog);
   dialog.showModal();
-  fill({ dialog, form, heading, body, close, fail }).catch(fail);
+  fill({ dialog, form, heading, body, close, showError }).catch(showError);
   return new Promise((resolve) => dialog.addEventListener('close', resolve)).then(() => {
     dialog.remove();
     return dialog.returnValue;
@@ -68,7 +70,7 @@ export function showRecord(table, id) {
 
 /** Resolves to the new record's id, or to '' if the user cancels. `values` is by column, or the typed name. */
 export function showQuickCreate(tableName, values) {
-  return showDialog(async ({ dialog, form, heading, body, close, fail }) => {
+  return showDialog(async ({ dialog, form, heading, body, close, showError }) => {
     const { label, entitySet, primaryName, columns } = await describeTable(tableName);
     const nameColumn = columns.get(primaryName).IsValidForCreate ? primaryName : 'lastname';
     const given = typeof values === 'string' ? { [nameColumn]: values } : values;
@@ -89,7 +91,7 @@ export function showQuickCreate(tableName, values) {
       event.preventDefault();
       save.disabled = true;
       const filled = [...new FormData(form)].filter(([, value]) => value);
-      await createRow(entitySet, Object.fromEntries(filled)).then((id) => dialog.close(id), fail);
+      await createRow(entitySet, Object.fromEntries(filled)).then((id) => dialog.close(id), showError);
       save.disabled = false;
     });
   });

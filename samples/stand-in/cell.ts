@@ -1,36 +1,36 @@
-import { contextFor, type Context } from './context.js';
-import { newControl, type Control } from './controls.js';
-import type { Navigation } from './navigation.js';
-import type { FormOptions, Value, Values } from './options.js';
-import type { Placement } from './placement.js';
+import { createStandInContext, type StandInContext } from './context.js';
+import { instantiateControl, type ControlInstance } from './controls.js';
+import type { NavigationRecorder } from './navigation.js';
+import type { StandInOptions, StandInValue, StandInValues } from './options.js';
+import type { ControlPlacement } from './placement.js';
 import { Timer } from './timer.js';
 
 const OUTPUT_DELAY = 100;
 export const VALUE_DELAY = 20;
 
 export interface CellOwner {
-  readonly options: FormOptions;
-  readonly values: Values;
-  readonly navigation: Navigation;
-  write(column: string, value: Value): void;
+  readonly options: StandInOptions;
+  readonly values: StandInValues;
+  readonly navigation: NavigationRecorder;
+  write(column: string, value: StandInValue): void;
   update(): void;
 }
 
-/** A control's place on the form. It outlives the controls that are made for it. */
+/** A control's place on the form. It stays while control instances are destroyed and created in it. */
 export class Cell {
   readonly container = document.createElement('div');
-  /** What `getOutputs` gave after each notification, with `null` for a column that it cleared. */
-  readonly outputs: Values[] = [];
-  control?: Control;
-  #context?: Context;
-  /** What the control is given until the record's own values follow. */
-  #interim: Values = {};
-  readonly #output = new Timer(() => this.#takeOutputs());
-  readonly #values = new Timer(() => this.update());
+  /** The result of `getOutputs` after each notification, with `null` for a column that it cleared. */
+  readonly outputs: StandInValues[] = [];
+  control?: ControlInstance;
+  #context?: StandInContext;
+  /** The values that the control gets until the record's own arrive. */
+  #interim: StandInValues = {};
+  readonly #outputTimer = new Timer(() => this.#takeOutputs());
+  readonly #valuesTimer = new Timer(() => this.update());
 
   constructor(
     private readonly form: CellOwner,
-    readonly placement: Placement,
+    readonly placement: ControlPlacement,
   ) {}
 
   get element(): Element | null | undefined {
@@ -38,14 +38,15 @@ export class Cell {
   }
 
   get isBusy(): boolean {
-    return this.#output.isSet || this.#values.isSet;
+    return this.#outputTimer.isSet || this.#valuesTimer.isSet;
   }
 
   create(): void {
-    const control = (this.control = newControl(this.placement.name));
+    const control = instantiateControl(this.placement.name);
+    this.control = control;
     this.#context = undefined;
     this.delayValues({});
-    control.init(this.#nextContext(), () => this.#notified(control), {}, this.container);
+    control.init(this.#nextContext(), () => this.#onOutputChanged(control), {}, this.container);
     this.update();
   }
 
@@ -53,16 +54,16 @@ export class Cell {
     this.control?.updateView(this.#nextContext());
   }
 
-  /** Call when the record changes. A host that is late gives `interim` first. */
-  delayValues(interim: Values): void {
-    if (!this.control || this.form.options.values === 'at once' || this.#values.isSet) return;
+  /** Call when the record changes. With late values, the control gets `interim` first. */
+  delayValues(interim: StandInValues): void {
+    if (!this.control || this.form.options.values === 'at once' || this.#valuesTimer.isSet) return;
     this.#interim = interim;
-    this.#values.set(VALUE_DELAY);
+    this.#valuesTimer.set(VALUE_DELAY);
   }
 
   /** Call before the form saves, or leaves its record. */
   flushOutputs(): void {
-    if (this.form.options.outputs === 'late') this.#output.flush();
+    if (this.form.options.outputs === 'late') this.#outputTimer.flush();
   }
 
   destroy(): void {
@@ -71,16 +72,16 @@ export class Cell {
     this.flushOutputs();
     control.destroy();
     this.control = undefined;
-    this.#output.clear();
-    this.#values.clear();
+    this.#outputTimer.clear();
+    this.#valuesTimer.clear();
     if (this.form.options.properties === 'kept') return;
     for (const name of Object.getOwnPropertyNames(control)) Object.assign(control, { [name]: undefined });
   }
 
-  #notified(control: Control): void {
+  #onOutputChanged(control: ControlInstance): void {
     if (control !== this.control) throw new Error('A destroyed control gave outputs.');
     if (this.form.options.outputs === 'at once') this.#takeOutputs();
-    else this.#output.set(OUTPUT_DELAY);
+    else this.#outputTimer.set(OUTPUT_DELAY);
   }
 
   #takeOutputs(): void {
@@ -94,9 +95,10 @@ export class Cell {
     queueMicrotask(() => this.form.update());
   }
 
-  #nextContext(): Context {
+  #nextContext(): StandInContext {
     const { options, values, navigation } = this.form;
-    const given = this.#values.isSet ? this.#interim : values;
-    return (this.#context = contextFor(this.placement, options, given, navigation, this.#context));
+    const given = this.#valuesTimer.isSet ? this.#interim : values;
+    this.#context = createStandInContext(this.placement, options, given, navigation, this.#context);
+    return this.#context;
   }
 }

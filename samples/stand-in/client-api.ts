@@ -1,23 +1,23 @@
-import { FormContext } from './form-context.js';
-import type { Navigation } from './navigation.js';
-import type { FormOptions } from './options.js';
-import { saveRow } from './rows.js';
+import { StandInFormContext } from './form-context.js';
+import type { NavigationRecorder } from './navigation.js';
+import type { StandInOptions } from './options.js';
+import { saveFormRow } from './rows.js';
 
 const OTHER_RECORD = '0f0f0f0f-0000-4000-8000-000000000001';
 
 /** The window's `Xrm`, whose `Page` may be the controls' own form or another of the same table. */
 export class ClientApi {
-  readonly other: FormContext;
+  readonly other: StandInFormContext;
   readonly #xrm: object;
 
-  /** `own` gives the controls' form, while one is open. */
+  /** `own` returns the controls' form, while one is open. */
   constructor(
-    private readonly options: FormOptions,
-    navigation: Navigation,
-    own: () => FormContext | undefined,
+    private readonly options: StandInOptions,
+    navigation: NavigationRecorder,
+    own: () => StandInFormContext | undefined,
   ) {
     const { table, columns, xrmPage } = options;
-    const other = new FormContext(
+    const other = new StandInFormContext(
       { table, columns },
       xrmPage === 'another record' ? OTHER_RECORD : undefined,
     );
@@ -31,7 +31,7 @@ export class ClientApi {
     };
   }
 
-  follow(): void {
+  syncWindow(): void {
     const { canvas, xrmPage } = this.options;
     Object.assign(window, { Xrm: canvas || xrmPage === 'missing' ? undefined : this.#xrm });
   }
@@ -40,7 +40,7 @@ export class ClientApi {
   async saveOther(): Promise<string> {
     const { other } = this;
     other.fire('save');
-    other.id = await saveRow(this.options, other.id, {});
+    other.id = await saveFormRow(this.options, other.id, {});
     other.firePostSave(other.id, true);
     other.fire('load');
     return other.id;

@@ -8,8 +8,8 @@ const RealDate = Date;
 export function setClock(clock: Switches['clock']): void {
   const now = (): number => RealDate.now() + OFFSETS[clock];
   window.Date = new Proxy(RealDate, {
-    construct: (target, given, newTarget) =>
-      Reflect.construct(target, given.length ? given : [now()], newTarget),
+    construct: (target, args, newTarget) =>
+      Reflect.construct(target, args.length ? args : [now()], newTarget),
     get: (target, name) => (name === 'now' ? now : Reflect.get(target, name)),
   });
 }

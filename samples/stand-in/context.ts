@@ -1,26 +1,32 @@
-// The context that a control is given.
-import type { Properties } from './controls.js';
-import type { Navigation } from './navigation.js';
-import { isRequired, labelOf, MAX_LENGTH, type FormOptions, type Values } from './options.js';
-import { checkPlacement, isPrimaryKey, type Placement } from './placement.js';
+// Builds the PCF context that is passed to a control.
+import type { ControlParameters } from './controls.js';
+import type { NavigationRecorder } from './navigation.js';
+import {
+  isColumnRequired,
+  columnLabelOf,
+  DEFAULT_MAX_LENGTH,
+  type StandInOptions,
+  type StandInValues,
+} from './options.js';
+import { checkPlacement, isPrimaryKey, type ControlPlacement } from './placement.js';
 
-export type Context = ComponentFramework.Context<Properties>;
+export type StandInContext = ComponentFramework.Context<ControlParameters>;
 type Metadata = ComponentFramework.PropertyHelper.FieldPropertyMetadata.Metadata;
 
 const BUSINESS_REQUIRED = 2;
 
-function typeOf(types: readonly string[], isChoice: boolean, { propertyType }: FormOptions): string {
-  const fitting = types.filter((type) => (type === 'OptionSet') === isChoice);
-  const wrong = propertyType === 'wrong' ? types.find((type) => !fitting.includes(type)) : undefined;
-  return wrong ?? fitting[0] ?? '';
+function reportedType(types: readonly string[], isChoice: boolean, { propertyType }: StandInOptions): string {
+  const matching = types.filter((type) => (type === 'OptionSet') === isChoice);
+  const wrong = propertyType === 'wrong' ? types.find((type) => !matching.includes(type)) : undefined;
+  return wrong ?? matching[0] ?? '';
 }
 
 function parameter(
   name: string,
-  placement: Placement,
-  options: FormOptions,
-  values: Values,
-): Properties[string] {
+  placement: ControlPlacement,
+  options: StandInOptions,
+  values: StandInValues,
+): ControlParameters[string] {
   const { usage, types = [] } = placement.properties[name] ?? {};
   const column = placement.bind[name];
   const base = { error: false, errorMessage: '' };
@@ -30,54 +36,64 @@ function parameter(
     return { ...base, raw: raw ?? null, type: isUnbound ? (null as never) : (types[0] ?? '') };
   }
   const {
-    maxLength = MAX_LENGTH,
+    maxLength = DEFAULT_MAX_LENGTH,
     editable = true,
     readable = true,
     ...rest
   } = options.columns?.[column] ?? {};
-  const level = name === 'boundField' && isRequired(options, column) ? BUSINESS_REQUIRED : 0;
+  const level = name === 'boundField' && isColumnRequired(options, column) ? BUSINESS_REQUIRED : 0;
   const metadata: Metadata = {
-    ...{ LogicalName: column, DisplayName: labelOf(options, column), Description: '' },
-    ...{ RequiredLevel: level, IsSecured: !editable, SourceType: 0 },
+    LogicalName: column,
+    DisplayName: columnLabelOf(options, column),
+    Description: '',
+    RequiredLevel: level,
+    IsSecured: !editable,
+    SourceType: 0,
   };
   const choices = Object.entries(rest.options ?? {}).map(([value, Label]) => ({
     Value: Number(value),
     Label,
   }));
-  const ofType = rest.options ? { Options: choices } : { MaxLength: maxLength, ImeMode: 0, Format: 'Text' };
+  const typeMetadata = rest.options
+    ? { Options: choices }
+    : { MaxLength: maxLength, ImeMode: 0, Format: 'Text' };
   return {
     ...base,
     raw: options.early || !readable ? null : (values[column] ?? null),
-    type: typeOf(types, !!rest.options, options),
-    attributes: { ...metadata, ...ofType },
+    type: reportedType(types, !!rest.options, options),
+    attributes: { ...metadata, ...typeMetadata },
     security: { editable, readable, secured: !editable },
   };
 }
 
-/** `before` is the context that the control was given last. */
-export function contextFor(
-  placement: Placement,
-  options: FormOptions,
-  values: Values,
-  navigation: Navigation,
-  before: Context | undefined,
-): Context {
+/** `previous` is the control's previous context. */
+export function createStandInContext(
+  placement: ControlPlacement,
+  options: StandInOptions,
+  values: StandInValues,
+  navigation: NavigationRecorder,
+  previous: StandInContext | undefined,
+): StandInContext {
   checkPlacement(placement, options);
   const { properties, strings, label = 'Field label' } = placement;
   const { languageId = 1033, canvas, undocumented = !canvas } = options;
   const record = { entityId: options.id, entityTypeName: options.table };
   const hidesLabel = options.label === 'hidden';
-  const mode: Partial<Context['mode']> = {
-    ...{ label: hidesLabel ? '' : label, isControlDisabled: !!options.disabled, isVisible: !options.hidden },
-    ...{ allocatedHeight: options.height ?? -1, allocatedWidth: -1, trackContainerResize: () => undefined },
+  const mode: Partial<StandInContext['mode']> = {
+    label: hidesLabel ? '' : label,
+    isControlDisabled: !!options.disabled,
+    isVisible: !options.hidden,
+    allocatedHeight: options.height ?? -1,
+    allocatedWidth: -1,
+    trackContainerResize: () => undefined,
   };
-  const userSettings: Partial<Context['userSettings']> = {
+  const userSettings: Partial<StandInContext['userSettings']> = {
     languageId,
     isRTL: !!options.rtl,
     securityRoles: [],
   };
-  const client: Partial<Context['client']> = { isOffline: () => !!options.offline };
-  const resources: Partial<Context['resources']> = {
+  const client: Partial<StandInContext['client']> = { isOffline: () => !!options.offline };
+  const resources: Partial<StandInContext['resources']> = {
     getString: (key) => (strings[languageId] ?? strings[1033])?.[key] ?? key,
   };
   const names = Object.keys(properties);
@@ -88,7 +104,7 @@ export function contextFor(
   return {
     parameters,
     updatedProperties: names.filter(
-      (name) => before && before.parameters[name]?.raw !== parameters[name]?.raw,
+      (name) => previous && previous.parameters[name]?.raw !== parameters[name]?.raw,
     ),
     mode: {
       ...mode,
@@ -103,5 +119,5 @@ export function contextFor(
     fluentDesignLanguage: options.theme,
     client,
     resources,
-  } as unknown as Context;
+  } as unknown as StandInContext;
 }

@@ -1,11 +1,14 @@
-// What the app knows of the built controls: their classes, manifests and strings.
+// Loads the built controls' classes, manifests and strings.
 import { parseXml, XmlElement } from '@rgrove/parse-xml';
-import type { Value } from './options.js';
+import type { StandInValue } from './options.js';
 
-export type Properties = Record<string, ComponentFramework.PropertyTypes.Property>;
-export type Control = ComponentFramework.StandardControl<Properties, Record<string, Value | undefined>>;
+export type ControlParameters = Record<string, ComponentFramework.PropertyTypes.Property>;
+export type ControlInstance = ComponentFramework.StandardControl<
+  ControlParameters,
+  Record<string, StandInValue | undefined>
+>;
 
-export interface Property {
+export interface ManifestProperty {
   readonly usage: string;
   /** Its one type, or those of its type group. */
   readonly types: readonly string[];
@@ -13,17 +16,18 @@ export interface Property {
 
 export interface ControlDescription {
   readonly name: string;
-  readonly properties: Readonly<Record<string, Property>>;
+  readonly properties: Readonly<Record<string, ManifestProperty>>;
   /** By LCID. */
   readonly strings: Readonly<Record<number, Record<string, string>>>;
 }
 
-const classes = new Map<string, new () => Control>();
-const registerControl = (name: string, control: new () => Control): unknown => classes.set(name, control);
+const classes = new Map<string, new () => ControlInstance>();
+const registerControl = (name: string, control: new () => ControlInstance): unknown =>
+  classes.set(name, control);
 Object.assign(window, { ComponentFramework: { registerControl } });
 
-/** From the bundle that was loaded last. */
-export function newControl(name: string): Control {
+/** Uses the class from the bundle that was loaded last. */
+export function instantiateControl(name: string): ControlInstance {
   const Class = classes.get(`PolyKit.${name}`);
   if (!Class) throw new Error(`${name} did not register.`);
   return new Class();

@@ -1,4 +1,4 @@
-import { braced, type FormOptions, type Values } from './options.js';
+import { braced, type StandInOptions, type StandInValues } from './options.js';
 
 type Handler = (context: object) => void;
 
@@ -6,20 +6,20 @@ const CREATE_FORM = 1;
 const UPDATE_FORM = 2;
 
 /** One form's data, and the client API's view of it. */
-export class FormContext {
-  values: Values = {};
-  /** What `Xrm.Page` is while this form is the app's. */
+export class StandInFormContext {
+  values: StandInValues = {};
+  /** The value of `Xrm.Page` while this is the app's main form. */
   readonly api: object;
   /** By event or field. */
   readonly #handlers = new Map<string, Set<Handler>>();
 
   constructor(
-    options: Pick<FormOptions, 'table' | 'columns' | 'fields' | 'formType'>,
+    options: Pick<StandInOptions, 'table' | 'columns' | 'fields' | 'formType'>,
     public id?: string,
   ) {
     const attribute = (name: string, getValue: () => unknown): object => ({
       getValue,
-      ...this.#event('Change', name),
+      ...this.#eventMethods('Change', name),
     });
     this.api = {
       ui: { getFormType: () => options.formType ?? (this.id ? UPDATE_FORM : CREATE_FORM) },
@@ -28,12 +28,12 @@ export class FormContext {
         return options.columns?.[name] ? attribute(name, () => this.values[name] ?? null) : null;
       },
       data: {
-        ...this.#event('Load', 'load'),
+        ...this.#eventMethods('Load', 'load'),
         entity: {
           getId: () => braced(this.id),
           getEntityName: () => options.table,
-          ...this.#event('Save', 'save'),
-          ...this.#event('PostSave', 'postsave'),
+          ...this.#eventMethods('Save', 'save'),
+          ...this.#eventMethods('PostSave', 'postsave'),
         },
       },
     };
@@ -47,7 +47,7 @@ export class FormContext {
     for (const handler of [...(this.#handlers.get(event) ?? [])]) handler({ getEventArgs: () => eventArgs });
   }
 
-  /** A save that failed is reported too. */
+  /** PostSave also fires after a failed save. */
   firePostSave(id: string | undefined, isSuccess: boolean): void {
     this.fire('postsave', {
       getEntityReference: () => ({ id: braced(id) }),
@@ -55,12 +55,16 @@ export class FormContext {
     });
   }
 
-  #event(suffix: string, key: string): object {
+  #eventMethods(suffix: string, key: string): object {
     const handlers = this.#handlers;
     return {
-      [`addOn${suffix}`]: (handler: Handler) =>
-        void handlers.set(key, (handlers.get(key) ?? new Set()).add(handler)),
-      [`removeOn${suffix}`]: (handler: Handler) => void handlers.get(key)?.delete(handler),
+      [`addOn${suffix}`]: (handler: Handler) => {
+        if (!handlers.has(key)) handlers.set(key, new Set());
+        handlers.get(key)?.add(handler);
+      },
+      [`removeOn${suffix}`]: (handler: Handler) => {
+        handlers.get(key)?.delete(handler);
+      },
     };
   }
 }

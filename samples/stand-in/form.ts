@@ -1,11 +1,18 @@
 import { Cell } from './cell.js';
 import { ClientApi } from './client-api.js';
 import { setClock } from './clock.js';
-import { FormContext } from './form-context.js';
-import { Navigation } from './navigation.js';
-import { isRequired, labelOf, MAX_LENGTH, type FormOptions, type Value, type Values } from './options.js';
-import type { Placement } from './placement.js';
-import { readRow, Refusal, saveRow } from './rows.js';
+import { StandInFormContext } from './form-context.js';
+import { NavigationRecorder } from './navigation.js';
+import {
+  isColumnRequired,
+  columnLabelOf,
+  DEFAULT_MAX_LENGTH,
+  type StandInOptions,
+  type StandInValue,
+  type StandInValues,
+} from './options.js';
+import type { ControlPlacement } from './placement.js';
+import { loadFormRow, FormCommandError, saveFormRow } from './rows.js';
 import { HARSHEST } from './switches.js';
 import { Timer } from './timer.js';
 
@@ -14,13 +21,13 @@ const AUTOSAVE_DELAYS = { 'at once': 50, 'after 30 seconds': 30_000 };
 
 /** A form with its commands. A switch that is not given has its harshest value. */
 export class Form {
-  readonly options: FormOptions;
+  readonly options: StandInOptions;
   readonly cells: Cell[] = [];
-  readonly navigation = new Navigation();
+  readonly navigation = new NavigationRecorder();
   readonly clientApi: ClientApi;
   /** The columns with unsaved changes. */
   readonly dirty = new Set<string>();
-  /** The same, with those that autosave has saved since the user last opened or saved the record. */
+  /** The columns changed since the user last opened or saved the record, even if autosave has saved them. */
   readonly touched = new Set<string>();
   tab = FIRST_TAB;
   isOpen = false;
@@ -30,30 +37,32 @@ export class Form {
   onWrite?: (column: string) => void;
   /** Called whenever there may be something new to draw. */
   onChange?: () => void;
-  /** Called just before the form turns to a record. */
+  /** Called just before the form opens a record. */
   onOpen?: (id: string | undefined) => void;
-  #context: FormContext;
-  readonly #contexts = new Set<FormContext>();
-  #commands = 0;
+  #context: StandInFormContext;
+  readonly #contexts = new Set<StandInFormContext>();
+  #pendingCommands = 0;
   #lastCommand: Promise<unknown> = Promise.resolve();
-  readonly #autosave = new Timer(() => void this.#run(() => this.#saveUnasked()));
+  readonly #autosave = new Timer(() => void this.#run(() => this.#runAutosave()));
 
   constructor(
-    options: Partial<FormOptions>,
+    options: Partial<StandInOptions>,
     readonly root: HTMLElement,
   ) {
     this.options = { ...HARSHEST, ...options };
-    this.#context = new FormContext(this.options);
+    this.#context = new StandInFormContext(this.options);
     this.clientApi = new ClientApi(this.options, this.navigation, () =>
       this.isOpen ? this.#context : undefined,
     );
     setClock(this.options.clock);
-    addEventListener('beforeunload', (event) => this.dirty.size && event.preventDefault());
+    addEventListener('beforeunload', (event) => {
+      if (this.dirty.size) event.preventDefault();
+    });
     if (this.options.xrmPage === 'another new form' && !options.canvas)
       Object.assign(root, { role: 'dialog', ariaLabel: 'Form' });
   }
 
-  get values(): Values {
+  get values(): StandInValues {
     return this.#context.values;
   }
 
@@ -64,46 +73,46 @@ export class Form {
 
   get isBusy(): boolean {
     const savesSoon = this.#autosave.isSet && this.options.autosave === 'at once';
-    return this.#commands > 0 || savesSoon || this.cells.some((cell) => cell.isBusy);
+    return this.#pendingCommands > 0 || savesSoon || this.cells.some((cell) => cell.isBusy);
   }
 
-  add(placement: Placement, parent = this.root): Cell {
+  add(placement: ControlPlacement, parent = this.root): Cell {
     const cell = new Cell(this, placement);
     this.cells.push(cell);
     parent.append(cell.container);
-    this.#arrange(cell);
+    this.#syncCell(cell);
     return cell;
   }
 
-  /** Calls `updateView` on every control, after making or destroying those that have come into view or left it. */
-  update(options: Partial<FormOptions> = {}): void {
+  /** Calls `updateView` on every control, after creating or destroying those that have come into view or left it. */
+  update(options: Partial<StandInOptions> = {}): void {
     Object.assign(this.options, options);
-    this.clientApi.follow();
-    for (const cell of this.cells) if (!this.#arrange(cell)) cell.update();
+    this.clientApi.syncWindow();
+    for (const cell of this.cells) if (!this.#syncCell(cell)) cell.update();
     this.onChange?.();
   }
 
   showTab(tab: string): void {
     this.tab = tab;
-    for (const cell of this.cells) this.#arrange(cell);
+    for (const cell of this.cells) this.#syncCell(cell);
     this.onChange?.();
   }
 
-  write(column: string, value: Value): void {
-    const { maxLength = MAX_LENGTH, editable = true } = this.options.columns?.[column] ?? {};
+  write(column: string, value: StandInValue): void {
+    const { maxLength = DEFAULT_MAX_LENGTH, editable = true } = this.options.columns?.[column] ?? {};
     if (!editable || String(value ?? '').length > maxLength)
       throw new Error(`${column} cannot take ${value}.`);
     if (value === (this.values[column] ?? null)) return;
     this.values[column] = value;
     this.dirty.add(column);
     this.touched.add(column);
-    this.#planAutosave();
+    this.#scheduleAutosave();
     this.#context.fire(column);
     this.onWrite?.(column);
   }
 
-  /** As a user or a script would. */
-  set(name: string, value: Value): void {
+  /** Sets a field as a user or a script would. */
+  set(name: string, value: StandInValue): void {
     const { fields } = this.options;
     if (fields && name in fields) {
       fields[name] = value;
@@ -114,16 +123,16 @@ export class Form {
 
   /** Opens a record, or with no id a new one. Unsaved changes are discarded. */
   load(id?: string): Promise<void> {
-    return this.#run(async () => this.#open(id, await readRow(this.options, id)));
+    return this.#run(async () => this.#open(id, await loadFormRow(this.options, id)));
   }
 
   /** Reads the record again. Unsaved changes are discarded. */
   refresh(): Promise<void> {
     return this.#run(async () => {
       const { id } = this.options;
-      const values = await readRow(this.options, id);
+      const values = await loadFormRow(this.options, id);
       if (!id) return this.#open(id, values);
-      this.#dropChanges();
+      this.#discardChanges();
       this.#context.values = values;
       this.#context.fire('load');
       this.update();
@@ -144,28 +153,31 @@ export class Form {
     return this.#run(async () => this.#close());
   }
 
-  /** One command at a time. */
+  /** Queues a command, so that only one runs at a time. */
   #run<T>(command: () => Promise<T>): Promise<T | undefined> {
     const attempt = async (): Promise<T | undefined> => {
       this.error = undefined;
       try {
         return await command();
       } catch (error) {
-        // A control's own exception must not pass for a refusal.
-        if (!(error instanceof Refusal)) throw error;
+        // Do not hide an exception thrown by a control.
+        if (!(error instanceof FormCommandError)) throw error;
         this.error = error.message;
         return undefined;
       } finally {
-        this.#commands--;
+        this.#pendingCommands--;
         this.onChange?.();
       }
     };
-    const done = this.#commands++ ? this.#lastCommand.then(attempt, attempt) : attempt();
-    return (this.#lastCommand = done);
+    const isIdle = this.#pendingCommands === 0;
+    this.#pendingCommands++;
+    const done = isIdle ? attempt() : this.#lastCommand.then(attempt, attempt);
+    this.#lastCommand = done;
+    return done;
   }
 
-  /** True if it has made a control. */
-  #arrange(cell: Cell): boolean {
+  /** Creates or destroys the cell's control to match its visibility. Returns true if it created one. */
+  #syncCell(cell: Cell): boolean {
     const isShown = this.isOpen && !this.options.hidden && (cell.placement.tab ?? FIRST_TAB) === this.tab;
     cell.container.hidden = (cell.placement.tab ?? FIRST_TAB) !== this.tab;
     if (!isShown && this.options.hiddenControl === 'destroyed') cell.destroy();
@@ -174,13 +186,15 @@ export class Form {
     return true;
   }
 
-  #open(id: string | undefined, values: Values): void {
+  #open(id: string | undefined, values: StandInValues): void {
     this.onOpen?.(id);
     if (this.options.nextRecord === 'new control') this.#destroyControls();
-    this.#dropChanges();
+    this.#discardChanges();
     for (const cell of this.cells) cell.delayValues(this.values);
-    if (this.options.formContext === 'new') this.#context = new FormContext(this.options);
-    this.#contexts.add(Object.assign(this.#context, { id, values }));
+    if (this.options.formContext === 'new') this.#context = new StandInFormContext(this.options);
+    this.#context.id = id;
+    this.#context.values = values;
+    this.#contexts.add(this.#context);
     this.options.id = id;
     this.isOpen = true;
     this.#context.fire('load');
@@ -189,7 +203,7 @@ export class Form {
 
   #close(): void {
     this.#destroyControls();
-    this.#dropChanges();
+    this.#discardChanges();
     this.isOpen = false;
   }
 
@@ -202,15 +216,15 @@ export class Form {
     this.#autosave.clear();
     context.fire('save');
     const sent = Object.fromEntries([...this.dirty].map((name) => [name, this.values[name] ?? null]));
-    const id = await saveRow(this.options, context.id, sent).catch((error: unknown) => {
+    const id = await saveFormRow(this.options, context.id, sent).catch((error: unknown) => {
       context.firePostSave(context.id, false);
       throw error;
     });
-    const stored = then ? {} : await readRow(this.options, id).catch(() => ({}));
+    const stored = then ? {} : await loadFormRow(this.options, id).catch(() => ({}));
     // What was changed during the save stays unsaved.
     for (const [name, value] of Object.entries(sent))
       if (this.values[name] === value) this.dirty.delete(name);
-    for (const [name, value] of Object.entries<Value>(stored))
+    for (const [name, value] of Object.entries<StandInValue>(stored))
       if (!this.dirty.has(name)) this.values[name] = value;
     context.id = id;
 
@@ -227,27 +241,29 @@ export class Form {
     this.options.id = id;
     this.#context.fire('load');
     this.update();
-    this.#planAutosave();
+    this.#scheduleAutosave();
   }
 
   #checkRequired(): void {
     for (const { placement } of this.cells) {
       const column = placement.bind.boundField;
-      if (column && isRequired(this.options, column) && (this.values[column] ?? '') === '')
-        throw new Refusal(`${labelOf(this.options, column)}: Required fields must be filled in.`);
+      if (column && isColumnRequired(this.options, column) && (this.values[column] ?? '') === '')
+        throw new FormCommandError(
+          `${columnLabelOf(this.options, column)}: Required fields must be filled in.`,
+        );
     }
   }
 
-  async #saveUnasked(): Promise<void> {
+  async #runAutosave(): Promise<void> {
     if (this.dirty.size && this.options.id) await this.#save();
   }
 
-  #planAutosave(): void {
+  #scheduleAutosave(): void {
     const { autosave, id } = this.options;
     if (autosave !== 'off' && id && this.dirty.size) this.#autosave.set(AUTOSAVE_DELAYS[autosave]);
   }
 
-  #dropChanges(): void {
+  #discardChanges(): void {
     for (const cell of this.cells) cell.flushOutputs();
     this.#autosave.clear();
     this.dirty.clear();

@@ -1,11 +1,11 @@
 import { braced } from './options.js';
 
-/** What a control asks the app to open or to say. */
-export class Navigation {
+/** Records the forms and alerts that a control opens. */
+export class NavigationRecorder {
   /** Each call's method and arguments. */
   readonly calls: unknown[][] = [];
   readonly alerts: string[] = [];
-  /** Plays the form that is opened. Gives the id of the record that it has created. */
+  /** Simulates the opened form. Returns the id of the record that it creates. */
   onOpen?: (page: object, more?: object) => Promise<string | undefined> | string | undefined;
   onAlert?: (text: string) => void;
 

@@ -1,9 +1,9 @@
 import type { Switches } from './switches.js';
 
-export type Value = string | number | boolean | null;
-export type Values = Record<string, Value>;
+export type StandInValue = string | number | boolean | null;
+export type StandInValues = Record<string, StandInValue>;
 
-export interface Column {
+export interface StandInColumn {
   label?: string;
   maxLength?: number;
   /** A choice column's labels, by value. */
@@ -14,14 +14,14 @@ export interface Column {
   readable?: boolean;
 }
 
-export interface FormOptions extends Switches {
+export interface StandInOptions extends Switches {
   table?: string;
   entitySet?: string;
   id?: string;
   /** The columns that the form loads and saves. */
-  columns?: Record<string, Column>;
-  /** What a new record is saved with, besides those. */
-  defaults?: Values;
+  columns?: Record<string, StandInColumn>;
+  /** Further values that a new record is saved with. */
+  defaults?: StandInValues;
   /** Values of fields that are on the form, but not saved by it. */
   fields?: Record<string, unknown>;
   /** Whether the context has its undocumented members. */
@@ -31,7 +31,7 @@ export interface FormOptions extends Switches {
   offline?: boolean;
   disabled?: boolean;
   hidden?: boolean;
-  /** Keeps the columns' values from the controls. */
+  /** Passes `null` for every column, as before the form's data has loaded. */
   early?: boolean;
   formType?: number;
   languageId?: number;
@@ -41,12 +41,12 @@ export interface FormOptions extends Switches {
   theme?: { tokenTheme: Partial<ComponentFramework.Theme>; isDarkTheme: boolean };
 }
 
-export const MAX_LENGTH = 4000;
+export const DEFAULT_MAX_LENGTH = 4000;
 
-export const labelOf = ({ columns }: FormOptions, column: string): string =>
+export const columnLabelOf = ({ columns }: StandInOptions, column: string): string =>
   columns?.[column]?.label ?? `The ${column}`;
 
-export const isRequired = ({ boundColumn, columns }: FormOptions, column: string): boolean =>
+export const isColumnRequired = ({ boundColumn, columns }: StandInOptions, column: string): boolean =>
   boundColumn === 'required' && !columns?.[column]?.optional;
 
 export const braced = (id?: string): string => (id ? `{${id.toUpperCase()}}` : '');

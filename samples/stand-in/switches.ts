@@ -6,14 +6,14 @@ export const SWITCHES = {
   properties: ['wiped', 'kept'],
   /** `getOutputs` comes 100 ms after the notification. Only a `late` one is taken before a save or `destroy()`. */
   outputs: ['late or lost', 'late', 'at once'],
-  /** A `late` value follows a first `updateView` with none, or with that of the record before. */
+  /** With `late`, the first `updateView` has no values, or those of the previous record. */
   values: ['late', 'at once'],
   label: ['hidden', 'shown'],
   nextRecord: ['same control', 'new control'],
   firstSave: ['new control', 'same control'],
   /** Another new form lies beneath a dialog, and another record around a form component. */
   xrmPage: ['another new form', 'another record', 'missing', 'own'],
-  /** Whether the next record has the same `Xrm.Page`, with the handlers of the one before. */
+  /** Whether the next record has the same `Xrm.Page`, with the handlers of the previous one. */
   formContext: ['reused', 'new'],
   /** When the form's PostSave event comes: after the controls have been updated or destroyed, or before. */
   saveEvent: ['last', 'first'],
@@ -24,7 +24,7 @@ export const SWITCHES = {
   clock: ['5 minutes slow', 'a day fast', 'right'],
   /** The column in whose place a control shows. A required one blocks the save while it is empty. */
   boundColumn: ['required', 'optional'],
-  /** Of a record that exists, counted from its first change. */
+  /** For an existing record, timed from its first change. */
   autosave: ['at once', 'after 30 seconds', 'off'],
 } as const;
 

@@ -1,4 +1,4 @@
-/** Something that the app does a little later, unless it is called off. */
+/** A delayed action that can be cancelled or run early. */
 export class Timer {
   #id?: ReturnType<typeof setTimeout>;
 
@@ -8,12 +8,12 @@ export class Timer {
     return this.#id !== undefined;
   }
 
-  /** One that is set already keeps its time. */
+  /** Does nothing if the timer is already set. */
   set(milliseconds: number): void {
     this.#id ??= setTimeout(() => this.flush(), milliseconds);
   }
 
-  /** Does it now, if it is set. */
+  /** Runs the action now, if the timer is set. */
   flush(): void {
     if (!this.isSet) return;
     this.clear();

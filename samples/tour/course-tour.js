@@ -9,10 +9,10 @@ const lines = [];
 
 function showProgress() {
   const saved = localStorage.getItem(STORAGE_KEY);
-  const left = saved && saved !== 'finished';
-  tour.startStep = left ? saved : undefined;
-  document.querySelector('#resume')?.toggleAttribute('hidden', !left);
-  document.querySelector('#progress').textContent = left
+  const isUnfinished = saved && saved !== 'finished';
+  tour.startStep = isUnfinished ? saved : undefined;
+  document.querySelector('#resume')?.toggleAttribute('hidden', !isUnfinished);
+  document.querySelector('#progress').textContent = isUnfinished
     ? `You left the tour at step ${saved}.`
     : `You have ${saved ? 'finished' : 'not finished'} the tour.`;
 }

@@ -18,10 +18,14 @@ const SESSIONS = [
   'Open day',
   'Farewell breakfast',
 ];
-const LATE_BY = 800;
+const PLACES_DELAY = 800;
 
 const find = (selector) => document.querySelector(selector);
 const settings = find('#settings');
+
+function showPlaces() {
+  find('#places').hidden = false;
+}
 
 find('#sessions').append(
   ...SESSIONS.map((name) => create('li', name.endsWith('exam') ? { id: 'exam' } : {}, name)),
@@ -31,7 +35,7 @@ find('#open-settings').addEventListener('click', () => settings.showModal());
 find('#start-canvas').addEventListener('click', () => find('#canvas-tour').start());
 
 tour.addEventListener('poly-before-step', ({ detail: { id } }) => {
-  if (id === 'places') setTimeout(() => (find('#places').hidden = false), LATE_BY);
+  if (id === 'places') setTimeout(showPlaces, PLACES_DELAY);
   if (id === 'settings') settings.showModal();
   else settings.close();
 });

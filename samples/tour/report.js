@@ -1,4 +1,4 @@
 import { loadStops } from './course-tour.js';
 
-// A tour that led here goes on by itself once it has its stops.
+// A tour that led here resumes by itself once it has its stops.
 await loadStops();

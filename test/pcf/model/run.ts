@@ -313,7 +313,10 @@ export class Run {
     this.#isWaiting = true;
     this.#savesOther = savesOther;
     const over = () => (this.#isWaiting = this.#savesOther = false);
-    command.then(over, (error) => (over(), error.constructor.name === 'Refusal' || errors.push(error)));
+    command.then(
+      over,
+      (error) => (over(), error.constructor.name === 'FormCommandError' || errors.push(error)),
+    );
   }
 
   async #loadPage(id) {
