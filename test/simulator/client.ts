@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '@esm-bundle/chai';
 import { createSimulator } from '../../src/simulator/index.js';
 
 export const ORG = 'https://crm.example/college';
@@ -7,7 +7,7 @@ export const ANNOTATED = { Prefer: 'odata.include-annotations="*"' };
 export const FORMATTED = '@OData.Community.Display.V1.FormattedValue';
 export const MORE = '@Microsoft.Dynamics.CRM.morerecords';
 export const COOKIE = '@Microsoft.Dynamics.CRM.fetchxmlpagingcookie';
-export const NOBODY = '00000000-0000-0000-0000-00000000dead';
+export const UNKNOWN_ID = '00000000-0000-0000-0000-00000000dead';
 
 /** A simulator, reset before each test, and a bare client that calls it without a network. */
 export function useClient(options = {}) {

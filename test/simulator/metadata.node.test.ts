@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '../support/node.js';
 import { useClient } from './client.js';
 
 const COURSE = "EntityDefinitions(LogicalName='poly_course')";

@@ -1,5 +1,5 @@
-import { expect } from '@open-wc/testing';
-import { ANNOTATED, FORMATTED, NOBODY, ORG, ROOT, useClient } from './client.js';
+import { expect } from '../support/node.js';
+import { ANNOTATED, FORMATTED, UNKNOWN_ID, ORG, ROOT, useClient } from './client.js';
 
 describe('OData reads in the simulator', () => {
   const { sim, get, read, idOf } = useClient();
@@ -120,7 +120,7 @@ describe('OData reads in the simulator', () => {
   it('refuses a wrong request, and names what it does not support', async () => {
     for (const [path, status] of [
       [`poly_courses({${idOf('poly_course')}})`, 400],
-      [`poly_courses(${NOBODY})`, 404],
+      [`poly_courses(${UNKNOWN_ID})`, 404],
       ['Poly_Courses', 404],
       ['poly_courses?$Select=poly_name', 400],
       ['poly_courses?$select=poly_topicid', 400],

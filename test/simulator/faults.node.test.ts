@@ -1,4 +1,5 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from '../support/node.js';
 import { ROOT, useClient } from './client.js';
 
 describe('faults in the simulator', () => {
@@ -13,7 +14,13 @@ describe('faults in the simulator', () => {
     );
   const added = () => sim.rows('poly_topic').length - 12;
 
-  it('strike the requests that match, as often as asked', async () => {
+  async function requestArrived() {
+    const deadline = Date.now() + 15_000;
+    while (!sim.requests.length && Date.now() < deadline) await sleep(5);
+    expect(sim.requests, 'Nothing was sent').to.not.be.empty;
+  }
+
+  it('apply to the requests that match, as often as asked', async () => {
     sim.addFault({ match: "poly_name eq 'é'", times: 2, retryAfter: 7 });
     const path = "poly_topics?$filter=poly_name eq 'é'";
     const replies = [await get('WhoAmI'), await get(path), await get(path), await get(path)];
@@ -48,20 +55,20 @@ describe('faults in the simulator', () => {
 
   it('hold a request until they are removed', async () => {
     const release = sim.addFault({ hang: true });
-    const held = create();
-    await waitUntil(() => sim.requests.length, 'Nothing was sent', { timeout: 15_000 });
+    const pending = create();
+    await requestArrived();
     await get('WhoAmI');
     expect(added()).to.equal(0);
     release();
-    expect([(await held).status, added()]).to.eql([204, 1]);
+    expect([(await pending).status, added()]).to.eql([204, 1]);
   });
 
   it('keep a request from before a reset out of the new data', async () => {
     sim.addFault({ hang: true });
-    const held = create();
-    await waitUntil(() => sim.requests.length, 'Nothing was sent', { timeout: 15_000 });
+    const pending = create();
+    await requestArrived();
     sim.reset();
-    expect([(await held).type, added()]).to.eql(['error', 0]);
+    expect([(await pending).type, added()]).to.eql(['error', 0]);
   });
 
   it('reorder requests by their latency', async () => {

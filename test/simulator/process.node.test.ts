@@ -1,5 +1,5 @@
-import { expect } from '@open-wc/testing';
-import { NOBODY, useClient } from './client.js';
+import { expect } from '../support/node.js';
+import { UNKNOWN_ID, useClient } from './client.js';
 
 describe('business process flows', () => {
   const { sim, send, get, read, idOf } = useClient();
@@ -125,7 +125,7 @@ describe('business process flows', () => {
       [`poly_servicerequests(${id})/Microsoft.Dynamics.CRM.RetrieveProcessInstances()`]: 404,
       [`RetrieveProcessInstances(EntityId=${id})`]: 404,
       [`RetrieveProcessInstances(EntityId=${id},EntityLogicalName='nothing')`]: 400,
-      [`RetrieveProcessInstances(EntityId=${NOBODY},EntityLogicalName='poly_servicerequest')`]: 404,
+      [`RetrieveProcessInstances(EntityId=${UNKNOWN_ID},EntityLogicalName='poly_servicerequest')`]: 404,
       [`RetrieveActivePath(ProcessInstanceId=${id})`]: 404,
       'RetrieveActivePath(ProcessInstanceId=7)': 400,
     };

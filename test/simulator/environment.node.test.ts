@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '../support/node.js';
 import fc from 'fast-check';
 import { createSimulator } from '../../src/simulator/index.js';
 import { query, ROOT, useClient, where } from './client.js';

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '../support/node.js';
 import fc from 'fast-check';
 import { COOKIE, cookieAttribute, FORMATTED, MORE, part, query, useClient, where } from './client.js';
 

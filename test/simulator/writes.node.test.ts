@@ -1,5 +1,5 @@
-import { expect } from '@open-wc/testing';
-import { NOBODY, ROOT, useClient } from './client.js';
+import { expect } from '../support/node.js';
+import { UNKNOWN_ID, ROOT, useClient } from './client.js';
 
 describe('writes in the simulator', () => {
   const { sim, send, read, idOf } = useClient();
@@ -28,9 +28,9 @@ describe('writes in the simulator', () => {
   });
 
   it('creates a row with its own key only once', async () => {
-    const post = () => send('POST', 'poly_topics', { poly_topicid: NOBODY });
+    const post = () => send('POST', 'poly_topics', { poly_topicid: UNKNOWN_ID });
     expect([(await post()).status, (await post()).code]).to.eql([204, '0x80040237']);
-    const patch = () => send('PATCH', `poly_classes(${NOBODY})`, {}, { 'If-None-Match': '*' });
+    const patch = () => send('PATCH', `poly_classes(${UNKNOWN_ID})`, {}, { 'If-None-Match': '*' });
     expect([(await patch()).status, (await patch()).status]).to.eql([204, 412]);
   });
 
@@ -53,9 +53,9 @@ describe('writes in the simulator', () => {
       [{ _poly_topicid_value: idOf('poly_topic') }, '0x80048d19'],
       [{ poly_TopicId: idOf('poly_topic') }, '0x80048d19'],
       [{ 'poly_TopicId@odata.bind': at('poly_class') }, '0x80048d19'],
-      [{ 'poly_TopicId@odata.bind': `/poly_topics(${NOBODY})` }, '0x80040217'],
+      [{ 'poly_TopicId@odata.bind': `/poly_topics(${UNKNOWN_ID})` }, '0x80040217'],
       [
-        { 'poly_course_category@odata.bind': [at('poly_category'), `/poly_categories(${NOBODY})`] },
+        { 'poly_course_category@odata.bind': [at('poly_category'), `/poly_categories(${UNKNOWN_ID})`] },
         '0x80040217',
       ],
       ['{', '0x80048d19'],

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '../support/node.js';
 import {
   changeset,
   COOKIE,

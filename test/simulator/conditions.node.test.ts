@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '../support/node.js';
 import fc from 'fast-check';
 import { likeMatcher } from '../../src/simulator/query/like.js';
 import { query, useClient, where } from './client.js';

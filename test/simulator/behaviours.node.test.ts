@@ -1,6 +1,6 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '../support/node.js';
 import { BEHAVIOURS } from '../../src/simulator/index.js';
-import { changeset, COOKIE, NOBODY, query, ROOT, useClient, where } from './client.js';
+import { changeset, COOKIE, UNKNOWN_ID, query, ROOT, useClient, where } from './client.js';
 
 describe('each switchable behaviour of the simulator', () => {
   const { sim, send, get, read, fetchXml, fetchRows, idOf, batch } = useClient();
@@ -27,7 +27,7 @@ describe('each switchable behaviour of the simulator', () => {
   const CASES = {
     duplicateLink: [link, 204, 412],
     missingUnlink: [
-      () => status(send('DELETE', `${course()}/poly_course_category(${NOBODY})/$ref`)),
+      () => status(send('DELETE', `${course()}/poly_course_category(${UNKNOWN_ID})/$ref`)),
       204,
       404,
     ],
@@ -67,7 +67,9 @@ describe('each switchable behaviour of the simulator', () => {
     duplicateConnection: [() => connect().then(connect), 400, 412],
     failedChangeset: [
       async () =>
-        (await batch([changeset(['DELETE', `poly_topics(${NOBODY})`])])).text.includes('changesetresponse_'),
+        (await batch([changeset(['DELETE', `poly_topics(${UNKNOWN_ID})`])])).text.includes(
+          'changesetresponse_',
+        ),
       false,
       true,
     ],
