@@ -13,5 +13,8 @@ export type {
   TableDefinition,
   StoredValues as Values,
 } from './model/types.js';
-export type { ProcessDefinition, StageDefinition } from './process/definition.js';
+export type {
+  BusinessProcessDefinition as ProcessDefinition,
+  StageDefinition,
+} from './process/definition.js';
 export { createSimulator, type Simulator, type SimulatorOptions } from './simulator.js';

@@ -15,7 +15,7 @@ import type {
   StoredValues,
 } from '../model/types.js';
 import { standardViews } from '../platform/views.js';
-import { defineProcess, type ProcessDefinition } from '../process/definition.js';
+import { defineProcess, type BusinessProcessDefinition } from '../process/definition.js';
 import { setLink } from '../write/links.js';
 import { createRow, deleteRow, updateRow } from '../write/rows.js';
 import { rowCopier, canonicalId, toStoredValues, type InputValues } from './row-values.js';
@@ -150,7 +150,7 @@ export class SimulatedEnvironment {
   }
 
   /** Records that are created from now on get an instance, if it is their table's first flow. */
-  defineProcess(definition: ProcessDefinition): void {
+  defineProcess(definition: BusinessProcessDefinition): void {
     const { rows } = defineProcess(this.writableSchema(), definition);
     for (const [table, tableRows] of Object.entries(rows))
       for (const row of tableRows) this.insert(table, row);

@@ -15,7 +15,7 @@ export interface StageDefinition {
 }
 
 /** An activated business process flow. */
-export interface ProcessDefinition {
+export interface BusinessProcessDefinition {
   /** The unique name, which is also that of the table for its instances. */
   name: string;
   displayName: string;
@@ -125,7 +125,7 @@ function startOnCreate(schema: ServerSchema, process: ProcessModel): void {
 /** Adds a flow to the schema. Returns it, with its `workflow` and `processstage` rows by table name. */
 export function defineProcess(
   schema: ServerSchema,
-  { name, displayName, table, stages: given }: ProcessDefinition,
+  { name, displayName, table, stages: given }: BusinessProcessDefinition,
 ): { process: ProcessModel; rows: Record<string, StoredValues[]> } {
   const stages = given
     .map((stage) => (typeof stage === 'string' ? { name: stage } : stage))

@@ -6,7 +6,6 @@ import { isJsonObject } from '../model/json.js';
 import { targetTable } from '../model/related.js';
 import type {
   ColumnModel,
-  JsonRecord,
   NavigationProperty,
   StoredRow,
   TableModel,
