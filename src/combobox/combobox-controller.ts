@@ -46,6 +46,7 @@ export interface ComboboxState<T> extends OptionListState<T> {
 export class ComboboxController<T extends ComboboxOption> implements ReactiveController {
   /** For `renderListbox`. */
   readonly groups: GroupWindowController;
+  readonly #popupController: PopupController;
   readonly #list: OptionList<T>;
   #open = false;
   #text = '';
@@ -60,10 +61,14 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
     private readonly host: ReactiveElement,
     private readonly config: ComboboxConfig<T>,
   ) {
+    // Added first, so that the popup is shown by the time that this controller's `hostUpdated` runs.
+    this.#popupController = new PopupController(host, {
+      popup: () => this.#popup,
+      anchor: () => config.anchor?.() ?? host,
+    });
     host.addController(this);
     this.groups = new GroupWindowController(host, () => this.#listbox);
     this.#list = new OptionList(config, () => this.#onListChange());
-    new PopupController(host, { popup: () => this.#popup, anchor: () => config.anchor?.() ?? host });
   }
 
   /** Take it in `render()`: just before, `hostUpdate` reconciles it with the config. */
@@ -237,10 +242,14 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
   hostUpdated(): void {
     const listbox = this.#listbox;
     if (!listbox || !this.#pendingScroll || this.#list.state.stale) return;
-    const option = listbox.querySelector('.active');
-    if (option) option.scrollIntoView({ block: 'nearest' });
-    else if (this.#pendingScroll === 'top') listbox.scrollTop = 0;
+    const toTop = this.#pendingScroll === 'top';
     this.#pendingScroll = undefined;
+    // The list has its height only once it is positioned.
+    void this.#popupController.positioned.then(() => {
+      const option = listbox.querySelector('.active');
+      if (option) option.scrollIntoView({ block: 'nearest' });
+      else if (toTop) listbox.scrollTop = 0;
+    });
   }
 
   hostDisconnected(): void {

@@ -21,6 +21,20 @@ async function focused(attributes = {}) {
 }
 
 describe('the list, by keyboard', () => {
+  it('shows the active option of a list that has just opened with little room', async () => {
+    const field = await mount({ label: 'Fruit' }, { items: numbered('Fruit', 40) });
+    field.element.style.cssText = 'position: fixed; top: 50%; width: 300px';
+    await field.open();
+    await press('Escape', 'ArrowUp');
+    await field.settled();
+    const listbox = field.part('listbox');
+    const view = listbox.getBoundingClientRect();
+    const option = listbox.querySelector('.active').getBoundingClientRect();
+    expect(listbox.scrollTop).to.be.above(0);
+    expect(option.top).to.be.at.least(view.top);
+    expect(option.bottom).to.be.at.most(view.bottom + 1);
+  });
+
   it('opens and goes round with the arrows, selecting nothing', async () => {
     const field = await focused();
     const seen = [];
