@@ -10,7 +10,7 @@ import type {
 } from './model/types.js';
 
 /** The settings of `<poly-org-chart>`. Of `items`, `src`, `source` and `table`, the one set last gives the data. */
-export abstract class OrgChartSettings extends PolyElement {
+export abstract class OrgChartAttributes extends PolyElement {
   /** The rows: an array, or JSON in the attribute. */
   @property() items?: readonly OrgChartItem[] | string;
 
@@ -53,7 +53,7 @@ export abstract class OrgChartSettings extends PolyElement {
   /** The column of second reporting lines. */
   @property({ attribute: 'dotted-parent-column' }) dottedParentColumn?: string;
 
-  /** The id of the highlighted card. It follows the user. On a form of `table`, the form's record by default. */
+  /** The id of the highlighted card. It changes as the user moves the highlight. On a form of `table`, the form's record by default. */
   @property({ attribute: 'focus-id' }) focusId?: string | number | null;
 
   /** `focus` (default), `tree` or `outline`. */

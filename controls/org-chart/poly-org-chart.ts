@@ -9,30 +9,30 @@ import { avatarStyles } from '../../src/ui/avatar.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { popupStyles } from '../../src/ui/popup-controller.js';
-import { CardText } from './model/chart/card-text.js';
+import { CardText } from './view/card-text.js';
 import { DataController } from './controllers/data-controller.js';
 import type { OrgNode } from './model/hierarchy/node.js';
 import type { Match } from './model/hierarchy/search.js';
-import { download, exportChart } from './view/export/export.js';
-import { Notices } from './controllers/notice-list.js';
-import { readLook, type Look } from './model/settings.js';
-import { OrgChartSettings } from './attributes.js';
+import { downloadFile, exportChart } from './view/export/export.js';
+import { NoticeList } from './controllers/notice-list.js';
+import { readDisplaySettings, type DisplaySettings } from './model/settings.js';
+import { OrgChartAttributes } from './attributes.js';
 import type {
   OrgChartCard,
   OrgChartImageFormat,
   OrgChartOpenDetail,
   OrgChartProblem,
 } from './model/types.js';
-import { Actions, ZOOM_STEP } from './view/actions.js';
+import { ChartActions, ZOOM_STEP } from './view/actions.js';
 import { cardStyles } from './view/card.styles.js';
 import { frameStyles } from './view/frame.styles.js';
-import type { View } from './view/card.js';
+import type { ChartView } from './view/card.js';
 import { renderViewport } from './view/viewport.js';
-import { renderTools } from './view/toolbar.js';
+import { renderToolbarButtons } from './view/toolbar.js';
 import { SearchBox } from './view/search-box.js';
-import { Stage } from './view/viewport-controller.js';
+import { ViewportController } from './view/viewport-controller.js';
 
-const LOOK_SETTINGS = ['layout', 'orientation', 'leafLayout', 'titleTemplate', 'initialDepth'];
+const DISPLAY_SETTINGS = ['layout', 'orientation', 'leafLayout', 'titleTemplate', 'initialDepth'];
 const FORMATS = ['svg', 'png'] as const;
 
 /**
@@ -56,7 +56,7 @@ const FORMATS = ['svg', 'png'] as const;
  * @csspart way-up - The button above the highest manager.
  * @csspart connector - The reporting lines.
  * @csspart dotted-connector - The second reporting lines.
- * @csspart viewport - The area that scrolls or pans.
+ * @csspart viewport - The area that scrolls or isPannable.
  * @csspart toolbar - The bar of search and buttons.
  * @csspart tool - One of those buttons.
  * @csspart search - The search box.
@@ -65,26 +65,29 @@ const FORMATS = ['svg', 'png'] as const;
  * @cssprop --poly-org-chart-card-width - A card's width.
  * @cssprop --poly-org-chart-card-height - A card's height.
  */
-export class PolyOrgChart extends OrgChartSettings {
+export class PolyOrgChart extends OrgChartAttributes {
   static override styles = [baseStyles, avatarStyles, noticeStyles, popupStyles, frameStyles, cardStyles];
 
-  #look: Look = readLook({});
+  #display: DisplaySettings = readDisplaySettings({});
   #rtl = false;
   readonly #announcer = new Announcer(this);
-  readonly #stage = new Stage(this);
-  readonly #notices = new Notices(this, () => this.#stage.takeFocus());
-  readonly #data = new DataController(this, this.#notices, (node) => this.#stage.frame(node));
+  readonly #viewport = new ViewportController(this);
+  readonly #notices = new NoticeList(this, () => this.#viewport.requestFocus());
+  readonly #data: DataController = new DataController(this, this.#notices, {
+    onDiscard: () => this.#search.clear(),
+    onFocus: (node) => this.#viewport.resetView(node),
+  });
   readonly #search = new SearchBox(this, {
     chart: () => this.#data.chart,
-    pick: (match) => this.#attempt(this.#reveal(match)),
+    pick: (match) => this.#runAction(this.#reveal(match)),
     say: (phrase) => this.#announcer.announce(this.t(phrase)),
   });
-  readonly #actions = new Actions(this.#stage, {
+  readonly #actions = new ChartActions(this.#viewport, {
     chart: () => this.#data.chart,
-    look: () => this.#look,
+    display: () => this.#display,
     rtl: () => this.#rtl,
-    chose: (node) => this.#chose(node),
-    open: (node) => this.#attempt(this.#open(node)),
+    onSelect: (node) => this.#onUserSelect(node),
+    open: (node) => this.#runAction(this.#open(node)),
     track: (work) => void this.track(work),
   });
 
@@ -105,20 +108,20 @@ export class PolyOrgChart extends OrgChartSettings {
 
   /** With a `table` or a `source`, this loads the first page of every branch. */
   expandAll(): Promise<void> {
-    return this.#whenReady(() => this.#data.chart?.setAllExpanded(true));
+    return this.#whenLoaded(() => this.#data.chart?.setAllExpanded(true));
   }
 
   /** Leaves only the top level showing. */
   collapseAll(): Promise<void> {
-    return this.#whenReady(() => {
+    return this.#whenLoaded(() => {
       this.#data.chart?.setAllExpanded(false);
-      this.#stage.frame(undefined);
+      this.#viewport.resetView(undefined);
     });
   }
 
-  /** Zooms and pans a tree so that all of it shows. */
+  /** Zooms and isPannable a tree so that all of it shows. */
   fit(): Promise<void> {
-    return this.#whenReady(() => this.#stage.fit());
+    return this.#whenLoaded(() => this.#viewport.fit());
   }
 
   /** Loads the data again. */
@@ -140,119 +143,124 @@ export class PolyOrgChart extends OrgChartSettings {
 
   /** Puts the keyboard's focus on the highlighted card. */
   override focus(): void {
-    this.#stage.moveTo(this.#stage.active);
+    this.#viewport.moveTo(this.#viewport.active);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (LOOK_SETTINGS.some((name) => changed.has(name))) {
-      this.#look = readLook(this);
-      this.#notices.takeSettings(this.#look.errors);
+    if (DISPLAY_SETTINGS.some((name) => changed.has(name))) {
+      this.#display = readDisplaySettings(this);
+      this.#notices.setSettingErrors(this.#display.errors);
     }
-    const before = this.#data.chart;
-    this.#data.update(changed, this.#look);
-    if (before && before !== this.#data.chart) this.#search.clear();
+
+    this.#data.update(changed, this.#display);
+
     this.#rtl = this.localizer.rtl;
-    this.#stage.arrange(this.#data.opening ? undefined : this.#data.chart, this.#look, this.#rtl);
+    this.#viewport.updateLayout(this.#data.loading ? undefined : this.#data.chart, this.#display, this.#rtl);
   }
 
   protected override render(): TemplateResult {
-    const { layout, sideways } = this.#look;
-    const placeholder = this.#data.opening
-      ? html`<span class="spinner"></span>${this.t(m.LoadingMessage())}`
-      : this.#notices.has('data')
-        ? nothing
-        : this.t(m.OrgChartEmpty());
+    const { layout, sideways } = this.#display;
     return html`<div class="frame ${layout} ${sideways ? 'sideways' : ''}">
       ${this.hideToolbar ? nothing : this.#renderToolbar()}
       <div class="notices">${this.#notices.list().map(renderNotice)}</div>
-      ${renderViewport(this.#stage, this.#actions, this.#view(), placeholder)} ${this.#announcer.render()}
+      ${renderViewport(this.#viewport, this.#actions, this.#view(), this.#renderPlaceholder())}
+      ${this.#announcer.render()}
     </div>`;
   }
 
+  #renderPlaceholder(): unknown {
+    if (this.#data.loading) return html`<span class="spinner"></span>${this.t(m.LoadingMessage())}`;
+    return this.#notices.has('data') ? nothing : this.t(m.OrgChartEmpty());
+  }
+
   #renderToolbar(): TemplateResult {
-    const stage = this.#stage;
-    const tools = renderTools({
-      layout: this.#look.layout,
-      disabled: !stage.scene.boxes.length,
+    const viewport = this.#viewport;
+    const tools = renderToolbarButtons({
+      layout: this.#display.layout,
+      disabled: !viewport.scene.boxes.length,
       t: (phrase) => this.t(phrase),
       expandAll: this.#data.chart?.branches ? undefined : () => void this.expandAll(),
       collapseAll: () => void this.collapseAll(),
-      zoomIn: () => stage.zoomBy(ZOOM_STEP),
-      zoomOut: () => stage.zoomBy(1 / ZOOM_STEP),
-      fit: () => stage.fit(),
+      zoomIn: () => viewport.zoomBy(ZOOM_STEP),
+      zoomOut: () => viewport.zoomBy(1 / ZOOM_STEP),
+      fit: () => viewport.fit(),
       save: (format) =>
-        this.#attempt(this.#export(format).then((image) => download(image, `${this.#label}.${format}`))),
+        this.#runAction(
+          this.#export(format).then((image) => downloadFile(image, `${this.#label}.${format}`)),
+        ),
     });
     return html`<div class="toolbar" part="toolbar">${this.#search.render(this.#text)}${tools}</div>`;
   }
 
   get #text(): CardText {
-    return new CardText((phrase) => this.t(phrase), this.#look.template);
+    return new CardText((phrase) => this.t(phrase), this.#display.template);
   }
 
   get #label(): string {
     return readText(this.label) ?? this.t(m.OrgChartLabel());
   }
 
-  #view(): View | undefined {
+  #view(): ChartView | undefined {
     const { chart, table } = this.#data;
     if (!chart) return undefined;
-    const [look, text, renderer] = [this.#look, this.#text, this.cardRenderer];
+    const display = this.#display;
+    const text = this.#text;
+    const renderer = this.cardRenderer;
     const render = (node: OrgNode): unknown => {
       try {
         return renderer?.(text.card(node));
       } catch (thrown) {
         // The standard card takes its place, so that the chart still shows.
-        if (!this.#notices.has('action')) this.#notices.fail('action', toPolyError(thrown));
+        if (!this.#notices.has('action')) this.#notices.showError('action', toPolyError(thrown));
         queueMicrotask(() => this.requestUpdate());
         return undefined;
       }
     };
     return {
       chart,
-      look,
+      display,
       text,
-      stage: this.#stage,
+      viewport: this.#viewport,
       actions: this.#actions,
       locale: this.localizer.locale,
       label: this.#label,
-      focus: look.layout === 'focus' ? chart.focusView.focus : chart.chosen,
+      focus: display.layout === 'focus' ? chart.focusView.focus : chart.selected,
       showOpen: this.showOpen || !!table,
       custom: renderer ? { key: renderer, render } : undefined,
     };
   }
 
-  async #whenReady(change: () => unknown): Promise<void> {
-    const ready = !this.isUpdatePending && !this.#data.opening;
+  async #whenLoaded(change: () => unknown): Promise<void> {
+    const ready = !this.isUpdatePending && !this.#data.loading;
     if (!ready) await this.whenSettled();
     await this.track(Promise.resolve(change()));
     await this.whenSettled();
   }
 
   #setExpanded(id: string | number, expanded: boolean): Promise<void> {
-    return this.#whenReady(async () => {
+    return this.#whenLoaded(async () => {
       const { chart } = this.#data;
       const node = await chart?.find(normalizeId(id));
       if (!node) throw new PolyError('not-found', m.OrgChartNotFound({ id: excerpt(String(id)) }));
-      const box = this.#stage.boxOf(node);
-      if (box) this.#stage.hold(box);
-      if (expanded) for (const ancestor of node.ancestors()) ancestor.expanded = true;
+      const box = this.#viewport.boxOf(node);
+      if (box) this.#viewport.setActive(box);
+      if (expanded) chart?.expand(node.ancestors());
       chart?.setExpanded(node, expanded);
     });
   }
 
   /** Runs what the user asked for, and shows why if it fails. */
-  #attempt(work: Promise<unknown>): void {
+  #runAction(work: Promise<unknown>): void {
     const { chart } = this.#data;
     this.#notices.clear('action');
     const fail = (thrown: unknown): void => {
-      if (chart === this.#data.chart) this.#notices.fail('action', toPolyError(thrown));
+      if (chart === this.#data.chart) this.#notices.showError('action', toPolyError(thrown));
     };
     void this.track(work.catch(fail));
   }
 
-  #chose(node: OrgNode | undefined): void {
-    this.#data.chose(node);
+  #onUserSelect(node: OrgNode | undefined): void {
+    this.#data.reflectSelection(node);
     if (node) this.#announcer.announce(this.t(m.OrgChartFocused({ name: this.#text.name(node.entry) })));
     this.emit<OrgChartCard | null>('poly-focus', node ? this.#text.card(node) : null);
   }
@@ -276,10 +284,11 @@ export class PolyOrgChart extends OrgChartSettings {
   }
 
   async #export(format: OrgChartImageFormat): Promise<Blob> {
-    const [view, { viewport, scene }] = [this.#view(), this.#stage];
-    if (!view || !viewport || !scene.boxes.length) throw new PolyError('data', m.OrgChartEmpty());
-    const { image, missingPhotos: count } = await exportChart(view, viewport, format);
-    if (count) this.#notices.fail('action', new PolyError('network', m.OrgChartExportPhotos({ count })));
+    const view = this.#view();
+    const { element, scene } = this.#viewport;
+    if (!view || !element || !scene.boxes.length) throw new PolyError('data', m.OrgChartEmpty());
+    const { image, missingPhotos: count } = await exportChart(view, element, format);
+    if (count) this.#notices.showError('action', new PolyError('network', m.OrgChartExportPhotos({ count })));
     return image;
   }
 }

@@ -1,15 +1,15 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { RowHierarchy } from '../../controls/org-chart/model/hierarchy/row-hierarchy.js';
-import { Rows } from '../../controls/org-chart/model/hierarchy/items.js';
-import { walk } from '../../controls/org-chart/model/hierarchy/node.js';
+import { RowReader } from '../../controls/org-chart/model/hierarchy/items.js';
+import { walkTree } from '../../controls/org-chart/model/hierarchy/node.js';
 import { layOutFocus } from '../../controls/org-chart/model/layout/focus.js';
 import { layOutOutline } from '../../controls/org-chart/model/layout/outline.js';
 import { overlaps } from '../../controls/org-chart/model/layout/scene.js';
 import { layOutTree } from '../../controls/org-chart/model/layout/tree.js';
 import { row } from './harness.js';
 
-const build = (rows, named = {}) => new RowHierarchy(new Rows(rows, named));
+const build = (rows, named = {}) => new RowHierarchy(new RowReader(rows, named));
 const sketch = (node) =>
   node.children
     .map((child) => child.entry.name + (child.children.length ? `(${sketch(child)})` : ''))
@@ -24,7 +24,7 @@ describe('reading rows', () => {
     [' EMPLOYEE_ID ', 'reports to', 'display-name', 'POSITION', 'Image'],
   ]) {
     it(`recognises ${id}, ${parent}, ${name}, ${title} and ${photo}`, () => {
-      const [entry] = new Rows(
+      const [entry] = new RowReader(
         [{ [id]: 2, [parent]: 1, [name]: ' B ', [title]: 'T', [photo]: 'b.png' }],
         {},
       ).entries();
@@ -165,7 +165,7 @@ describe('any rows', () => {
     it(`are each drawn once and clear of the others: ${name}`, () => {
       const property = fc.property(parents, (list) => {
         const data = build(list.map((parent, index) => row(index + 1, parent)));
-        walk(data.root, (node) => (node.expanded = true));
+        walkTree(data.root, (node) => (node.expanded = true));
         const scene = layOut(data);
         expect(scene.boxes.map((box) => +box.node.entry.id)).to.have.members(
           list.map((_, index) => index + 1),
@@ -180,7 +180,7 @@ describe('any rows', () => {
     const property = fc.property(parents, fc.integer({ min: 280, max: 1920 }), (list, width) => {
       const data = build(list.map((parent, index) => row(index + 1, parent)));
       for (const focus of [data.root, data.find('1')])
-        expectTidy(layOutFocus({ focus, above: 2, unfolded: new Set() }, card, width));
+        expectTidy(layOutFocus({ focus, above: 2, showingAll: new Set() }, card, width));
     });
     fc.assert(property, { seed: 5, numRuns: 100 });
   });

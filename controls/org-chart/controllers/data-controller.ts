@@ -1,167 +1,201 @@
-import type { ReactiveController } from 'lit';
-import { PolyError, toPolyError } from '../../../src/errors.js';
+import { PolyError } from '../../../src/errors.js';
 import { currentRecord } from '../../../src/host/current-record.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../../src/ids.js';
 import { excerpt, readText } from '../../../src/settings.js';
+import { clientOf } from '../../../src/ui/element-client.js';
+import { LoadController } from '../../../src/ui/load-controller.js';
+import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { Chart } from '../model/chart/chart.js';
-import { Branches } from '../model/hierarchy/branches.js';
+import { BranchLoader } from '../model/hierarchy/branches.js';
 import { Hierarchy } from '../model/hierarchy/hierarchy.js';
 import type { OrgNode } from '../model/hierarchy/node.js';
-import type { Notices } from './notice-list.js';
-import { DATA_KINDS, dataInputs, openData, type DataKind } from '../model/sources/open-source.js';
-import type { Look } from '../model/settings.js';
-import type { OrgChartSettings } from '../attributes.js';
+import {
+  pickDataKind,
+  readNamedColumns,
+  type DataAttributes,
+  type DataKind,
+  type DisplaySettings,
+} from '../model/settings.js';
+import { openSource } from '../model/sources/open-source.js';
+import type { NoticeList } from './notice-list.js';
 
-/** Keeps a chart in step with the element's data and `focus-id`, and loads what its layout shows. */
-export class DataController implements ReactiveController {
+type DataHost = PolyElement & DataAttributes & { focusId?: string | number | null };
+
+interface DataEvents {
+  /** The chart was dropped, because its data is being replaced. */
+  onDiscard(): void;
+  /** The focus has moved to `focus-id`, and not by the user's action. */
+  onFocus(node: OrgNode | undefined): void;
+}
+
+/** Keeps a chart in sync with the element's data and `focus-id`, and loads the branches that its layout shows. */
+export class DataController {
   chart: Chart | undefined;
-  kind: DataKind | undefined;
-  /** True until the data and the path to the focus are here. */
-  opening = false;
-  #inputs: readonly unknown[] = [];
-  #abort = new AbortController();
-  /** The id that the chart is focused on, or is about to be. */
-  #focusId: string | undefined;
-  /** An id that the user chose may be gone from new data, which is no fault of the page. */
-  #usersId: string | undefined;
-  #seeking = 0;
+  /** True until the data and the path to the focus have loaded. */
+  loading = false;
+  #kind: DataKind | undefined;
+  #templateFields: readonly string[] = [];
+  /** The id that the chart should be focused on, and the one that it is. Blank for the top level. */
+  #targetId = '';
+  #focusedId: string | undefined;
+  /** The user's last choice. If new data lacks it, that is not reported as an error. */
+  #userSelectedId: string | undefined;
+  readonly #dataLoader: LoadController<Chart>;
+  readonly #focusLoader: LoadController<OrgNode | undefined>;
 
   constructor(
-    private readonly host: OrgChartSettings,
-    private readonly notices: Notices,
-    /** The page has moved the focus. */
-    private readonly onFocus: (node: OrgNode | undefined) => void,
+    private readonly host: DataHost,
+    private readonly notices: NoticeList,
+    private readonly events: DataEvents,
   ) {
-    host.addController(this);
+    this.#dataLoader = new LoadController(host, {
+      inputs: () => this.#dataInputs(),
+      autoLoad: () => !!this.#kind,
+      // A table's chart may be subscribed to the form.
+      resetOnDisconnect: () => this.#kind === 'table',
+      load: (signal) => this.#loadChart(signal),
+      onReset: () => this.#discardChart(),
+      onLoad: (chart) => {
+        this.chart = chart;
+      },
+      onError: (error) => {
+        this.loading = false;
+        notices.showError('data', error, () => this.reload());
+      },
+    });
+    this.#focusLoader = new LoadController(host, {
+      inputs: () => [this.chart, this.#targetId],
+      autoLoad: () => this.#needsFocus,
+      load: () => {
+        notices.clear('focus');
+        return this.chart?.find(this.#targetId);
+      },
+      onReset: () => this.#focusIfLoaded(),
+      onLoad: (node) => this.#focus(node),
+      onError: (error) => this.#focus(undefined, error),
+    });
   }
 
   /** The table's logical name, when the data comes from one. */
   get table(): string | undefined {
-    return this.kind === 'table' ? readText(this.host.table)?.toLowerCase() : undefined;
-  }
-
-  hostDisconnected(): void {
-    // A table's chart may watch the form, so it lets go; unless the element is only being moved.
-    queueMicrotask(() => {
-      if (!this.host.isConnected && this.kind === 'table') this.reload();
-    });
+    return this.#kind === 'table' ? readText(this.host.table)?.toLowerCase() : undefined;
   }
 
   /** Loads the data again with the next update. */
   reload(): void {
-    this.#abort.abort();
-    this.#inputs = [];
-    this.host.requestUpdate();
+    this.#focusLoader.abort();
+    this.#dataLoader.invalidate();
   }
 
   /** Call it before each render. */
-  update(changed: ReadonlyMap<PropertyKey, unknown>, look: Look): void {
+  update(changed: ReadonlyMap<PropertyKey, unknown>, display: DisplaySettings): void {
+    this.#kind = pickDataKind(this.host, changed, this.#kind);
+    this.#templateFields = display.template?.names ?? [];
+    if (!this.host.isConnected) return;
+    this.#dataLoader.sync();
+    this.chart?.setInitialDepth(display.depth);
+    this.#targetId = this.#readTargetId();
+    this.#focusLoader.sync();
+    if (!this.chart) return;
+    if (!this.loading) this.#loadVisibleBranches(this.chart, display);
+    this.notices.setProblems(this.chart.hierarchy);
+  }
+
+  /** Reflects the user's choice to `focus-id`. The chart already shows it. */
+  reflectSelection(node: OrgNode | undefined): void {
+    const id = node?.entry.id ?? '';
+    this.host.focusId = id;
+    this.#userSelectedId = id;
+    this.#focusedId = id;
+    // Also when a listener sets `focus-id` straight back, the next update must compare it with what shows.
+    this.#focusLoader.invalidate();
+    this.notices.clear('focus');
+  }
+
+  #dataInputs(): unknown[] {
     const { host } = this;
-    const given = DATA_KINDS.filter((kind) =>
-      typeof host[kind] === 'string' ? readText(host[kind]) : host[kind],
-    );
-    const kind =
-      given.find((each) => changed.has(each)) ?? given.find((each) => each === this.kind) ?? given[0];
-    this.kind = kind;
-    if (!host.isConnected && kind === 'table') return;
-    const inputs = kind ? dataInputs(host, kind, look.template?.names ?? []) : [kind];
-    if (!this.#inputs.length || inputs.some((value, index) => value !== this.#inputs[index])) {
-      this.#inputs = inputs;
-      void host.track(this.#open(look));
-    }
-    const { chart } = this;
-    if (!chart) return;
-    chart.setDepth(look.depth);
-    if (this.#wantedId() !== this.#focusId) void host.track(this.#seek(chart));
-    if (!this.opening) this.#loadShown(chart, look);
-    this.notices.takeProblems(chart.hierarchy);
+    const kind = this.#kind;
+    if (!kind) return [];
+    const connection = [host.orgUrl ?? host.hostOverride?.orgUrl, host.apiVersion, !!host.getToken];
+    const tableSettings = [connection, host.lookupView, host.pageSize, host.fields, this.#templateFields];
+    const settings = [readNamedColumns(host), kind === 'table' ? tableSettings : host.encoding];
+    return [kind, host[kind], JSON.stringify(settings)];
   }
 
-  /** The user has moved the focus. */
-  chose(node: OrgNode | undefined): void {
-    this.host.focusId = node?.entry.id ?? '';
-    this.#focusId = this.#usersId = this.#wantedId();
-    this.#seeking++;
-    this.notices.clear('focus');
-  }
-
-  #wantedId(): string | undefined {
-    const { focusId, polyHost } = this.host;
-    const formsRecord = this.table && currentRecord(polyHost, { table: this.table }).id;
-    // Blank is where the user has gone to the top level, which the form's record must not undo.
-    const id = focusId === '' && this.#usersId === '' ? '' : (readText(focusId) ?? formsRecord ?? '');
-    return normalizeId(id);
-  }
-
-  async #open(look: Look): Promise<void> {
-    const { host, kind } = this;
-    this.#abort.abort();
-    const { signal } = (this.#abort = new AbortController());
-    this.chart = this.#focusId = undefined;
-    this.#seeking++;
+  #discardChart(): void {
+    if (this.chart) this.events.onDiscard();
+    this.chart = undefined;
+    this.#focusedId = undefined;
+    this.#focusLoader.abort();
     this.notices.reset();
-    this.opening = !!kind;
-    if (!kind) return;
-    try {
-      const onStale = (): void => this.reload();
-      const data = await openData(host, {
-        kind,
-        signal,
-        onStale,
-        templateFields: look.template?.names ?? [],
-      });
-      signal.throwIfAborted();
-      const changed = (): void => host.requestUpdate();
-      if (data instanceof Hierarchy) this.chart = new Chart(data, changed);
-      else {
-        const failed = (error: PolyError): void => {
-          if (!signal.aborted) this.notices.fail('branch', error, () => this.#retryBranches());
-        };
-        const branches = new Branches(data, { changed: () => this.chart?.changed(), failed });
-        this.chart = new Chart(branches.hierarchy, changed, branches);
-      }
-    } catch (thrown) {
-      if (signal.aborted) return;
-      this.opening = false;
-      this.notices.fail('data', toPolyError(thrown), () => this.reload());
-    }
-    host.requestUpdate();
+    this.loading = !!this.#kind;
   }
 
-  #retryBranches(): void {
-    const branches = this.chart?.branches;
-    if (branches) void this.host.track(branches.retry());
-    this.notices.clear('branch');
+  async #loadChart(signal: AbortSignal): Promise<Chart> {
+    const { host } = this;
+    const source = await openSource(host, {
+      kind: this.#kind as DataKind,
+      templateFields: this.#templateFields,
+      form: host.polyHost.form,
+      connect: () => clientOf(host),
+      onFieldChange: () => this.reload(),
+      signal,
+    });
+    const onChange = (): void => host.requestUpdate();
+    if (source instanceof Hierarchy) return new Chart(source, onChange);
+    const branches = new BranchLoader(source, signal, {
+      onChange: () => chart.markChanged(),
+      onError: (error) => this.notices.showError('branch', error, () => this.#retryBranches(branches)),
+    });
+    const chart = new Chart(branches.hierarchy, onChange, branches);
+    return chart;
   }
 
-  /** Moves the focus to `focus-id`. If that cannot be found, the chart still shows, from its top. */
-  async #seek(chart: Chart): Promise<void> {
-    const id = (this.#focusId = this.#wantedId());
-    const turn = ++this.#seeking;
-    this.notices.clear('focus');
-    let node = id ? chart.hierarchy.find(id) : undefined;
-    let failure: PolyError | undefined;
-    try {
-      if (id && !node && chart.branches) node = await chart.branches.locate(id);
-    } catch (thrown) {
-      failure = toPolyError(thrown);
-    }
-    if (turn !== this.#seeking || this.#abort.signal.aborted) return;
-    if (id && !node && id !== this.#usersId)
-      failure ??= new PolyError('not-found', m.OrgChartNotFound({ id: excerpt(id) }));
-    if (failure) this.notices.fail('focus', failure, () => (this.#focusId = undefined));
-    if (node) node.expanded = true;
-    this.opening = false;
-    chart.choose(node);
-    this.onFocus(node);
-  }
-
-  #loadShown(chart: Chart, { layout }: Look): void {
+  #loadVisibleBranches(chart: Chart, { layout }: DisplaySettings): void {
     const { branches } = chart;
     if (!branches) return;
     if (!branches.failures.size) this.notices.clear('branch');
-    const wanted = chart.wanted(layout);
-    if (wanted.length) void this.host.track(branches.load(wanted));
+    const nodes = chart.nodesToLoad(layout);
+    if (nodes.length) void this.host.track(branches.load(nodes));
+  }
+
+  #retryBranches(branches: BranchLoader): void {
+    void this.host.track(branches.retry());
+    this.notices.clear('branch');
+  }
+
+  #readTargetId(): string {
+    const { focusId, polyHost } = this.host;
+    // The user has gone to the top level, which the form's record must not undo.
+    if (focusId === '' && this.#userSelectedId === '') return '';
+    const formRecordId = this.table && currentRecord(polyHost, { table: this.table }).id;
+    return normalizeId(readText(focusId) ?? formRecordId ?? '');
+  }
+
+  get #needsFocus(): boolean {
+    return !!this.chart && this.#targetId !== this.#focusedId;
+  }
+
+  /** Moves the focus within this update, unless that takes a request. */
+  #focusIfLoaded(): void {
+    const { chart } = this;
+    if (!chart || !this.#needsFocus) return;
+    const node = chart.hierarchy.find(this.#targetId);
+    if (node || !this.#targetId || !chart.branches) this.#focus(node);
+  }
+
+  /** Without a node the chart still shows, from its top level. */
+  #focus(node: OrgNode | undefined, loadError?: PolyError): void {
+    const id = this.#targetId;
+    this.#focusedId = id;
+    this.loading = false;
+    this.notices.clear('focus');
+    let error = loadError;
+    if (id && !node && id !== this.#userSelectedId)
+      error ??= new PolyError('not-found', m.OrgChartNotFound({ id: excerpt(id) }));
+    if (error) this.notices.showError('focus', error, () => void this.#focusLoader.reload());
+    this.chart?.reveal(node);
+    this.events.onFocus(node);
   }
 }

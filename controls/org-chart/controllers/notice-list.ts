@@ -7,60 +7,66 @@ import type { Hierarchy } from '../model/hierarchy/hierarchy.js';
 import { describeProblem } from '../model/hierarchy/problems.js';
 import type { OrgChartProblem } from '../model/types.js';
 
-/** One message at most for each. */
+/** Each topic shows one error at most. */
 type Topic = 'data' | 'focus' | 'branch' | 'action';
 
 /** The messages above the chart. Each is fired as `poly-error` once, when it first shows. */
-export class Notices {
-  readonly #failures = new Map<Topic, { error: PolyError; retry?: () => void }>();
+export class NoticeList {
+  readonly #errors = new Map<Topic, { error: PolyError; retry?: () => void }>();
   readonly #reporter: ErrorReporter;
-  #settings: readonly PolyError[] = [];
+  #settingErrors: readonly PolyError[] = [];
   #problems: readonly OrgChartProblem[] = [];
   #warnings: readonly PolyError[] = [];
 
   constructor(
     private readonly host: PolyElement,
-    /** Called when a message goes along with the button that has the focus. */
-    private readonly onPressed: () => void,
+    /** Called after a notice's button is pressed. That button is about to go, and has the focus. */
+    private readonly onAction: () => void,
   ) {
     this.#reporter = new ErrorReporter(host);
   }
 
   has(topic: Topic): boolean {
-    return this.#failures.has(topic);
+    return this.#errors.has(topic);
   }
 
-  fail(topic: Topic, error: PolyError, retry?: () => void): void {
-    this.#failures.set(topic, { error, retry: isPermanent(error) ? undefined : retry });
+  showError(topic: Topic, error: PolyError, retry?: () => void): void {
+    this.#errors.set(topic, { error, retry: isPermanent(error) ? undefined : retry });
     this.host.report(error);
     this.host.requestUpdate();
   }
 
   clear(topic: Topic): void {
-    if (this.#failures.delete(topic)) this.host.requestUpdate();
+    if (this.#errors.delete(topic)) this.host.requestUpdate();
   }
 
-  /** Forgets all that was said about the old data. */
+  /** Clears the notices about the old data. */
   reset(): void {
-    this.#failures.clear();
-    this.#problems = this.#warnings = [];
+    this.#errors.clear();
+    this.#problems = [];
+    this.#warnings = [];
   }
 
-  takeSettings(errors: readonly PolyError[]): void {
+  setSettingErrors(errors: readonly PolyError[]): void {
     this.#reporter.report(errors);
-    this.#settings = errors;
+    this.#settingErrors = errors;
   }
 
-  takeProblems(hierarchy: Hierarchy): void {
-    const [told, problems] = [this.#problems, hierarchy.problems];
-    if (problems === told) return;
+  setProblems(hierarchy: Hierarchy): void {
+    const previous = this.#problems;
+    const { problems } = hierarchy;
+    if (problems === previous) return;
     this.#problems = problems;
-    this.#warnings = problems.map((problem) => {
+    const warnings: PolyError[] = [];
+    for (const problem of problems) {
       const warning = describeProblem(problem, hierarchy);
-      if (!told.some(({ kind, ids }) => kind === problem.kind && ids.length === problem.ids.length))
-        this.host.report(warning);
-      return warning;
-    });
+      warnings.push(warning);
+      const isReported = previous.some(
+        ({ kind, ids }) => kind === problem.kind && ids.length === problem.ids.length,
+      );
+      if (!isReported) this.host.report(warning);
+    }
+    this.#warnings = warnings;
   }
 
   list(): Notice[] {
@@ -70,20 +76,26 @@ export class Notices {
         label,
         run: () => {
           run();
-          this.onPressed();
+          this.onAction();
         },
       },
     ];
     const dismiss = host.t(m.Dismiss());
-    const notices = this.#settings.map((error): Notice => ({ kind: 'error', text: host.t(error.phrase) }));
-    for (const [topic, { error, retry }] of this.#failures) {
-      const closing = topic === 'data' ? [] : button(dismiss, () => this.clear(topic));
-      const actions = retry ? button(host.t(m.Retry()), retry) : closing;
+    const notices = this.#settingErrors.map((error): Notice => ({
+      kind: 'error',
+      text: host.t(error.phrase),
+    }));
+    for (const [topic, { error, retry }] of this.#errors) {
+      const dismissAction = topic === 'data' ? [] : button(dismiss, () => this.clear(topic));
+      const actions = retry ? button(host.t(m.Retry()), retry) : dismissAction;
       notices.push({ kind: 'error', text: host.t(error.phrase), actions });
     }
     if (this.#warnings.length) {
       const text = this.#warnings.map(({ phrase }) => host.t(phrase)).join(' ');
-      notices.push({ kind: 'warning', text, actions: button(dismiss, () => (this.#warnings = [])) });
+      const actions = button(dismiss, () => {
+        this.#warnings = [];
+      });
+      notices.push({ kind: 'warning', text, actions });
     }
     return notices;
   }

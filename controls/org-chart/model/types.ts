@@ -27,7 +27,7 @@ export interface OrgChartPage {
   readonly cursor?: unknown;
 }
 
-type Answer<T> = T | Promise<T>;
+type MaybePromise<T> = T | Promise<T>;
 
 /** Data that is loaded branch by branch. */
 export interface OrgChartSource {
@@ -35,11 +35,11 @@ export interface OrgChartSource {
   children(
     parentId: string | null,
     request: OrgChartRequest & { readonly cursor?: unknown },
-  ): Answer<readonly OrgChartItem[] | OrgChartPage>;
+  ): MaybePromise<readonly OrgChartItem[] | OrgChartPage>;
   /** One item, with its `parentId`. It lets `focus-id` and search reach what is not loaded yet. */
-  item?(id: string, request: OrgChartRequest): Answer<OrgChartItem | null | undefined>;
+  item?(id: string, request: OrgChartRequest): MaybePromise<OrgChartItem | null | undefined>;
   /** Without it, search looks among the loaded items. */
-  search?(text: string, request: OrgChartRequest): Answer<readonly OrgChartItem[]>;
+  search?(text: string, request: OrgChartRequest): MaybePromise<readonly OrgChartItem[]>;
 }
 
 export type OrgChartProblemKind =

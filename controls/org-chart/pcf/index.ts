@@ -11,21 +11,21 @@ const ORIENTATIONS = ['top-down', 'left-to-right'] as const;
 export class OrgChart extends PcfControl<PolyOrgChart> {
   constructor() {
     super(PolyOrgChart);
-    const tell = (lastAction: string) => (event: Event) => {
+    const outputCard = (lastAction: string) => (event: Event) => {
       const card = (event as CustomEvent<OrgChartCard | null>).detail;
       this.outputSelection({ selectedId: card?.id ?? '', selectedName: card?.name ?? '', lastAction });
     };
-    this.element.addEventListener('poly-focus', tell('focus'));
-    this.element.addEventListener('poly-open-record', tell('open'));
+    this.element.addEventListener('poly-focus', outputCard('focus'));
+    this.element.addEventListener('poly-open-record', outputCard('open'));
   }
 
-  override init(...given: Parameters<PcfControl<PolyOrgChart>['init']>): void {
-    given[0].mode.trackContainerResize?.(true);
-    super.init(...given);
+  override init(...args: Parameters<PcfControl<PolyOrgChart>['init']>): void {
+    args[0].mode.trackContainerResize?.(true);
+    super.init(...args);
   }
 
   protected override sample(): Partial<PolyOrgChart> {
-    return { ...this.#look(), items: this.sampleItems(null, 1, 1, 1) };
+    return { ...this.#displaySettings(), items: this.sampleItems(null, 1, 1, 1) };
   }
 
   protected configure(): void {
@@ -34,16 +34,16 @@ export class OrgChart extends PcfControl<PolyOrgChart> {
     this.assign({
       ...inputs.texts('items', 'parentColumn', 'nameColumn', 'titleColumn', 'photoColumn'),
       ...inputs.texts('titleTemplate', 'lookupView'),
-      ...this.#look(),
+      ...this.#displaySettings(),
       table: usesDataverse ? table : undefined,
       focusId: inputs.text('current') ?? (usesDataverse ? recordId : undefined),
       showOpen: inputs.flag('showOpen'),
     });
   }
 
-  #look(): Partial<PolyOrgChart> {
+  #displaySettings(): Partial<PolyOrgChart> {
     const { inputs } = this;
-    // A form allots no height, and says so with -1.
+    // On a form `allocatedHeight` is -1.
     const pixels = [Number(inputs.text('height')), this.context.mode.allocatedHeight ?? 0].find(
       (each) => each > 0,
     );

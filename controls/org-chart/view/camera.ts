@@ -1,15 +1,16 @@
-import { clamp, MARGIN, type Point, type Rect, type Size } from '../model/layout/scene.js';
+import { clamp, MARGIN, type Point, type Rect, type Dimensions } from '../model/layout/scene.js';
 
-const LEAST_ZOOM = 0.02;
-const MOST_ZOOM = 2;
+const MIN_ZOOM = 0.02;
+const MAX_ZOOM = 2;
 /** The chart first shows whole if that takes no smaller a zoom than this. */
-const READABLE_ZOOM = 0.7;
+const MIN_READABLE_ZOOM = 0.7;
 /** How much of the chart, in screen pixels, a pan must leave in view. */
-const KEPT_IN_VIEW = 60;
+const MIN_VISIBLE_PIXELS = 60;
 
 /** The rectangle that holds `a`, and `b` with a margin. */
-function around(a: Rect, b: Rect): Rect {
-  const [x, y] = [Math.min(a.x, b.x - MARGIN), Math.min(a.y, b.y - MARGIN)];
+function enclose(a: Rect, b: Rect): Rect {
+  const x = Math.min(a.x, b.x - MARGIN);
+  const y = Math.min(a.y, b.y - MARGIN);
   const right = Math.max(a.x + a.width, b.x + b.width + MARGIN);
   const bottom = Math.max(a.y + a.height, b.y + b.height + MARGIN);
   return { x, y, width: right - x, height: bottom - y };
@@ -20,7 +21,7 @@ export class Camera implements Rect {
   x = 0;
   y = 0;
   zoom = 1;
-  screen: Size = { width: 0, height: 0 };
+  screen: Dimensions = { width: 0, height: 0 };
 
   get width(): number {
     return this.screen.width / this.zoom;
@@ -32,7 +33,7 @@ export class Camera implements Rect {
 
   /** Keeps what is under the screen point `at` where it is. */
   zoomBy(factor: number, at: Point = { x: this.screen.width / 2, y: this.screen.height / 2 }): void {
-    const zoom = clamp(this.zoom * factor, LEAST_ZOOM, MOST_ZOOM);
+    const zoom = clamp(this.zoom * factor, MIN_ZOOM, MAX_ZOOM);
     this.x += at.x / this.zoom - at.x / zoom;
     this.y += at.y / this.zoom - at.y / zoom;
     this.zoom = zoom;
@@ -43,8 +44,8 @@ export class Camera implements Rect {
     this.y -= screenY / this.zoom;
   }
 
-  keepInView({ width, height }: Size): void {
-    const kept = KEPT_IN_VIEW / this.zoom;
+  keepInView({ width, height }: Dimensions): void {
+    const kept = MIN_VISIBLE_PIXELS / this.zoom;
     this.x = clamp(this.x, kept - this.width, width - kept);
     this.y = clamp(this.y, kept - this.height, height - kept);
   }
@@ -60,27 +61,27 @@ export class Camera implements Rect {
     this.y = Math.min(Math.max(this.y, y + height + MARGIN - this.height), y - MARGIN);
   }
 
-  fit(scene: Size): void {
-    this.zoom = clamp(this.#zoomToFit(scene), LEAST_ZOOM, 1);
+  fit(scene: Dimensions): void {
+    this.zoom = clamp(this.#zoomToFit(scene), MIN_ZOOM, 1);
     this.centreOn({ x: 0, y: 0, width: scene.width, height: scene.height });
   }
 
-  /** The whole scene if it stays readable; else the first of `path`, and as many of the next as stay readable with it. */
-  frame(scene: Size, [first, ...others]: readonly [Rect, ...Rect[]]): void {
-    let subject = around(first, first);
+  /** Shows the whole scene if it is readable at that zoom. Otherwise the first rectangle, and as many of the others as fit. */
+  frame(scene: Dimensions, [first, ...others]: readonly [Rect, ...Rect[]]): void {
+    let subject = enclose(first, first);
     for (const next of others) {
-      if (this.#zoomToFit(around(subject, next)) < READABLE_ZOOM) break;
-      subject = around(subject, next);
+      if (this.#zoomToFit(enclose(subject, next)) < MIN_READABLE_ZOOM) break;
+      subject = enclose(subject, next);
     }
     const whole = this.#zoomToFit(scene);
-    this.zoom = clamp(whole >= READABLE_ZOOM ? whole : this.#zoomToFit(subject), READABLE_ZOOM, 1);
+    this.zoom = clamp(whole >= MIN_READABLE_ZOOM ? whole : this.#zoomToFit(subject), MIN_READABLE_ZOOM, 1);
     this.centreOn(subject);
     const spare = scene.width - this.width;
     this.x = spare > 0 ? clamp(this.x, 0, spare) : spare / 2;
     this.y = clamp(this.y, 0, scene.height - this.height);
   }
 
-  #zoomToFit({ width, height }: Size): number {
+  #zoomToFit({ width, height }: Dimensions): number {
     return Math.min(this.screen.width / width, this.screen.height / height);
   }
 }

@@ -54,7 +54,7 @@ export const cardStyles = css`
     min-width: 0;
     text-align: left;
   }
-  /* A name may run against the page, and still lines up with it. */
+  /* A name in the other text direction still aligns with the page. */
   .words:dir(rtl) {
     text-align: right;
   }

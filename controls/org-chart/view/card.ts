@@ -5,21 +5,21 @@ import { formatNumber } from '../../../src/i18n/format.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { renderAvatar } from '../../../src/ui/avatar.js';
 import { chevronDown, chevronLeft, chevronRight, icon } from '../../../src/ui/icons.js';
-import type { CardText } from '../model/chart/card-text.js';
+import type { CardText } from './card-text.js';
 import type { Chart } from '../model/chart/chart.js';
 import type { OrgNode } from '../model/hierarchy/node.js';
-import type { Box, Point } from '../model/layout/scene.js';
-import type { Look } from '../model/settings.js';
-import type { Actions } from './actions.js';
+import type { ChartBox, Point } from '../model/layout/scene.js';
+import type { DisplaySettings } from '../model/settings.js';
+import type { ChartActions } from './actions.js';
 import * as icons from './icons.js';
-import type { Stage } from './viewport-controller.js';
+import type { ViewportController } from './viewport-controller.js';
 
 /** All that drawing the chart needs. */
-export interface View {
+export interface ChartView {
   readonly chart: Chart;
-  readonly look: Look;
-  readonly stage: Stage;
-  readonly actions: Actions;
+  readonly display: DisplaySettings;
+  readonly viewport: ViewportController;
+  readonly actions: ChartActions;
   readonly text: CardText;
   readonly locale: string;
   readonly label: string;
@@ -49,28 +49,28 @@ function cardButton(name: string, label: string, run: () => void, content: unkno
   </button>`;
 }
 
-function renderCount({ node }: Box, { locale }: View): string {
+function renderCount({ node }: ChartBox, { locale }: ChartView): string {
   return node.reportCount === undefined ? '' : formatNumber(node.reportCount, locale);
 }
 
-function renderToggle(box: Box, view: View): TemplateResult {
-  const { look, text, actions } = view;
-  const label = text.t(
-    (box.open ? m.OrgChartCollapse : m.OrgChartExpand)({ name: text.name(box.node.entry) }),
-  );
-  const [whenClosed, whenOpen] =
-    look.layout === 'outline'
-      ? [chevronRight, chevronDown]
-      : look.sideways
-        ? [chevronRight, chevronLeft]
-        : [chevronDown, icons.chevronUp];
-  const count = look.layout === 'tree' ? renderCount(box, view) : '';
-  const content = html`${count}${icon(box.open ? whenOpen : whenClosed, true)}`;
+function toggleIcon({ open }: ChartBox, { layout, sideways }: DisplaySettings): string {
+  if (layout === 'outline') return open ? chevronDown : chevronRight;
+  if (sideways) return open ? chevronLeft : chevronRight;
+  return open ? icons.chevronUp : chevronDown;
+}
+
+function renderToggle(box: ChartBox, view: ChartView): TemplateResult {
+  const { display, text, actions } = view;
+  const name = text.name(box.node.entry);
+  const label = text.t(box.open ? m.OrgChartCollapse({ name }) : m.OrgChartExpand({ name }));
+  const count = display.layout === 'tree' ? renderCount(box, view) : '';
+  const content = html`${count}${icon(toggleIcon(box, display), true)}`;
   return cardButton('toggle', count ? `${count}, ${label}` : label, () => actions.toggle(box), content);
 }
 
-function renderStandardContent({ entry }: OrgNode, { text }: View): TemplateResult {
-  const [name, title] = [text.name(entry), text.title(entry)];
+function renderStandardContent({ entry }: OrgNode, { text }: ChartView): TemplateResult {
+  const name = text.name(entry);
+  const title = text.title(entry);
   return html`${renderAvatar(entry.name, entry.photo)}
     <span class="words" title=${title ? `${name}\n${title}` : name}>
       <span class="name" part="name" dir="auto">${name}</span>
@@ -78,31 +78,34 @@ function renderStandardContent({ entry }: OrgNode, { text }: View): TemplateResu
     </span>`;
 }
 
-function renderCard(box: Box, view: View): TemplateResult {
+function renderCard(box: ChartBox, view: ChartView): TemplateResult {
   const { node } = box;
-  const { text, look, custom, actions } = view;
+  const { text, display, custom, actions } = view;
   const badge = text.badge(node);
   const dotted = text.alsoReportsTo(node, view.chart.hierarchy);
-  const content = guard([node, custom?.key, look.template, node.reportCount, text.name(node.entry)], () => {
-    const own = custom?.render(node);
-    // Keyed, so that what a user did in a page's own content does not pass to another card.
-    return own == null ? renderStandardContent(node, view) : keyed(node, own);
-  });
+  const content = guard(
+    [node, custom?.key, display.template, node.reportCount, text.name(node.entry)],
+    () => {
+      const rendered = custom?.render(node);
+      // Keyed, so that what a user did in a page's own content does not pass to another card.
+      return rendered == null ? renderStandardContent(node, view) : keyed(node, rendered);
+    },
+  );
   const openLabel = (): string => text.t(m.OrgChartOpen({ name: text.name(node.entry) }));
   return html`<div class="content" id="content-${box.key}">${content}</div>
-    <span id="facts-${box.key}" hidden>${text.facts(node, view.chart.hierarchy)}</span>
+    <span id="facts-${box.key}" hidden>${text.description(node, view.chart.hierarchy)}</span>
     ${badge ? html`<span class="badge ${node.mark ? 'flawed' : ''}" part="badge">${badge}</span>` : nothing}
     ${dotted ? html`<span class="also" title=${dotted}>${icon(icons.dotted)}</span>` : nothing}
-    ${node.hasReports && look.layout !== 'focus' ? renderToggle(box, view) : nothing}
+    ${node.hasReports && display.layout !== 'focus' ? renderToggle(box, view) : nothing}
     ${view.showOpen ? cardButton('open', openLabel(), () => actions.open(box), icon(icons.open, true)) : nothing}
     ${
-      node.hasReports && look.layout !== 'tree'
+      node.hasReports && display.layout !== 'tree'
         ? html`<span class="count" part="count">${icon(icons.people)}${renderCount(box, view)}</span>`
         : nothing
     }`;
 }
 
-function renderStub(box: Box, { text, actions }: View): TemplateResult {
+function renderStub(box: ChartBox, { text, actions }: ChartView): TemplateResult {
   const state = box.node.branch?.state;
   const retry = text.t(m.Retry());
   return html`${state === 'loading' || state === 'unloaded' ? html`<span class="spinner"></span>` : nothing}
@@ -111,20 +114,21 @@ function renderStub(box: Box, { text, actions }: View): TemplateResult {
 }
 
 /** A tree item, placed from the corner `origin` of the drawn area. */
-export function renderBox(box: Box, origin: Point, view: View): TemplateResult {
+export function renderBox(box: ChartBox, origin: Point, view: ChartView): TemplateResult {
   const { node, isStub, x, y, width, height } = box;
-  const { stage, actions } = view;
+  const { viewport, actions } = view;
   const focused = !isStub && node === view.focus;
+  const cardPart = focused ? 'card focused-card' : 'card';
   const kind = isStub ? `stub ${node.branch?.state ?? ''}` : 'card';
   // Through the style property, which a strict content security policy allows and the attribute does not.
   const place = `left:${x - origin.x}px;top:${y - origin.y}px;width:${width}px;height:${height}px`;
   /* eslint-disable lit-a11y/click-events-have-key-events -- The viewport takes the keys of all its items. */
   return html`<div
     class="box ${kind} ${box.small ? 'small' : ''}"
-    part=${isStub ? 'more' : focused ? 'card focused-card' : 'card'}
+    part=${isStub ? 'more' : cardPart}
     role="treeitem"
     data-id=${isStub ? nothing : node.entry.id}
-    tabindex=${box === stage.active ? 0 : -1}
+    tabindex=${box === viewport.active ? 0 : -1}
     aria-labelledby=${isStub ? nothing : `content-${box.key} facts-${box.key}`}
     aria-level=${box.level}
     aria-posinset=${box.position}
@@ -133,7 +137,7 @@ export function renderBox(box: Box, origin: Point, view: View): TemplateResult {
     aria-selected=${isStub ? nothing : focused}
     .style=${place}
     @click=${(event: MouseEvent) => actions.click(event, box)}
-    @focusin=${(event: Event) => actions.focused(event, box)}
+    @focusin=${(event: Event) => actions.onFocusIn(event, box)}
   >
     ${isStub ? renderStub(box, view) : renderCard(box, view)}
   </div>`;

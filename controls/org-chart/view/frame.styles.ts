@@ -110,7 +110,7 @@ export const frameStyles = css`
     font-size: ${t.fontSizeBase200};
   }
 
-  /* Its size never follows its content, which is what keeps the number of cards in the DOM bounded. */
+  /* Its size never depends on its content, which keeps the number of cards in the DOM bounded. */
   .viewport {
     position: relative;
     flex: 1 1 37em;

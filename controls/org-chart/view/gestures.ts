@@ -1,10 +1,10 @@
-import type { Point } from '../model/layout/scene.js';
+import { clamp, type Point } from '../model/layout/scene.js';
 
 /** A press that moves less than this is a click. */
 const DRAG_THRESHOLD = 5;
 const PIXELS_PER_LINE = 32;
 
-export interface Movable {
+export interface PanZoomTarget {
   panBy(x: number, y: number): void;
   zoomBy(factor: number, at: Point): void;
 }
@@ -16,20 +16,20 @@ function pointOf(event: MouseEvent): Point {
   return { x: event.clientX - left, y: event.clientY - top };
 }
 
-/** Turns drags, pinches and the wheel into pans and zooms. One listener for the pointer events and the wheel. */
+/** Turns drags, pinches and the wheel into isPannable and zooms. One listener for the pointer events and the wheel. */
 export class Gestures implements EventListenerObject {
   /** Lit reads this as the listener's options. */
   readonly passive = false;
-  /** Whether the latest press became a drag, whose click then means nothing. */
+  /** Whether the latest press became a drag, whose click is then ignored. */
   dragged = false;
   readonly #pointers = new Map<number, Point>();
 
-  constructor(private readonly view: Movable) {}
+  constructor(private readonly view: PanZoomTarget) {}
 
   handleEvent(event: Event): void {
-    if (event instanceof WheelEvent) return this.#wheel(event);
     const pointer = event as PointerEvent;
-    if (event.type === 'pointerdown') this.#press(pointer);
+    if (event instanceof WheelEvent) this.#wheel(event);
+    else if (event.type === 'pointerdown') this.#press(pointer);
     else if (event.type === 'pointermove' && pointer.buttons) this.#move(pointer);
     else this.#pointers.delete(pointer.pointerId);
   }
@@ -51,7 +51,11 @@ export class Gestures implements EventListenerObject {
     (event.currentTarget as Element).setPointerCapture(event.pointerId);
     this.#pointers.set(event.pointerId, to);
     const other = [...this.#pointers.values()].find((point) => point !== to);
-    if (!other) return this.view.panBy(to.x - from.x, to.y - from.y);
+    if (!other) {
+      this.view.panBy(to.x - from.x, to.y - from.y);
+      return;
+    }
+    // A pinch. Its midpoint moves half as far as one finger.
     this.view.panBy((to.x - from.x) / 2, (to.y - from.y) / 2);
     const middle = { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 };
     this.view.zoomBy(Math.max(distance(to, other), 1) / Math.max(distance(from, other), 1), middle);
@@ -63,9 +67,13 @@ export class Gestures implements EventListenerObject {
     if (!pinch && !(event.currentTarget as Element).matches(':focus-within')) return;
     event.preventDefault();
     const unit = event.deltaMode ? PIXELS_PER_LINE : 1;
-    const [x, y] = [event.deltaX * unit, event.deltaY * unit];
-    if (event.shiftKey || Math.abs(x) > Math.abs(y)) return this.view.panBy(-(x || y), 0);
-    const step = Math.max(-0.3, Math.min(0.3, -y * (pinch ? 0.01 : 0.003)));
+    const x = event.deltaX * unit;
+    const y = event.deltaY * unit;
+    if (event.shiftKey || Math.abs(x) > Math.abs(y)) {
+      this.view.panBy(-(x || y), 0);
+      return;
+    }
+    const step = clamp(-y * (pinch ? 0.01 : 0.003), -0.3, 0.3);
     this.view.zoomBy(2 ** step, pointOf(event));
   }
 }

@@ -1,21 +1,33 @@
 /**
- * Hands the elements of boxes that have gone to those that are new, since filling a card costs much less than making one.
- * A box that stays keeps its element.
+ * Reuses the elements of boxes that leave the view for those that enter it, because filling a card costs much less
+ * than creating one. A box that stays keeps its element.
  */
 export class Recycler {
-  #slots = new Map<number, number>();
-  #made = 0;
+  /** For each box's key, the key of its element in Lit's `repeat`. */
+  #elementKeys = new Map<number, number>();
+  #nextElementKey = 0;
   #activeKey: number | undefined;
 
-  /** A key for Lit's `repeat` for each box's key. */
-  assign(keys: readonly number[], activeKey: number | undefined): ReadonlyMap<number, number> {
-    const staying = new Set(keys);
-    // The element that had the focus is never reused, or a screen reader would not notice that the focus had moved.
-    const free = [...this.#slots].filter(([key]) => !staying.has(key) && key !== this.#activeKey).reverse();
-    // The new element goes to the box that takes the focus. The others then keep their places, and so their styles.
-    const reused = (key: number): number | undefined => (key === activeKey ? undefined : free.pop()?.[1]);
-    this.#slots = new Map(keys.map((key) => [key, this.#slots.get(key) ?? reused(key) ?? this.#made++]));
+  assign(boxKeys: readonly number[], activeKey: number | undefined): ReadonlyMap<number, number> {
+    const previous = this.#elementKeys;
+    const visible = new Set(boxKeys);
+    // The focus must move from one element to another, or a screen reader would not notice. So the element that had
+    // it is not reused, and the box that takes it gets a new one.
+    const free = [...previous]
+      .filter(([boxKey]) => !visible.has(boxKey) && boxKey !== this.#activeKey)
+      .map(([, elementKey]) => elementKey);
+    this.#elementKeys = new Map();
+    for (const boxKey of boxKeys) {
+      let elementKey = previous.get(boxKey);
+      if (boxKey !== activeKey) elementKey ??= free.shift();
+      this.#elementKeys.set(boxKey, elementKey ?? this.#createElementKey());
+    }
     this.#activeKey = activeKey;
-    return this.#slots;
+    return this.#elementKeys;
+  }
+
+  #createElementKey(): number {
+    this.#nextElementKey++;
+    return this.#nextElementKey;
   }
 }

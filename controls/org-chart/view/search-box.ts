@@ -7,7 +7,7 @@ import { renderAvatar } from '../../../src/ui/avatar.js';
 import { icon } from '../../../src/ui/icons.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { PopupController } from '../../../src/ui/popup-controller.js';
-import type { CardText } from '../model/chart/card-text.js';
+import type { CardText } from './card-text.js';
 import type { Chart } from '../model/chart/chart.js';
 import type { Match } from '../model/hierarchy/search.js';
 import { search } from './icons.js';

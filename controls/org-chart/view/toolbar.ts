@@ -5,11 +5,11 @@ import { icon, plus } from '../../../src/ui/icons.js';
 import type { OrgChartImageFormat, OrgChartLayout } from '../model/types.js';
 import * as icons from './icons.js';
 
-export interface Tools {
+export interface ToolbarOptions {
   readonly layout: OrgChartLayout;
   readonly disabled: boolean;
   t(phrase: Phrase): string;
-  /** Nothing where it would load a whole table. */
+  /** Undefined where it would load a whole table. */
   readonly expandAll: (() => void) | undefined;
   collapseAll(): void;
   zoomIn(): void;
@@ -18,7 +18,7 @@ export interface Tools {
   save(format: OrgChartImageFormat): void;
 }
 
-export function renderTools(tools: Tools): TemplateResult {
+export function renderToolbarButtons(tools: ToolbarOptions): TemplateResult {
   const { layout, expandAll } = tools;
   const button = (phrase: Phrase, path: string, run: () => void, text = ''): TemplateResult =>
     html`<button
@@ -32,16 +32,21 @@ export function renderTools(tools: Tools): TemplateResult {
     >
       ${icon(path)}${text}
     </button>`;
-  const buttons = [
-    layout !== 'focus' && expandAll && button(m.OrgChartExpandAll(), icons.expandAll, expandAll),
-    layout !== 'focus' && button(m.OrgChartCollapseAll(), icons.collapseAll, tools.collapseAll),
-    layout === 'tree' && button(m.OrgChartZoomOut(), icons.minus, tools.zoomOut),
-    layout === 'tree' && button(m.OrgChartZoomIn(), plus, tools.zoomIn),
-    layout === 'tree' && button(m.OrgChartFit(), icons.fit, tools.fit),
-    ...(['svg', 'png'] as const).map((format) => {
-      const name = format.toUpperCase();
-      return button(m.OrgChartExport({ format: name }), icons.download, () => tools.save(format), name);
-    }),
-  ];
-  return html`<div class="tools">${buttons.map((each) => each || '')}</div>`;
+  const buttons: TemplateResult[] = [];
+  if (layout !== 'focus') {
+    if (expandAll) buttons.push(button(m.OrgChartExpandAll(), icons.expandAll, expandAll));
+    buttons.push(button(m.OrgChartCollapseAll(), icons.collapseAll, tools.collapseAll));
+  }
+  if (layout === 'tree') {
+    buttons.push(
+      button(m.OrgChartZoomOut(), icons.minus, tools.zoomOut),
+      button(m.OrgChartZoomIn(), plus, tools.zoomIn),
+      button(m.OrgChartFit(), icons.fit, tools.fit),
+    );
+  }
+  const exportButtons = (['svg', 'png'] as const).map((format) => {
+    const name = format.toUpperCase();
+    return button(m.OrgChartExport({ format: name }), icons.download, () => tools.save(format), name);
+  });
+  return html`<div class="tools">${buttons}${exportButtons}</div>`;
 }

@@ -6,16 +6,16 @@ import { layOutFocus } from '../model/layout/focus.js';
 import { layOutOutline } from '../model/layout/outline.js';
 import {
   clamp,
-  keyOf,
+  boxKey,
   mirror,
-  type Box,
+  type ChartBox,
   type Point,
   type Rect,
-  type Scene,
-  type Size,
+  type ChartScene,
+  type Dimensions,
 } from '../model/layout/scene.js';
 import { layOutTree } from '../model/layout/tree.js';
-import type { Look } from '../model/settings.js';
+import type { DisplaySettings } from '../model/settings.js';
 import { Camera } from './camera.js';
 import { Recycler } from './recycler.js';
 
@@ -23,36 +23,37 @@ import { Recycler } from './recycler.js';
 const AREA_STEP = 128;
 /** Below this zoom no text can be read, and cards are drawn as plain shapes. */
 const OVERVIEW_ZOOM = 0.25;
-const EMPTY: Scene = { boxes: [], lines: [], dotted: [], width: 0, height: 0 };
+const EMPTY_SCENE: ChartScene = { boxes: [], lines: [], dotted: [], width: 0, height: 0 };
 
-const same = (a: readonly unknown[], b: readonly unknown[]): boolean => a.every((value, i) => value === b[i]);
+const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.every((value, i) => value === b[i]);
 
-function layOut(chart: Chart, look: Look, card: Size, width: number): Scene {
-  if (look.layout === 'focus') return layOutFocus(chart.focusView, card, width);
+function layOut(chart: Chart, display: DisplaySettings, card: Dimensions, width: number): ChartScene {
+  if (display.layout === 'focus') return layOutFocus(chart.focusView, card, width);
   chart.applyDepth();
-  if (look.layout === 'outline') return layOutOutline(chart.hierarchy.root, card, width);
-  return layOutTree(chart.hierarchy, { card, sideways: look.sideways, compact: look.compact });
+  if (display.layout === 'outline') return layOutOutline(chart.hierarchy.root, card, width);
+  return layOutTree(chart.hierarchy, { card, sideways: display.sideways, compact: display.compact });
 }
 
-/** The laid-out chart, the part of it that shows, and the box that has the keyboard. */
-export class Stage implements ReactiveController {
+/** The laid-out chart, the part of it that shows, and the box that has the tab stop. */
+export class ViewportController implements ReactiveController {
   readonly camera = new Camera();
   readonly recycler = new Recycler();
-  scene = EMPTY;
+  scene = EMPTY_SCENE;
   /** The one tab stop. It is always in the DOM, and in a tree it keeps its place on screen through a new layout. */
-  active: Box | undefined;
+  active: ChartBox | undefined;
   /** Whether the view is panned and zoomed, and not scrolled. */
-  pans = false;
-  /** True while the stage itself moves the focus. */
+  isPannable = false;
+  /** True while this controller moves the focus. */
   isFocusing = false;
-  card: Size = { width: 220, height: 64 };
+  card: Dimensions = { width: 220, height: 64 };
   #layoutInputs: readonly unknown[] = [];
-  #subject: readonly unknown[] = [];
-  /** Until the user moves the view, it follows the focus as levels load and the window changes. */
-  #framing = true;
+  #viewInputs: readonly unknown[] = [];
+  /** Until the user moves the view, it stays framed on the selected card as levels load and the window is resized. */
+  #autoFraming = true;
   #nextActive?: OrgNode;
   #revealActive = false;
-  #takeFocus = false;
+  #focusRequested = false;
   #hadFocus = false;
   #scrollTop = 0;
   readonly #sizes = new SizeWatcher(() => this.#measure());
@@ -61,7 +62,7 @@ export class Stage implements ReactiveController {
     host.addController(this);
   }
 
-  get viewport(): HTMLElement | null {
+  get element(): HTMLElement | null {
     return this.#find('.viewport');
   }
 
@@ -77,71 +78,76 @@ export class Stage implements ReactiveController {
       const from = (Math.floor(start / step) - 1) * step;
       return [from, (Math.ceil((start + length) / step) + 1) * step - from];
     };
-    const [x, width] = this.pans ? span(camera.x, camera.width) : [0, camera.width];
+    const [x, width] = this.isPannable ? span(camera.x, camera.width) : [0, camera.width];
     const [y, height] = span(camera.y, camera.height);
     return { x, y, width, height };
   }
 
-  boxOf(node: OrgNode | undefined): Box | undefined {
+  boxOf(node: OrgNode | undefined): ChartBox | undefined {
     return node && this.scene.boxes.find((box) => box.node === node && !box.isStub);
   }
 
   /** Lays the chart out again if anything that shapes it has changed. */
-  arrange(chart: Chart | undefined, look: Look, rtl: boolean): void {
+  updateLayout(chart: Chart | undefined, display: DisplaySettings, rtl: boolean): void {
     this.#readScroll();
-    this.pans = look.layout === 'tree';
+    this.isPannable = display.layout === 'tree';
     const { card, camera } = this;
-    const subject = [chart, look.layout, look.sideways, rtl];
-    const inputs = [...subject, chart?.version, look.compact, card, this.pans || camera.screen.width];
-    if (!same(subject, this.#subject)) this.frame(chart?.chosen);
-    if (chart !== this.#subject[0]) this.active = undefined;
+    const viewInputs = [chart, display.layout, display.sideways, rtl];
+    // A tree's layout does not depend on the width.
+    const wrapWidth = this.isPannable ? undefined : camera.screen.width;
+    const inputs = [...viewInputs, chart?.version, display.compact, card, wrapWidth];
+    if (!sameItems(viewInputs, this.#viewInputs)) this.resetView(chart?.selected);
+    if (chart !== this.#viewInputs[0]) this.active = undefined;
     const before = this.active;
-    if (!same(inputs, this.#layoutInputs)) {
-      const scene = chart && camera.screen.width ? layOut(chart, look, card, camera.screen.width) : EMPTY;
+    if (!sameItems(inputs, this.#layoutInputs)) {
+      const scene =
+        chart && camera.screen.width ? layOut(chart, display, card, camera.screen.width) : EMPTY_SCENE;
       this.scene = rtl ? mirror(scene) : scene;
-      this.active = this.#successor(before);
+      this.active = this.#findReplacement(before);
     }
-    [this.#subject, this.#layoutInputs] = [subject, inputs];
+    this.#viewInputs = viewInputs;
+    this.#layoutInputs = inputs;
     if (!this.active) return;
     this.active = this.boxOf(this.#nextActive) ?? this.active;
     this.#nextActive = undefined;
-    if (this.#framing) this.#frameOn(this.boxOf(chart?.chosen) ?? (this.scene.boxes[0] as Box), look);
-    else if (before && this.pans) camera.panBy(...this.#shift(before, this.active));
+    if (this.#autoFraming)
+      this.#frameOn(this.boxOf(chart?.selected) ?? (this.scene.boxes[0] as ChartBox), display);
+    else if (before && this.isPannable) this.#keepInPlace(before, this.active);
     if (this.#revealActive) this.#showActive();
-    if (!this.pans)
+    if (!this.isPannable)
       Object.assign(camera, { x: 0, y: clamp(camera.y, 0, this.scene.height - camera.height), zoom: 1 });
   }
 
-  /** Starts the view afresh around the focus, and gives `node` the tab stop. */
-  frame(node: OrgNode | undefined): void {
-    this.#framing = true;
+  /** Frames the selected card again, and gives `node` the tab stop. */
+  resetView(node: OrgNode | undefined): void {
+    this.#autoFraming = true;
     this.#nextActive = node;
     this.host.requestUpdate();
   }
 
   /** Gives a box the tab stop, and leaves the view as it is. */
-  hold(box: Box): void {
+  setActive(box: ChartBox): void {
     this.active = box;
-    this.keepView();
+    this.stopAutoFraming();
   }
 
-  /** Stops the view from following the focus. */
-  keepView(): void {
-    this.#framing = false;
+  /** Leaves the view where it is from now on. */
+  stopAutoFraming(): void {
+    this.#autoFraming = false;
     this.host.requestUpdate();
   }
 
-  /** Moves the keyboard to a box, or to a node's box in the next layout, and brings it into view. */
-  moveTo(target: Box | OrgNode | undefined): void {
+  /** Moves the focus to a box, or to a node's box in the next layout, and brings it into view. */
+  moveTo(target: ChartBox | OrgNode | undefined): void {
     if (!target) return;
-    if ('node' in target) this.hold(target);
+    if ('node' in target) this.setActive(target);
     else this.#nextActive = target;
     this.#revealActive = true;
-    this.takeFocus();
+    this.requestFocus();
   }
 
-  takeFocus(): void {
-    this.#takeFocus = true;
+  requestFocus(): void {
+    this.#focusRequested = true;
     this.host.requestUpdate();
   }
 
@@ -158,7 +164,7 @@ export class Stage implements ReactiveController {
   }
 
   readonly onScroll = (): void => {
-    if (this.#readScroll()) this.keepView();
+    if (this.#readScroll()) this.stopAutoFraming();
   };
 
   hostConnected(): void {
@@ -174,10 +180,10 @@ export class Stage implements ReactiveController {
   }
 
   hostUpdated(): void {
-    const { viewport } = this;
+    const viewport = this.element;
     if (this.host.isConnected) this.#sizes.watch([viewport, this.#find('.gauge')]);
     this.#measure();
-    if (viewport && !this.pans) {
+    if (viewport && !this.isPannable) {
       if (Math.abs(viewport.scrollTop - this.camera.y) >= 1) viewport.scrollTop = this.camera.y;
       this.#scrollTop = viewport.scrollTop;
     }
@@ -185,28 +191,32 @@ export class Stage implements ReactiveController {
     const lostFocus = this.#hadFocus && !this.#find('.viewport:focus-within');
     const element = this.#find('.box[tabindex="0"]');
     this.isFocusing = true;
-    if (this.#takeFocus || lostFocus) (element ?? viewport)?.focus({ preventScroll: true });
+    if (this.#focusRequested || lostFocus) (element ?? viewport)?.focus({ preventScroll: true });
     this.isFocusing = false;
     if (this.#revealActive) element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-    this.#takeFocus = this.#revealActive = false;
+    this.#focusRequested = false;
+    this.#revealActive = false;
   }
 
   #find(selector: string): HTMLElement | null {
     return this.host.renderRoot?.querySelector(selector) ?? null;
   }
 
-  /** True if the viewport has scrolled since the camera last knew. */
+  /** True if the viewport has scrolled since the camera was last updated. */
   #readScroll(): boolean {
-    const top = this.viewport?.scrollTop ?? 0;
-    if (this.pans || top === this.#scrollTop) return false;
-    this.camera.y = this.#scrollTop = top;
+    const top = this.element?.scrollTop ?? 0;
+    if (this.isPannable || top === this.#scrollTop) return false;
+    this.#scrollTop = top;
+    this.camera.y = top;
     return true;
   }
 
   #measure(): void {
-    const [viewport, gauge] = [this.viewport, this.#find('.gauge')];
+    const viewport = this.element;
+    // An invisible box that CSS gives the size of a card.
+    const gauge = this.#find('.gauge');
     if (!viewport?.clientWidth || !gauge) return;
-    const resized = (old: Size, width: number, height: number): Size => {
+    const resized = (old: Dimensions, width: number, height: number): Dimensions => {
       if (old.width === width && old.height === height) return old;
       this.host.requestUpdate();
       return { width, height };
@@ -216,14 +226,16 @@ export class Stage implements ReactiveController {
   }
 
   #move(change: () => void): void {
-    if (!this.pans) return;
+    if (!this.isPannable) return;
     change();
     this.camera.keepInView(this.scene);
-    this.keepView();
+    this.stopAutoFraming();
   }
 
-  #shift(from: Box, to: Box): [number, number] {
-    return [(from.x - to.x) * this.camera.zoom, (from.y - to.y) * this.camera.zoom];
+  /** Pans so that `to` shows where `from` did. */
+  #keepInPlace(from: ChartBox, to: ChartBox): void {
+    const { zoom } = this.camera;
+    this.camera.panBy((from.x - to.x) * zoom, (from.y - to.y) * zoom);
   }
 
   #showActive(): void {
@@ -235,25 +247,27 @@ export class Stage implements ReactiveController {
     this.camera.reveal(this.active);
   }
 
-  #frameOn(box: Box, look: Look): void {
+  #frameOn(box: ChartBox, display: DisplaySettings): void {
     const { camera } = this;
-    const path: [Box, ...Box[]] = [box];
+    const path: [ChartBox, ...ChartBox[]] = [box];
     for (let above = box.parent; above; above = above.parent) path.push(above);
-    if (this.pans) return camera.frame(this.scene, path);
+    if (this.isPannable) {
+      camera.frame(this.scene, path);
+      return;
+    }
     Object.assign(camera, { y: 0, zoom: 1 });
-    if (look.layout === 'outline' && box.y > camera.height * 0.7) camera.centreOn(box);
+    if (display.layout === 'outline' && box.y > camera.height * 0.7) camera.centreOn(box);
     else camera.reveal(box);
   }
 
-  /** What stands for a box in a new scene: the first of the reports that its stub stood for, itself, or its nearest manager. */
-  #successor(old: Box | undefined): Box | undefined {
+  /** A box's counterpart in a new scene: for a stub its first new report, else itself, else its nearest manager. */
+  #findReplacement(old: ChartBox | undefined): ChartBox | undefined {
     const { boxes } = this.scene;
     if (!old) return boxes[0];
-    const found =
-      (old.isStub && boxes.find((box) => !box.isStub && box.node === old.node.children[old.shown])) ||
-      boxes.find((box) => box.key === old.key);
+    const firstNewReport = old.isStub ? this.boxOf(old.node.children[old.shown]) : undefined;
+    const found = firstNewReport ?? boxes.find((box) => box.key === old.key);
     if (found) return found;
-    const path = new Set([old.node, ...old.node.ancestors()].map((node) => keyOf(node)));
+    const path = new Set([old.node, ...old.node.ancestors()].map((node) => boxKey(node)));
     return boxes.findLast((box) => path.has(box.key)) ?? boxes[0];
   }
 }

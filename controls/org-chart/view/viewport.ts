@@ -2,42 +2,47 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { icon } from '../../../src/ui/icons.js';
-import { wayUp } from '../model/layout/focus.js';
-import { overlaps, pathWithin, type Box, type Rect } from '../model/layout/scene.js';
-import type { Actions } from './actions.js';
+import { nextAbove } from '../model/layout/focus.js';
+import { overlaps, pathWithin, type ChartBox, type Rect } from '../model/layout/scene.js';
+import type { ChartActions } from './actions.js';
 import { chevronUp } from './icons.js';
-import { renderBox, type View } from './card.js';
-import type { Stage } from './viewport-controller.js';
+import { renderBox, type ChartView } from './card.js';
+import type { ViewportController } from './viewport-controller.js';
 
-function shapesOf(boxes: readonly Box[], area: Rect): string {
+function shapesOf(boxes: readonly ChartBox[], area: Rect): string {
   return boxes
     .map(({ x, y, width, height }) => `M${x - area.x} ${y - area.y}h${width}v${height}h-${width}z`)
     .join('');
 }
 
-function renderWayUp({ chart, look, text, actions }: View): unknown {
-  const way = look.layout === 'focus' && wayUp(chart.focusView);
-  if (!way) return nothing;
-  return html`<button type="button" class="button small way-up" part="way-up" @click=${() => actions.goUp()}>
-    ${icon(chevronUp)}${text.t(way === 'level' ? m.OrgChartLevelUp() : m.OrgChartAllTops())}
+function renderUpButton({ chart, display, text, actions }: ChartView): unknown {
+  const next = display.layout === 'focus' ? nextAbove(chart.focusView) : undefined;
+  if (!next) return nothing;
+  return html`<button
+    type="button"
+    class="button small way-up"
+    part="way-up"
+    @click=${() => actions.goUp()}
+  >
+    ${icon(chevronUp)}${text.t(next === 'manager' ? m.OrgChartLevelUp() : m.OrgChartAllTops())}
   </button>`;
 }
 
-/** Only what lies in or near the view is drawn, measured from there, so that no offset outgrows what CSS can hold. */
-function renderScene(view: View): TemplateResult {
-  const { stage, look } = view;
-  const { scene, camera, area, active, isOverview } = stage;
+/** Draws only what is in or near the view. Positions are relative to that area, because CSS limits large offsets. */
+function renderScene(view: ChartView): TemplateResult {
+  const { viewport, display } = view;
+  const { scene, camera, area, active, isOverview } = viewport;
   const near = scene.boxes.filter((box) => box === active || overlaps(box, area));
   const cards = isOverview ? near.filter((box) => box === active) : near;
-  const slots = stage.recycler.assign(
+  const elementKeys = viewport.recycler.assign(
     cards.map((box) => box.key),
     active?.key,
   );
-  const [x, y] = stage.pans
+  const [x, y] = viewport.isPannable
     ? [(area.x - camera.x) * camera.zoom, (area.y - camera.y) * camera.zoom]
     : [0, area.y];
-  return html`<div class="canvas" .style=${stage.pans ? '' : `height:${scene.height}px`}>
-    ${renderWayUp(view)}
+  return html`<div class="canvas" .style=${viewport.isPannable ? '' : `height:${scene.height}px`}>
+    ${renderUpButton(view)}
     <div class="layer" .style=${`translate:${Math.round(x)}px ${Math.round(y)}px;scale:${camera.zoom}`}>
       <svg
         class="lines"
@@ -53,11 +58,11 @@ function renderScene(view: View): TemplateResult {
       <div
         role="tree"
         aria-label=${view.label}
-        aria-orientation=${look.layout === 'outline' || look.sideways ? 'vertical' : 'horizontal'}
+        aria-orientation=${display.layout === 'outline' || display.sideways ? 'vertical' : 'horizontal'}
       >
         ${repeat(
           cards,
-          (box) => slots.get(box.key),
+          (box) => elementKeys.get(box.key),
           (box) => renderBox(box, area, view),
         )}
       </div>
@@ -67,17 +72,17 @@ function renderScene(view: View): TemplateResult {
 
 /** The window onto the chart. `placeholder` shows while there is no card. */
 export function renderViewport(
-  stage: Stage,
-  actions: Actions,
-  view: View | undefined,
+  viewport: ViewportController,
+  actions: ChartActions,
+  view: ChartView | undefined,
   placeholder: unknown,
 ): TemplateResult {
-  const gestures = stage.pans ? actions.gestures : nothing;
+  const gestures = viewport.isPannable ? actions.gestures : nothing;
   return html`<div
     class="viewport"
     part="viewport"
     tabindex="-1"
-    @scroll=${stage.onScroll}
+    @scroll=${viewport.onScroll}
     @keydown=${(event: KeyboardEvent) => actions.keydown(event)}
     @pointerdown=${gestures}
     @pointermove=${gestures}
@@ -86,6 +91,6 @@ export function renderViewport(
     @wheel=${gestures}
   >
     <div class="gauge"></div>
-    ${view && stage.scene.boxes.length ? renderScene(view) : html`<p class="placeholder">${placeholder}</p>`}
+    ${view && viewport.scene.boxes.length ? renderScene(view) : html`<p class="placeholder">${placeholder}</p>`}
   </div>`;
 }

@@ -1,20 +1,20 @@
-import type { Branches } from '../hierarchy/branches.js';
+import type { BranchLoader } from '../hierarchy/branches.js';
 import type { Hierarchy } from '../hierarchy/hierarchy.js';
-import { walk, type OrgNode } from '../hierarchy/node.js';
+import { walkTree, type OrgNode } from '../hierarchy/node.js';
 import { searchNodes, type Match } from '../hierarchy/search.js';
-import { wayUp, type FocusView } from '../layout/focus.js';
+import { nextAbove, type FocusView } from '../layout/focus.js';
 import type { OrgChartLayout } from '../types.js';
 
-const MANAGERS_SHOWN = 2;
+const DEFAULT_MANAGERS_SHOWN = 2;
 
 /** One data set and what the user has done with it. New data gets a new chart, so nothing of the old stays. */
 export class Chart {
-  /** The node that the page or the user chose. */
-  chosen: OrgNode | undefined;
-  /** Grows with every change that calls for a new layout. */
+  /** The node that the page or the user selected. */
+  selected: OrgNode | undefined;
+  /** Incremented by every change that needs a new layout. */
   version = 0;
-  #above = MANAGERS_SHOWN;
-  #unfolded = new Set<OrgNode>();
+  #above = DEFAULT_MANAGERS_SHOWN;
+  #showingAll = new Set<OrgNode>();
   /** How many levels show before the user expands any. */
   #depth = 0;
   #initialDepth: number | undefined;
@@ -23,71 +23,83 @@ export class Chart {
   constructor(
     readonly hierarchy: Hierarchy,
     private readonly onChange: () => void,
-    /** Nothing when all the rows are here. */
-    readonly branches?: Branches,
+    /** Undefined when all the rows are already loaded. */
+    readonly branches?: BranchLoader,
   ) {}
 
-  /** With nothing chosen, the only top is the focus, and several tops stand side by side. */
+  /** With nothing selected, a single top-level node is the focus, and several stand side by side. */
   get focusView(): FocusView {
     const { root } = this.hierarchy;
-    const onlyTop = root.children.length === 1 && !root.branch ? root.children[0] : undefined;
-    return { focus: this.chosen ?? onlyTop ?? root, above: this.#above, unfolded: this.#unfolded };
+    const onlyTopNode = root.children.length === 1 && !root.branch ? root.children[0] : undefined;
+    return { focus: this.selected ?? onlyTopNode ?? root, above: this.#above, showingAll: this.#showingAll };
   }
 
-  changed(): void {
+  markChanged(): void {
     this.version++;
     this.onChange();
   }
 
   /** Makes a node the focus, and expands the path to it. */
-  choose(node: OrgNode | undefined): void {
-    this.chosen = node;
-    this.#above = MANAGERS_SHOWN;
-    this.#unfolded = new Set();
+  select(node: OrgNode | undefined): void {
+    this.selected = node;
+    this.#above = DEFAULT_MANAGERS_SHOWN;
+    this.#showingAll = new Set();
     for (const ancestor of node?.ancestors() ?? []) ancestor.expanded = true;
-    this.changed();
+    this.markChanged();
+  }
+
+  /** Selects a node, and expands it too. */
+  reveal(node: OrgNode | undefined): void {
+    if (node) node.expanded = true;
+    this.select(node);
   }
 
   /** Shows one more manager and keeps all that shows below. False if no manager is left. */
   showLevelAbove(): boolean {
-    if (wayUp(this.focusView) !== 'level') return false;
+    if (nextAbove(this.focusView) !== 'manager') return false;
     this.#above++;
-    this.changed();
+    this.markChanged();
     return true;
   }
 
-  /** A new initial depth starts the expanding afresh. */
-  setDepth(depth: number): void {
+  /** A new initial depth resets what is expanded. */
+  setInitialDepth(depth: number): void {
     if (depth === this.#initialDepth) return;
     if (this.#initialDepth !== undefined) {
-      walk(this.hierarchy.root, (node) => {
+      walkTree(this.hierarchy.root, (node) => {
         if (!node.isRoot) node.expanded = undefined;
         return true;
       });
-      this.choose(this.chosen);
+      this.select(this.selected);
     }
-    this.#depth = this.#initialDepth = depth;
+    this.#initialDepth = depth;
+    this.#depth = depth;
     this.#depthApplied = false;
   }
 
   setExpanded(node: OrgNode, expanded: boolean): void {
     node.expanded = expanded;
-    this.changed();
+    this.markChanged();
+  }
+
+  expand(nodes: readonly OrgNode[]): void {
+    for (const node of nodes) node.expanded = true;
+    this.markChanged();
   }
 
   setAllExpanded(expanded: boolean): void {
-    walk(this.hierarchy.root, (node) => {
+    walkTree(this.hierarchy.root, (node) => {
       node.expanded = expanded || node.isRoot;
       return true;
     });
     this.#depth = expanded ? Infinity : 1;
-    this.changed();
+    this.markChanged();
   }
 
   /** Shows the rest of a node's reports, loading another page if all the loaded ones show. */
   async showMore(node: OrgNode, shown: number): Promise<void> {
-    this.#unfolded.add(node);
-    this.changed();
+    this.#showingAll.add(node);
+    this.markChanged();
     if (shown >= node.children.length || node.branch?.state === 'failed') await this.branches?.loadMore(node);
   }
 
@@ -97,12 +109,12 @@ export class Chart {
 
   /** Whether a search is a request, and so should wait for a pause in the typing. */
   get searchesRemotely(): boolean {
-    return !!this.branches?.loader.search;
+    return !!this.branches?.source.search;
   }
 
-  async search(text: string, most: number, signal: AbortSignal): Promise<Match[]> {
-    const entries = await this.branches?.loader.search?.(text, most, signal);
-    return entries?.map((entry) => ({ entry })) ?? searchNodes(this.hierarchy.root, text, most);
+  async search(text: string, limit: number, signal: AbortSignal): Promise<Match[]> {
+    const entries = await this.branches?.source.search?.(text, limit, signal);
+    return entries?.map((entry) => ({ entry })) ?? searchNodes(this.hierarchy.root, text, limit);
   }
 
   /** Expands the nodes within the initial depth, also those that have only just been loaded. */
@@ -117,7 +129,7 @@ export class Chart {
   }
 
   /** The nodes whose reports a layout would show, but which have not been asked for yet. */
-  wanted(layout: OrgChartLayout): OrgNode[] {
+  nodesToLoad(layout: OrgChartLayout): OrgNode[] {
     if (!this.branches) return [];
     let open: OrgNode[] = [];
     if (layout === 'focus') {
@@ -125,7 +137,10 @@ export class Chart {
       open = focus.branch?.state === 'unloaded' ? [focus] : [...focus.children];
     } else {
       this.applyDepth();
-      walk(this.hierarchy.root, (node) => node.isOpen && open.push(node) > 0);
+      walkTree(this.hierarchy.root, (node) => {
+        if (node.isOpen) open.push(node);
+        return node.isOpen;
+      });
     }
     return open.filter((node) => node.branch?.state === 'unloaded');
   }

@@ -1,32 +1,32 @@
 import { toPolyError, type PolyError } from '../../../../src/errors.js';
-import { Hierarchy, meansTop } from './hierarchy.js';
-import type { Branch, Entry, EntryPage, OrgNode } from './node.js';
+import { Hierarchy, meansNoParent } from './hierarchy.js';
+import type { BranchState, OrgEntry, EntryPage, OrgNode } from './node.js';
 
-/** Where a hierarchy that is loaded bit by bit comes from. */
-export interface Loader {
-  /** The first page of reports for each parent, in the same order. A blank id asks for the tops. */
+/** The source of a hierarchy that is loaded branch by branch. */
+export interface BranchSource {
+  /** The first page of reports for each parent, in the same order. A blank id asks for the top level. */
   level(parentIds: readonly string[]): Promise<EntryPage>[];
   /** An entry and its ancestors, nearest first, at least up to one that `isKnown`. Empty if there is no such entry. */
-  ancestry?(id: string, isKnown: (id: string) => boolean): Promise<Entry[]>;
-  search?(text: string, most: number, signal: AbortSignal): Promise<Entry[]>;
-  /** An id from each loop, since no top leads to one. */
-  loopIds?(hasTops: boolean): Promise<string[]>;
+  ancestry?(id: string, isKnown: (id: string) => boolean): Promise<OrgEntry[]>;
+  search?(text: string, limit: number, signal: AbortSignal): Promise<OrgEntry[]>;
+  /** An id from each loop, since a loop cannot be reached from the top level. */
+  loopIds?(hasTopLevel: boolean): Promise<string[]>;
 }
 
 export interface BranchEvents {
-  changed(): void;
-  failed(error: PolyError): void;
+  onChange(): void;
+  onError(error: PolyError): void;
 }
 
-const unloaded = (): Branch => ({ state: 'unloaded', paged: new Set() });
+const unloaded = (): BranchState => ({ state: 'unloaded', paged: new Set() });
 
-/** Follows parents from `id` until the top, a known or missing entry, or a loop. */
-export async function climb(
+/** Reads `id` and its ancestors. Stops at the top level, a known or missing entry, or a loop. */
+export async function readAncestry(
   id: string,
-  read: (id: string) => Promise<Entry | undefined>,
+  read: (id: string) => Promise<OrgEntry | undefined>,
   isKnown: (id: string) => boolean,
-): Promise<Entry[]> {
-  const path = new Map<string, Entry>();
+): Promise<OrgEntry[]> {
+  const path = new Map<string, OrgEntry>();
   for (let next = id; next && !path.has(next) && !isKnown(next);) {
     const entry = await read(next);
     if (!entry) break;
@@ -36,14 +36,15 @@ export async function climb(
   return [...path.values()];
 }
 
-/** Grows a hierarchy from a loader, and keeps it a tree whatever the loader answers. */
-export class Branches {
+/** Loads branches from a source into a hierarchy, and keeps it a tree whatever the source returns. */
+export class BranchLoader {
   readonly hierarchy = new Hierarchy();
   /** The nodes whose latest load failed. */
   readonly failures = new Set<OrgNode>();
 
   constructor(
-    readonly loader: Loader,
+    readonly source: BranchSource,
+    private readonly signal: AbortSignal,
     private readonly events: BranchEvents,
   ) {
     this.hierarchy.root.branch = unloaded();
@@ -51,93 +52,98 @@ export class Branches {
 
   /** Loads the first page under each node, as one level. A failure stays on its branch. */
   async load(nodes: readonly OrgNode[]): Promise<void> {
-    const pages = this.loader.level(nodes.map((node) => node.entry.id));
-    await this.#receive(nodes, pages);
+    const pages = this.source.level(nodes.map((node) => node.entry.id));
+    await this.#attachPages(nodes, pages);
   }
 
   /** Loads the next page, or tries again what failed. */
   async loadMore(node: OrgNode): Promise<void> {
     const { branch } = node;
     if (!branch || branch.state === 'loading') return;
-    await (branch.next ? this.#receive([node], [branch.next()]) : this.load([node]));
+    if (branch.next) await this.#attachPages([node], [branch.next()]);
+    else await this.load([node]);
   }
 
   /** Tries again all that failed, the first pages as one level. */
   async retry(): Promise<void> {
     const failed = [...this.failures];
-    const later = failed.filter((node) => node.branch?.next);
+    const partlyLoaded = failed.filter((node) => node.branch?.next);
     await Promise.all([
       this.load(failed.filter((node) => !node.branch?.next)),
-      ...later.map((node) => this.loadMore(node)),
+      ...partlyLoaded.map((node) => this.loadMore(node)),
     ]);
   }
 
-  /** The node with this id, after loading the path to it and nothing beside that path. */
+  /** The node with this id, after loading its ancestors but not their other reports. */
   async locate(id: string): Promise<OrgNode | undefined> {
     const { hierarchy } = this;
     if (hierarchy.find(id)) return hierarchy.find(id);
-    const path = (await this.loader.ancestry?.(id, (other) => !!hierarchy.find(other))) ?? [];
+    const path = (await this.source.ancestry?.(id, (other) => !!hierarchy.find(other))) ?? [];
     for (const entry of path.toReversed()) {
       if (hierarchy.find(entry.id)) continue;
       const parent = hierarchy.find(entry.parentId);
       const node = this.#create(entry);
-      if (parent) parent.adopt(node);
-      else this.#adoptAsTop(node, path);
+      if (parent) parent.appendChild(node);
+      else this.#appendToRoot(node, path);
     }
-    this.events.changed();
+    this.events.onChange();
     return hierarchy.find(id);
   }
 
-  #adoptAsTop(node: OrgNode, path: readonly Entry[]): void {
+  #appendToRoot(node: OrgNode, path: readonly OrgEntry[]): void {
     const { hierarchy } = this;
-    hierarchy.root.adopt(node);
+    hierarchy.root.appendChild(node);
     const loopStart = path.findIndex((entry) => entry.id === node.entry.parentId);
     if (loopStart >= 0) {
       node.mark = 'loop';
-      for (const entry of path.slice(loopStart)) hierarchy.note('loop', entry.id);
-    } else if (!meansTop(node.entry.parentId)) this.#noteOrphan(node);
+      for (const entry of path.slice(loopStart)) hierarchy.addProblem('loop', entry.id);
+    } else if (!meansNoParent(node.entry.parentId)) this.#markOrphan(node);
   }
 
   /** Marks a node that stands at the top only because its parent is not there. */
-  #noteOrphan(node: OrgNode): void {
+  #markOrphan(node: OrgNode): void {
     node.mark = 'unknown-parent';
-    this.hierarchy.note('unknown-parent', node.entry.id || node.entry.name);
+    this.hierarchy.addProblem('unknown-parent', node.entry.id || node.entry.name);
   }
 
-  #create(entry: Entry): OrgNode {
+  #create(entry: OrgEntry): OrgNode {
     const node = this.hierarchy.create(entry);
     if (entry.id && entry.childCount !== 0) node.branch = unloaded();
     return node;
   }
 
-  async #receive(nodes: readonly OrgNode[], pages: readonly Promise<EntryPage>[]): Promise<void> {
+  async #attachPages(nodes: readonly OrgNode[], pages: readonly Promise<EntryPage>[]): Promise<void> {
     for (const node of nodes) this.#setState(node, 'loading');
-    this.events.changed();
-    // Attached together, so that the answers for one level lead to one request for the next.
-    const answers = await Promise.allSettled(
-      nodes.map(async (node, index) => this.#enterLoops(node, await pages[index])),
+    this.events.onChange();
+    // Attached together, so that the results for one level lead to one request for the next.
+    const results = await Promise.allSettled(
+      nodes.map(async (node, index) => this.#loadLoops(node, await pages[index])),
     );
-    let failure: PolyError | undefined;
-    answers.forEach((answer, index) => {
+    let firstError: PolyError | undefined;
+    results.forEach((result, index) => {
       const node = nodes[index] as OrgNode;
-      if (answer.status === 'fulfilled') return this.#attach(node, answer.value);
-      failure ??= toPolyError(answer.reason);
-      this.#setState(node, 'failed');
+      if (result.status === 'fulfilled') {
+        this.#attach(node, result.value);
+      } else {
+        firstError ??= toPolyError(result.reason);
+        this.#setState(node, 'failed');
+      }
     });
-    this.events.changed();
-    if (failure) this.events.failed(failure);
+    this.events.onChange();
+    if (firstError && !this.signal.aborted) this.events.onError(firstError);
   }
 
-  #setState(node: OrgNode, state: Branch['state']): void {
+  #setState(node: OrgNode, state: BranchState['state']): void {
     if (node.branch) node.branch.state = state;
     if (state === 'failed') this.failures.add(node);
     else this.failures.delete(node);
   }
 
-  /** With the first page of tops come the loops, each cut so that it has a top too. */
-  async #enterLoops(node: OrgNode, page: EntryPage = { entries: [] }): Promise<EntryPage> {
-    const first = node.isRoot && !node.branch?.next;
-    const ids = (first && (await this.loader.loopIds?.(page.entries.length > 0))) || [];
+  /** Loops are loaded along with the first top-level page. One member of each joins the top level. */
+  async #loadLoops(node: OrgNode, page: EntryPage = { entries: [] }): Promise<EntryPage> {
+    const isFirstTopLevelPage = node.isRoot && !node.branch?.next;
+    if (!isFirstTopLevelPage) return page;
+    const ids = (await this.source.loopIds?.(page.entries.length > 0)) ?? [];
     for (const id of ids) await this.locate(id);
     return page;
   }
@@ -146,30 +152,31 @@ export class Branches {
     const { branch } = parent;
     if (!branch) return;
     entries.forEach((entry, index) => {
-      if (!entry.id) this.hierarchy.note('missing-id', String(index + 1));
+      if (!entry.id) this.hierarchy.addProblem('missing-id', String(index + 1));
       const child = this.#childFor(parent, entry);
-      if (child && branch.paged.has(child)) this.hierarchy.note('repeated-id', entry.id);
-      if (child) branch.paged.add(child);
+      if (!child) return;
+      if (branch.paged.has(child)) this.hierarchy.addProblem('repeated-id', entry.id);
+      branch.paged.add(child);
     });
     parent.children = [...branch.paged, ...parent.children.filter((child) => !branch.paged.has(child))];
     parent.branch = next && { ...branch, state: 'partial', next };
   }
 
-  /** Nothing for an entry that already has its place elsewhere. */
-  #childFor(parent: OrgNode, entry: Entry): OrgNode | undefined {
+  /** Undefined for an entry that already has its place elsewhere. */
+  #childFor(parent: OrgNode, entry: OrgEntry): OrgNode | undefined {
     const { hierarchy } = this;
     const known = hierarchy.find(entry.id);
     if (known?.parent === parent) return known;
     if (known) {
       const above = [parent, ...parent.ancestors()];
       const loop = above.slice(0, above.indexOf(known) + 1);
-      for (const member of loop) hierarchy.note('loop', member.entry.id);
-      if (!loop.length) hierarchy.note('repeated-id', entry.id);
+      for (const member of loop) hierarchy.addProblem('loop', member.entry.id);
+      if (!loop.length) hierarchy.addProblem('repeated-id', entry.id);
       return undefined;
     }
     const node = this.#create(entry);
     node.parent = parent;
-    if (parent.isRoot && !meansTop(entry.parentId)) this.#noteOrphan(node);
+    if (parent.isRoot && !meansNoParent(entry.parentId)) this.#markOrphan(node);
     return node;
   }
 }

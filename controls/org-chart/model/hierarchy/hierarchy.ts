@@ -1,7 +1,7 @@
 import type { OrgChartProblem, OrgChartProblemKind } from '../types.js';
-import { OrgNode, type Entry } from './node.js';
+import { OrgNode, type OrgEntry } from './node.js';
 
-const ROOT: Entry = {
+const ROOT: OrgEntry = {
   id: '',
   parentId: '',
   name: '',
@@ -12,42 +12,44 @@ const ROOT: Entry = {
   row: {},
 };
 
-/** The nodes known so far, always a tree under one unseen root, and what was wrong with the data. */
+/** The nodes known so far, always a tree under one hidden root, and what was wrong with the data. */
 export class Hierarchy {
   readonly root = new OrgNode(ROOT);
   readonly #byId = new Map<string, OrgNode>();
   readonly #problems = new Map<OrgChartProblemKind, Set<string>>();
-  #listed: readonly OrgChartProblem[] | undefined;
+  #problemList: readonly OrgChartProblem[] | undefined;
 
   constructor() {
     this.root.expanded = true;
   }
 
-  /** The same list until a new problem is noted. */
+  /** The same list until a new problem is added. */
   get problems(): readonly OrgChartProblem[] {
-    return (this.#listed ??= [...this.#problems].map(([kind, ids]) => ({ kind, ids: [...ids] })));
+    this.#problemList ??= [...this.#problems].map(([kind, ids]) => ({ kind, ids: [...ids] }));
+    return this.#problemList;
   }
 
-  note(kind: OrgChartProblemKind, id: string): void {
+  addProblem(kind: OrgChartProblemKind, id: string): void {
     const ids = this.#problems.get(kind) ?? new Set();
-    if (!ids.has(id)) this.#listed = undefined;
-    this.#problems.set(kind, ids.add(id));
+    if (!ids.has(id)) this.#problemList = undefined;
+    ids.add(id);
+    this.#problems.set(kind, ids);
   }
 
   find(id: string): OrgNode | undefined {
     return this.#byId.get(id);
   }
 
-  /** A node for an id that has none. It is not attached yet. */
-  create(entry: Entry): OrgNode {
+  /** Creates and indexes a node. The caller attaches it. */
+  create(entry: OrgEntry): OrgNode {
     const node = new OrgNode(entry);
     if (entry.id) this.#byId.set(entry.id, node);
-    if (entry.id && !entry.name) this.note('missing-name', entry.id);
+    if (entry.id && !entry.name) this.addProblem('missing-name', entry.id);
     return node;
   }
 }
 
 /** Whether a parent id that no row has stands for "nobody". Database exports write NULL as text. */
-export function meansTop(parentId: string): boolean {
+export function meansNoParent(parentId: string): boolean {
   return /^(0+([.,]0+)?|null|)$/i.test(parentId);
 }

@@ -3,47 +3,38 @@ import { PolyError } from '../../../../src/errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { excerpt } from '../../../../src/settings.js';
 import type { OrgChartItem } from '../types.js';
-import { asId, asText, findColumns, readValue, type Columns, type NamedColumns } from './columns.js';
-import type { Entry } from './node.js';
-
-const NO_IDS: readonly string[] = [];
+import type { NamedColumns } from '../settings.js';
+import { asId, asText, findColumns, readValue, type ColumnMap } from './columns.js';
+import type { OrgEntry } from './node.js';
 
 function readIds(value: unknown): readonly string[] {
-  if (value === undefined) return NO_IDS;
   const values = isList(value) ? value : asText(value).split(/[;|]/);
   return values.map(asId).filter(Boolean);
 }
 
-/** Every key that some row has. Rows mostly have the keys of the row before, which is cheap to see. */
+/** Every key that some row has. Throws for a row that is not an object. */
 function keysOf(list: readonly unknown[]): string[] {
   const keys = new Set<string>();
-  const previous: string[] = [];
-  for (let index = 0; index < list.length; index++) {
-    const row = list[index];
-    if (row != null && !isRecord(row)) {
+  list.forEach((row, index) => {
+    if (row == null) return;
+    if (!isRecord(row)) {
       const value = excerpt(asText(row) || (JSON.stringify(row) ?? ''));
       throw new PolyError('data', m.OrgChartNotRow({ row: String(index + 1), value }));
     }
-    let place = 0;
-    for (const key in row) {
-      if (previous[place] !== key) keys.add((previous[place] = key));
-      place++;
-    }
-  }
+    for (const key in row) keys.add(key);
+  });
   return [...keys];
 }
 
-/** Rows, read on demand whatever their columns are called. */
-export class Rows {
+/** Reads ids, names and the rest from rows, whatever their columns are called. */
+export class RowReader {
   readonly list: readonly OrgChartItem[];
-  readonly #columns: Columns;
+  readonly #columns: ColumnMap;
 
   /** `complete` is false for a part of the data, such as a page. */
   constructor(list: readonly unknown[], named: NamedColumns, complete = true) {
     const keys = keysOf(list);
-    // A copy, since the page may go on to change its array.
-    const holed = list.includes(null) || list.includes(undefined);
-    this.list = (holed ? list.filter(Boolean) : list.slice()) as OrgChartItem[];
+    this.list = list.filter(Boolean) as OrgChartItem[];
     this.#columns = findColumns(this.list, keys, named, complete);
   }
 
@@ -51,12 +42,8 @@ export class Rows {
     return asId(readValue(row, this.#columns.id));
   }
 
-  parentAsWritten(row: OrgChartItem): unknown {
-    return readValue(row, this.#columns.parent);
-  }
-
   parentId(row: OrgChartItem): string {
-    return asId(this.parentAsWritten(row));
+    return asId(readValue(row, this.#columns.parent));
   }
 
   name(row: OrgChartItem): string {
@@ -67,7 +54,7 @@ export class Rows {
     );
   }
 
-  entry(row: OrgChartItem): Entry {
+  entry(row: OrgChartItem): OrgEntry {
     const columns = this.#columns;
     const count = asText(readValue(row, columns.childCount));
     return {
@@ -83,7 +70,7 @@ export class Rows {
     };
   }
 
-  entries(): Entry[] {
+  entries(): OrgEntry[] {
     return this.list.map((row) => this.entry(row));
   }
 }

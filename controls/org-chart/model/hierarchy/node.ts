@@ -1,7 +1,7 @@
 import type { OrgChartItem } from '../types.js';
 
 /** A row, read into what a card needs. Ids are normalised, and missing text is blank. */
-export interface Entry {
+export interface OrgEntry {
   readonly id: string;
   readonly parentId: string;
   readonly name: string;
@@ -16,48 +16,44 @@ export interface Entry {
 }
 
 export interface EntryPage {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly OrgEntry[];
   readonly next?: () => Promise<EntryPage>;
 }
 
-/** How far the reports of a node have been loaded. */
-export interface Branch {
+/** How much of a node's reports has been loaded. */
+export interface BranchState {
   state: 'unloaded' | 'loading' | 'partial' | 'failed';
-  /** The reports that came in pages, in order. Any other child is known only from a path through it. */
+  /** The reports that came in pages, in order. Any other child was loaded as an ancestor of some node. */
   readonly paged: Set<OrgNode>;
   next?: () => Promise<EntryPage>;
 }
 
-export type Mark = 'unknown-parent' | 'loop' | 'repeated-id';
+export type NodeMark = 'unknown-parent' | 'loop' | 'repeated-id';
 
-/** Lists a node's reports when they are first needed. */
-export interface ReportLister {
-  reportsOf(index: number): OrgNode[];
-}
-
-let serials = 0;
+let nextSerial = 0;
 
 export class OrgNode {
   /** Unique even where ids repeat, and across data sets. */
-  readonly serial = serials++;
-  /** Nothing only for the unseen root above the tops. */
+  readonly serial = nextSerial++;
+  /** Undefined only for the hidden root above the top-level nodes. */
   parent: OrgNode | undefined = undefined;
-  /** Nothing once every report is here. */
-  branch: Branch | undefined = undefined;
-  mark: Mark | undefined = undefined;
-  /** Nothing until it has been decided, by the user or by the initial depth. */
+  /** Undefined once every report has been loaded. */
+  branch: BranchState | undefined = undefined;
+  mark: NodeMark | undefined = undefined;
+  /** Undefined until it has been decided, by the user or by the initial depth. */
   expanded: boolean | undefined = undefined;
 
   #children: readonly OrgNode[] | undefined;
 
   constructor(
-    readonly entry: Entry,
-    private readonly lister?: ReportLister,
-    private readonly index = 0,
+    readonly entry: OrgEntry,
+    /** Called when the children are first needed. */
+    private readonly createChildren?: () => OrgNode[],
   ) {}
 
   get children(): readonly OrgNode[] {
-    return (this.#children ??= this.lister?.reportsOf(this.index) ?? []);
+    this.#children ??= this.createChildren?.() ?? [];
+    return this.#children;
   }
 
   set children(children: readonly OrgNode[]) {
@@ -68,7 +64,7 @@ export class OrgNode {
     return !this.parent;
   }
 
-  /** Nothing when the source has not said. */
+  /** Undefined when the source has not said. */
   get reportCount(): number | undefined {
     if (!this.branch) return this.children.length;
     const { childCount } = this.entry;
@@ -83,25 +79,26 @@ export class OrgNode {
     return !!this.expanded && this.hasReports;
   }
 
-  adopt(child: OrgNode): void {
+  appendChild(child: OrgNode): void {
     child.parent = this;
     this.children = [...this.children, child];
   }
 
   /** Nearest first, without the root. */
-  ancestors(most = Infinity): OrgNode[] {
+  ancestors(limit = Infinity): OrgNode[] {
     const found: OrgNode[] = [];
     // Destructured, since the solution checker takes a variable that starts as `this.parent` for the parent window.
-    for (let { parent: node } = this; node?.parent && found.length < most; node = node.parent)
+    for (let { parent: node } = this; node?.parent && found.length < limit; node = node.parent)
       found.push(node);
     return found;
   }
 }
 
-/** Visits `start` and, wherever `visit` returns true, the children. It keeps its own stack, so depth is no limit. */
-export function walk(start: OrgNode, visit: (node: OrgNode) => boolean): void {
+/** Visits `start` and, wherever `visit` returns true, the children. Not recursive, so depth is no limit. */
+export function walkTree(start: OrgNode, visit: (node: OrgNode) => boolean): void {
   const stack = [start];
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (visit(node)) for (let i = node.children.length; i--;) stack.push(node.children[i] as OrgNode);
+    if (!visit(node)) continue;
+    for (const child of node.children.toReversed()) stack.push(child);
   }
 }

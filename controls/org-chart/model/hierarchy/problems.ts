@@ -5,9 +5,9 @@ import { excerpt } from '../../../../src/settings.js';
 import type { OrgChartProblem } from '../types.js';
 import type { Hierarchy } from './hierarchy.js';
 
-const MOST_NAMED = 6;
+const MAX_LISTED_IDS = 6;
 
-const SENTENCES = {
+const MESSAGES = {
   'several-tops': m.OrgChartProblemTops,
   'unknown-parent': m.OrgChartProblemUnknownParent,
   loop: m.OrgChartProblemLoop,
@@ -18,14 +18,14 @@ const SENTENCES = {
 };
 
 /** A problem in words, with the first few ids. Its `cause` has them all. */
-export function describeProblem(problem: OrgChartProblem, data: Hierarchy): PolyError {
+export function describeProblem(problem: OrgChartProblem, hierarchy: Hierarchy): PolyError {
   const { kind, ids } = problem;
   const withNames = kind === 'several-tops' || kind === 'unknown-parent' || kind === 'loop';
-  const list = ids.slice(0, MOST_NAMED).map((id) => {
-    const name = withNames && data.find(id)?.entry.name;
+  const list = ids.slice(0, MAX_LISTED_IDS).map((id) => {
+    const name = withNames && hierarchy.find(id)?.entry.name;
     return excerpt(name && name !== id ? `${name} (${id})` : id);
   });
-  return new PolyError('data', SENTENCES[kind]({ list: shortList(list, MOST_NAMED, ids.length) }), {
+  return new PolyError('data', MESSAGES[kind]({ list: shortList(list, MAX_LISTED_IDS, ids.length) }), {
     cause: problem,
   });
 }

@@ -1,50 +1,51 @@
 import type { OrgChartItem } from '../types.js';
-import type { Rows } from './items.js';
 import { Hierarchy } from './hierarchy.js';
-import { Links, TOP } from './parent-index.js';
-import { OrgNode, type ReportLister } from './node.js';
+import type { RowReader } from './items.js';
+import { OrgNode } from './node.js';
+import { NO_PARENT, ParentIndex } from './parent-index.js';
 
-/** The hierarchy of rows that are all here. A row gets its node when something first asks for it. */
-export class RowHierarchy extends Hierarchy implements ReportLister {
-  readonly #links: Links;
-  readonly #nodes: (OrgNode | undefined)[];
+/** The hierarchy of a complete list of rows. Nodes are created on demand, so a long list paints sooner. */
+export class RowHierarchy extends Hierarchy {
+  readonly #index: ParentIndex;
+  readonly #nodes = new Map([[NO_PARENT, this.root]]);
 
   constructor(
-    private readonly rows: Rows,
+    private readonly rows: RowReader,
     rowNumbers?: readonly number[],
   ) {
     super();
-    this.#links = new Links(rows, (kind, id) => this.note(kind, id), rowNumbers);
-    this.#nodes = new Array<OrgNode | undefined>(rows.list.length);
-    this.root.children = this.reportsOf(TOP);
+    this.#index = new ParentIndex(rows, (kind, id) => this.addProblem(kind, id), rowNumbers);
+    this.root.children = this.#childrenOf(NO_PARENT);
   }
 
   override find(id: string): OrgNode | undefined {
-    const index = this.#links.ids.get(id);
-    return index < 0 ? undefined : this.#nodeAt(index);
+    const index = this.#index.indexOf(id);
+    return index === undefined ? undefined : this.#nodeAt(index);
   }
 
-  reportsOf(index: number): OrgNode[] {
-    return this.#links.reportsOf(index).map((report) => this.#nodeAt(report));
+  #childrenOf(index: number): OrgNode[] {
+    return this.#index.childrenOf(index).map((child) => this.#nodeAt(child));
   }
 
-  /** Makes the row's node, and first those of its ancestors that have none. */
+  /** Creates the row's node and its missing ancestors. Not recursive, because a chain may be very long. */
   #nodeAt(index: number): OrgNode {
-    const { parents, marks } = this.#links;
     const missing: number[] = [];
-    let at = index;
-    for (; at !== TOP && !this.#nodes[at]; at = parents[at] as number) missing.push(at);
-    let node = this.#nodes[at] ?? this.root;
-    for (const each of missing.reverse()) {
-      const parent = node;
-      node = this.#nodes[each] = new OrgNode(
-        this.rows.entry(this.rows.list[each] as OrgChartItem),
-        this,
-        each,
-      );
-      node.parent = parent;
-      node.mark = marks.get(each);
+    let nearest = index;
+    while (!this.#nodes.has(nearest)) {
+      missing.push(nearest);
+      nearest = this.#index.parentOf(nearest);
     }
+    let node = this.#nodes.get(nearest) as OrgNode;
+    for (const each of missing.reverse()) node = this.#createNode(each, node);
+    return node;
+  }
+
+  #createNode(index: number, parent: OrgNode): OrgNode {
+    const entry = this.rows.entry(this.rows.list[index] as OrgChartItem);
+    const node = new OrgNode(entry, () => this.#childrenOf(index));
+    node.parent = parent;
+    node.mark = this.#index.marks.get(index);
+    this.#nodes.set(index, node);
     return node;
   }
 }

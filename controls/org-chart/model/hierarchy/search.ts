@@ -1,13 +1,13 @@
-import { walk, type Entry, type OrgNode } from './node.js';
+import { walkTree, type OrgEntry, type OrgNode } from './node.js';
 
 export interface Match {
-  readonly entry: Entry;
+  readonly entry: OrgEntry;
   /** Nothing when a source found it and it is not loaded. */
   readonly node?: OrgNode;
 }
 
 const PLAIN: Record<string, string> = { ß: 'ss', ø: 'o', ł: 'l', đ: 'd', ı: 'i', æ: 'ae', œ: 'oe', '’': "'" };
-const folded = new WeakMap<Entry, readonly [name: string, title: string]>();
+const folded = new WeakMap<OrgEntry, readonly [name: string, title: string]>();
 
 /** Text without case and accents. */
 export function fold(text: string): string {
@@ -24,7 +24,7 @@ export function searchNodes(root: OrgNode, text: string, most: number): Match[] 
   const query = fold(text.trim());
   const words = query.split(/\s+/);
   const ranks: Match[][] = [[], [], [], []];
-  const rankOf = (entry: Entry): number => {
+  const rankOf = (entry: OrgEntry): number => {
     let texts = folded.get(entry);
     if (!texts) folded.set(entry, (texts = [fold(entry.name), fold(entry.title)]));
     const [name, title] = texts;
@@ -33,7 +33,7 @@ export function searchNodes(root: OrgNode, text: string, most: number): Match[] 
     if (!words.every((word) => name.includes(word) || title.includes(word))) return -1;
     return words.every((word) => name.includes(word)) ? 2 : 3;
   };
-  walk(root, (node) => {
+  walkTree(root, (node) => {
     const rank = node.isRoot ? undefined : ranks[rankOf(node.entry)];
     if (rank && rank.length < most) rank.push({ entry: node.entry, node });
     return true;

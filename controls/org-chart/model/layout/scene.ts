@@ -1,6 +1,6 @@
 import type { OrgNode } from '../hierarchy/node.js';
 
-export interface Size {
+export interface Dimensions {
   readonly width: number;
   readonly height: number;
 }
@@ -10,10 +10,10 @@ export interface Point {
   y: number;
 }
 
-export interface Rect extends Point, Size {}
+export interface Rect extends Point, Dimensions {}
 
 /** One item of the chart. A stub stands for the reports of its node that are not shown: loading, failed or more. */
-export class Box implements Rect {
+export class ChartBox implements Rect {
   x = 0;
   y = 0;
   width = 0;
@@ -28,7 +28,7 @@ export class Box implements Rect {
 
   constructor(
     readonly node: OrgNode,
-    readonly parent: Box | undefined,
+    readonly parent: ChartBox | undefined,
     /** From 1, among its siblings. */
     readonly position: number,
     /** -1 when unknown. */
@@ -40,44 +40,46 @@ export class Box implements Rect {
 
   /** The same from one scene to the next. */
   get key(): number {
-    return keyOf(this.node, this.isStub);
+    return boxKey(this.node, this.isStub);
   }
 }
 
-export function keyOf(node: OrgNode, isStub = false): number {
+/** A node's card and its stub have different keys. */
+export function boxKey(node: OrgNode, isStub = false): number {
   return node.serial * 2 + Number(isStub);
 }
 
-/** Level and upright strokes, four numbers each: x1, y1, x2, y2. Flat, because there may be a million. */
+/** Horizontal and vertical segments, four numbers each: x1, y1, x2, y2. Flat, because there may be a million. */
 export type Lines = number[];
 
-/** Where everything stands, in pixels. Every layout makes one; the screen, the keys and the export read it. */
-export interface Scene extends Size {
+/** The result of a layout, in pixels. Rendering, keyboard navigation and the export all read it. */
+export interface ChartScene extends Dimensions {
   /** In reading order: each parent before its reports. */
-  readonly boxes: readonly Box[];
+  readonly boxes: readonly ChartBox[];
   readonly lines: Lines;
   readonly dotted: Lines;
 }
 
 export const MARGIN = 16;
 
+/** Adds a line through these points, given as x1, y1, x2, y2 and so on. */
 export function addStroke(lines: Lines, ...corners: number[]): void {
   for (let i = 0; i + 3 < corners.length; i += 2) lines.push(...corners.slice(i, i + 4));
 }
 
-/** Boxes for the first `most` of a node's reports, and a stub if there are others. */
+/** Boxes for the first `limit` of a node's reports, and a stub if there are others. */
 export function boxesUnder(
   node: OrgNode,
-  parent: Box | undefined,
+  parent: ChartBox | undefined,
   reports = node.children,
-  most = Infinity,
-): Box[] {
-  const shown = reports.length > most ? reports.slice(0, most) : reports;
+  limit = Infinity,
+): ChartBox[] {
+  const shown = reports.length > limit ? reports.slice(0, limit) : reports;
   const setSize = node.reportCount ?? -1;
-  const boxes = shown.map((report, index) => new Box(report, parent, index + 1, setSize));
+  const boxes = shown.map((report, index) => new ChartBox(report, parent, index + 1, setSize));
   if (node.branch || shown !== reports) {
     const position = shown.length + 1;
-    const stub = new Box(node, parent, position, setSize < position ? -1 : setSize, true);
+    const stub = new ChartBox(node, parent, position, setSize < position ? -1 : setSize, true);
     stub.shown = shown.length;
     boxes.push(stub);
   }
@@ -85,7 +87,7 @@ export function boxesUnder(
 }
 
 /** Flips a scene in place, for right-to-left text. */
-export function mirror(scene: Scene): Scene {
+export function mirror(scene: ChartScene): ChartScene {
   for (const box of scene.boxes) box.x = scene.width - box.x - box.width;
   for (const lines of [scene.lines, scene.dotted])
     for (let i = 0; i < lines.length; i += 2) lines[i] = scene.width - (lines[i] as number);
@@ -113,6 +115,6 @@ export function pathWithin(lines: Lines, { x, y, width, height }: Rect): string 
   return path;
 }
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
+export function clamp(value: number, min: number, max: number): number {
+  return Math.max(min, Math.min(max, value));
 }

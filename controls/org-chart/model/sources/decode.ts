@@ -8,7 +8,7 @@ const NOT_WESTERN = /[^\0-\x7f]{4}|[a-z][\x81\x8d\x8f\x90\x9dƒ†‡ˆ‰‹›
 /** How a zipped workbook, an old Excel file, a PDF, a picture and a web page begin. */
 const NOT_TEXT = /^(PK\p{Cc}{2}|ÐÏ\p{Cc}à|%PDF|‰PNG|ÿØÿ|\s*<[!?a-z])/iu;
 
-function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+function detectUnicodeEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
@@ -39,7 +39,7 @@ function asUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
-function unclearEncoding(text: string, at: number): PolyError {
+function unknownEncodingError(text: string, at: number): PolyError {
   const line = text.slice(0, at).split(/\r\n?|\n/).length;
   const quoted = excerpt(text.split(/\r\n?|\n/, line)[line - 1] ?? '');
   return new PolyError('data', m.OrgChartFileEncoding({ line: String(line), text: quoted }));
@@ -47,12 +47,13 @@ function unclearEncoding(text: string, at: number): PolyError {
 
 /** A file's text: by its byte order mark, else in `encoding`, else as UTF-8, else as Excel's Windows-1252. */
 export function decodeText(bytes: Uint8Array, encoding?: string): string {
-  const known = markedEncoding(bytes) ?? encoding;
-  const certain = known ? decoderFor(known).decode(bytes) : asUtf8(bytes);
-  const text = certain ?? decoderFor('windows-1252').decode(bytes);
+  const known = detectUnicodeEncoding(bytes) ?? encoding;
+  // Undefined if the encoding has to be guessed.
+  const decoded = known ? decoderFor(known).decode(bytes) : asUtf8(bytes);
+  const text = decoded ?? decoderFor('windows-1252').decode(bytes);
   if (NOT_TEXT.test(text)) throw new PolyError('data', m.OrgChartFileNotText());
-  const doubt = certain === undefined ? text.search(NOT_WESTERN) : -1;
-  if (doubt >= 0) throw unclearEncoding(text, doubt);
+  const suspectIndex = decoded === undefined ? text.search(NOT_WESTERN) : -1;
+  if (suspectIndex >= 0) throw unknownEncodingError(text, suspectIndex);
   // Fixed-width exports pad with NUL.
   return text.replaceAll('\0', '');
 }

@@ -3,16 +3,16 @@ import { isAbort, PolyError } from '../../../../src/errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { excerpt } from '../../../../src/settings.js';
 import { RowHierarchy } from '../hierarchy/row-hierarchy.js';
-import type { NamedColumns } from '../hierarchy/columns.js';
-import { readCsv, type Sheet } from './csv.js';
+import type { NamedColumns } from '../settings.js';
+import { readCsv, type FileRows } from './csv.js';
 import { decodeText } from './decode.js';
-import { Rows } from '../hierarchy/items.js';
+import { RowReader } from '../hierarchy/items.js';
 import type { Hierarchy } from '../hierarchy/hierarchy.js';
 
 /** A list of objects, or an object. A CSV may open with a bracket too, as in "[Draft] Staff". */
 const JSON_START = /^\s*(\[\s*([[{\]"\d]|null|$)|\{\s*["}])/;
 
-function readJsonRows(text: string): Sheet {
+function readJsonRows(text: string): FileRows {
   let value: unknown;
   try {
     value = JSON.parse(text.trim());
@@ -30,10 +30,10 @@ export function readFile(bytes: Uint8Array, named: NamedColumns, encoding?: stri
   const {
     rows,
     rowNumbers,
-    overfull = [],
+    rowsWithExtraCells = [],
   } = JSON_START.test(text) ? readJsonRows(text) : readCsv(text, named);
-  const hierarchy = new RowHierarchy(new Rows(rows, named), rowNumbers);
-  for (const row of overfull) hierarchy.note('extra-cells', String(row));
+  const hierarchy = new RowHierarchy(new RowReader(rows, named), rowNumbers);
+  for (const row of rowsWithExtraCells) hierarchy.addProblem('extra-cells', String(row));
   return hierarchy;
 }
 

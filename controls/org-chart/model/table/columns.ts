@@ -14,8 +14,8 @@ import { isLookup, type Table } from '../../../../src/data/table.js';
 import { PolyError } from '../../../../src/errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { badSetting } from '../../../../src/settings.js';
-import { COLUMN_SETTINGS, type NamedColumns, type NamedRole } from '../hierarchy/columns.js';
-import type { Entry } from '../hierarchy/node.js';
+import { COLUMN_SETTINGS, type NamedColumns, type NamedRole } from '../settings.js';
+import type { OrgEntry } from '../hierarchy/node.js';
 
 const CARD_FIELDS = ['id', 'parentId', 'name', 'title', 'status'];
 
@@ -91,7 +91,7 @@ export class TableColumns {
     return (lookupTable(row, key) ?? this.table.name) === this.table.name ? rawText(row, key) : '';
   }
 
-  toEntry(row: Row): Entry {
+  toEntry(row: Row): OrgEntry {
     const { table } = this;
     const text = (column: string | undefined): string =>
       column ? displayText(row, rowKey(table, column)) : '';

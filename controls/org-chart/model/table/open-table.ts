@@ -5,10 +5,10 @@ import { loadViewQuery, type ViewQuery } from '../../../../src/fetchxml/view-que
 import type { XmlElement } from '../../../../src/data/xml.js';
 import type { FieldSource } from '../../../../src/host/host.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
-import type { NamedColumns } from '../hierarchy/columns.js';
+import type { NamedColumns } from '../settings.js';
 import { TableColumns } from './columns.js';
 import { TableQueries, type ViewParts } from './queries.js';
-import { TableLoader } from './table-source.js';
+import { TableSource } from './table-source.js';
 
 export interface TableSettings {
   readonly table: string;
@@ -18,7 +18,7 @@ export interface TableSettings {
   /** What a view's template reads. */
   readonly fields: FieldSource;
   /** Called when one of those fields changes. */
-  readonly onStale: () => void;
+  readonly onFieldChange: () => void;
   readonly pageSize: number;
 }
 
@@ -31,26 +31,30 @@ function withoutColumns(parts: readonly XmlElement[]): XmlElement[] {
     );
 }
 
-function partsOf(view: ViewQuery, { fields, onStale }: TableSettings, signal: AbortSignal): ViewParts {
+function buildViewParts(
+  view: ViewQuery,
+  { fields, onFieldChange }: TableSettings,
+  signal: AbortSignal,
+): ViewParts {
   const read = (): Record<string, unknown> =>
     Object.fromEntries(view.fieldNames.map((name) => [name, fields.read(name)]));
   const values = read();
-  const stop = fields.watch(view.fieldNames, () => {
-    if (JSON.stringify(read()) !== JSON.stringify(values)) onStale();
+  const unsubscribe = fields.watch(view.fieldNames, () => {
+    if (JSON.stringify(read()) !== JSON.stringify(values)) onFieldChange();
   });
-  signal.addEventListener('abort', stop);
+  signal.addEventListener('abort', unsubscribe);
   const built = view.build({ fields: values });
   if ('emptyField' in built)
     throw new PolyError('configuration', m.OrgChartEmptyField({ field: built.emptyField }));
   return withoutColumns(built.fetch.children[0]?.children ?? []);
 }
 
-/** Checks the settings against a table's metadata, and gives the loader of its hierarchy. */
+/** Checks the settings against a table's metadata, and gives the source of its hierarchy. */
 export async function openTable(
   client: DataverseClient,
   settings: TableSettings,
   signal: AbortSignal,
-): Promise<TableLoader> {
+): Promise<TableSource> {
   const { lookupView } = settings;
   const [table, view] = await Promise.all([
     getTable(client, settings.table),
@@ -59,6 +63,6 @@ export async function openTable(
   ]);
   signal.throwIfAborted();
   const columns = new TableColumns(client, table, settings.named, settings.templateFields);
-  const queries = new TableQueries(client, columns, view && partsOf(view, settings, signal), signal);
-  return new TableLoader(queries, settings.pageSize);
+  const queries = new TableQueries(client, columns, view && buildViewParts(view, settings, signal), signal);
+  return new TableSource(queries, settings.pageSize);
 }

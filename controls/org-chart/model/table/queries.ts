@@ -13,10 +13,10 @@ import { attribute, condition, element, type XmlElement } from '../../../../src/
 import type { TableColumns } from './columns.js';
 
 /** This many GUIDs, encoded, keep a query well inside the longest address that Dataverse takes. */
-const IDS_PER_QUERY = 400;
+const MAX_IDS_PER_QUERY = 400;
 /** Deeper than most hierarchies, and within the 15 joins that a query may have. */
-const SUSPECT_DEPTH = 12;
-const MOST_SUSPECTS = 1000;
+const LOOP_CHECK_DEPTH = 12;
+const MAX_DEEP_ROWS = 1000;
 const ABOVE = 'polykit_above';
 
 /** What picks some rows of the table: a filter, and the join that it needs. */
@@ -92,9 +92,9 @@ export class TableQueries {
     const { client, columns, signal } = this;
     const up = { name: columns.table.name, from: this.#id, to: columns.parent };
     let links: XmlElement[] = [];
-    for (let level = SUSPECT_DEPTH; level; level--)
+    for (let level = LOOP_CHECK_DEPTH; level; level--)
       links = [element('link-entity', { ...up, alias: `${ABOVE}${level}` }, ...links)];
-    const options = { size: MOST_SUSPECTS, signal };
+    const options = { size: MAX_DEEP_ROWS, signal };
     return (await fetchPage(client, columns.table.entitySet, this.#outline(links), options)).rows;
   }
 
@@ -111,7 +111,7 @@ export class TableQueries {
     return counts;
   }
 
-  /** Nothing if Dataverse refuses, as it does for more than 50,000 rows. */
+  /** Undefined if Dataverse refuses, as it does for more than 50,000 rows. */
   async #aggregate(scope: Scope): Promise<Row[] | undefined> {
     const { table, parent } = this.columns;
     const entity = element(
@@ -131,7 +131,9 @@ export class TableQueries {
   }
 
   #having(column: string, ids: readonly string[]): Scope[] {
-    return chunks(ids, IDS_PER_QUERY).map((some) => [element('filter', {}, condition(column, 'in', some))]);
+    return chunks(ids, MAX_IDS_PER_QUERY).map((some) => [
+      element('filter', {}, condition(column, 'in', some)),
+    ]);
   }
 
   #fetch(columns: readonly string[], parts: readonly XmlElement[], distinct?: 'true'): XmlElement {

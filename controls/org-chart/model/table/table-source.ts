@@ -4,14 +4,14 @@ import { isAbort } from '../../../../src/errors.js';
 import { escapeLike } from '../../../../src/fetchxml/conditions.js';
 import { condition, element } from '../../../../src/data/xml.js';
 import { asGuid } from '../../../../src/ids.js';
-import { climb, type Loader } from '../hierarchy/branches.js';
-import type { Entry, EntryPage } from '../hierarchy/node.js';
+import { readAncestry, type BranchSource } from '../hierarchy/branches.js';
+import type { OrgEntry, EntryPage } from '../hierarchy/node.js';
 import type { TableColumns } from './columns.js';
 import type { Scope, TableQueries } from './queries.js';
 
 /** The most rows that one request for several parents reads. A parent that it does not finish offers more. */
-const LEVEL_ROWS = 2000;
-const MOST_SEARCH_LETTERS = 100;
+const MAX_ROWS_PER_LEVEL = 2000;
+const MAX_SEARCH_LENGTH = 100;
 
 /** For a row that others may report to: the shown row that they are drawn under. A hidden row passes its reports up. */
 type Owners = Map<string, string>;
@@ -33,7 +33,7 @@ async function optional(rows: Promise<readonly Row[]>): Promise<readonly Row[]> 
 }
 
 /** Loads a table a level at a time: one request for the cards, and one for their counts. */
-export class TableLoader implements Loader {
+export class TableSource implements BranchSource {
   readonly #columns: TableColumns;
   readonly #counts = new Map<string, number>();
   /** For each shown row, the hidden managers between it and its shown reports. */
@@ -59,17 +59,17 @@ export class TableLoader implements Loader {
     });
   }
 
-  async ancestry(id: string, isKnown: (id: string) => boolean): Promise<Entry[]> {
+  async ancestry(id: string, isKnown: (id: string) => boolean): Promise<OrgEntry[]> {
     if (!asGuid(id)) return [];
     const { queries } = this;
     // Dataverse gives up on a long chain, which is then climbed row by row.
     const above = this.#columns.hierarchical ? await optional(queries.lookUp('eq-or-above', id)) : [];
     const rows = new Map(above.map((row) => [this.#columns.idOf(row), row]));
-    const read = async (next: string): Promise<Entry | undefined> => {
+    const read = async (next: string): Promise<OrgEntry | undefined> => {
       const row = rows.get(next) ?? (await queries.lookUp('eq', next))[0];
       return row && this.#columns.toEntry(row);
     };
-    const path = await climb(id, read, isKnown);
+    const path = await readAncestry(id, read, isKnown);
     const shownIds = await this.#shown(path.map((entry) => entry.id));
     const shown = path.filter((entry) => shownIds.has(entry.id));
     const beyond = path.at(-1)?.parentId ?? '';
@@ -79,8 +79,8 @@ export class TableLoader implements Loader {
   }
 
   /** Names that begin with the text, then names that hold its words. */
-  async search(typed: string, size: number, signal: AbortSignal): Promise<Entry[]> {
-    const text = escapeLike(typed.slice(0, MOST_SEARCH_LETTERS));
+  async search(typed: string, size: number, signal: AbortSignal): Promise<OrgEntry[]> {
+    const text = escapeLike(typed.slice(0, MAX_SEARCH_LENGTH));
     const named = async (patterns: readonly string[]): Promise<readonly Row[]> => {
       const conditions = patterns.map((pattern) => condition(this.#columns.name, 'like', pattern));
       return (await this.queries.cards([element('filter', {}, ...conditions)], { size, signal })).rows;
@@ -139,7 +139,7 @@ export class TableLoader implements Loader {
     );
   }
 
-  async #counted(entries: readonly Entry[]): Promise<Entry[]> {
+  async #counted(entries: readonly OrgEntry[]): Promise<OrgEntry[]> {
     const owners = await this.#owners(entries.map(({ id }) => id));
     const direct = await this.queries.countUnder([...owners.keys()]);
     for (const { id } of entries) this.#counts.set(id, 0);
@@ -149,8 +149,8 @@ export class TableLoader implements Loader {
   }
 
   /** The rows not in `seen`, each once although a view's joins may repeat it, under the parents that show. */
-  #unseen(rows: readonly Row[], seen: ReadonlySet<string>, owners?: Owners): Entry[] {
-    const entries = new Map<string, Entry>();
+  #unseen(rows: readonly Row[], seen: ReadonlySet<string>, owners?: Owners): OrgEntry[] {
+    const entries = new Map<string, OrgEntry>();
     for (const row of rows) {
       const entry = this.#columns.toEntry(row);
       if (!seen.has(entry.id))
@@ -163,7 +163,7 @@ export class TableLoader implements Loader {
   async #page(parentId: string, seen: ReadonlySet<string>, from?: Cursor): Promise<EntryPage> {
     const owners = await this.#owners([parentId]);
     let { scopes, position } = from ?? { scopes: this.queries.under([...owners.keys()]) };
-    let entries: Entry[] = [];
+    let entries: OrgEntry[] = [];
     while (scopes[0] && !entries.length) {
       const { rows, next } = await this.queries.cards(scopes[0], { size: this.pageSize, position });
       entries = this.#unseen(rows, seen, owners);
@@ -179,11 +179,11 @@ export class TableLoader implements Loader {
   async #firstPages(parentIds: readonly string[]): Promise<Map<string, EntryPage>> {
     const { queries, pageSize } = this;
     const owners = await this.#owners(parentIds);
-    const size = Math.min(LEVEL_ROWS, parentIds.length * pageSize);
+    const size = Math.min(MAX_ROWS_PER_LEVEL, parentIds.length * pageSize);
     const answers = await Promise.all(
       queries.under([...owners.keys()]).map((scope) => queries.cards(scope, { size })),
     );
-    const taken = new Map(parentIds.map((id) => [id, [] as Entry[]]));
+    const taken = new Map(parentIds.map((id) => [id, [] as OrgEntry[]]));
     for (const entry of this.#unseen(
       answers.flatMap(({ rows }) => rows),
       new Set(),
@@ -192,7 +192,7 @@ export class TableLoader implements Loader {
       taken.get(entry.parentId)?.push(entry);
     const complete = answers.every(({ next }) => !next);
     await this.#counted([...taken.values()].flatMap((entries) => entries.slice(0, pageSize)));
-    const pageOf = (id: string, all: readonly Entry[]): EntryPage => {
+    const pageOf = (id: string, all: readonly OrgEntry[]): EntryPage => {
       const entries = all
         .slice(0, pageSize)
         .map((entry) => ({ ...entry, childCount: this.#counts.get(entry.id) }));

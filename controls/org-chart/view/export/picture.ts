@@ -1,6 +1,12 @@
 import { initialsOf, safeImageUrl } from '../../../../src/ui/avatar.js';
-import type { CardText } from '../../model/chart/card-text.js';
-import { pathWithin, type Box, type Rect, type Scene, type Size } from '../../model/layout/scene.js';
+import type { CardText } from '../card-text.js';
+import {
+  pathWithin,
+  type ChartBox,
+  type Rect,
+  type ChartScene,
+  type Dimensions,
+} from '../../model/layout/scene.js';
 
 export interface Palette {
   readonly page: string;
@@ -9,7 +15,7 @@ export interface Palette {
   readonly line: string;
   readonly brand: string;
   readonly text: string;
-  readonly quiet: string;
+  readonly secondaryText: string;
   readonly avatar: string;
   readonly initials: string;
 }
@@ -19,7 +25,7 @@ export interface Font {
   readonly bold: boolean;
 }
 
-export type Shape =
+export type PictureShape =
   | { kind: 'path'; data: string; stroke: string; dotted: boolean }
   | ({ kind: 'rect'; radius: number; fill: string; stroke?: string } & Rect)
   | ({
@@ -33,8 +39,8 @@ export type Shape =
   | { kind: 'photo'; photo: HTMLCanvasElement; x: number; y: number; size: number };
 
 /** A drawing that both the SVG and the PNG are made from. */
-export interface Picture extends Size {
-  readonly shapes: readonly Shape[];
+export interface Picture extends Dimensions {
+  readonly shapes: readonly PictureShape[];
   readonly title: string;
   readonly fontFamily: string;
   readonly rtl: boolean;
@@ -53,25 +59,25 @@ export interface PictureOptions {
 
 const PADDING = 10;
 
-export function photoOf(box: Box): string | undefined {
+export function photoOf(box: ChartBox): string | undefined {
   return box.isStub ? undefined : safeImageUrl(box.node.entry.photo);
 }
 
 /** Shortens text to a width, between whole characters. */
-function fitText(text: string, font: Font, room: number, { measure }: PictureOptions): string {
-  if (measure(text, font) <= room) return text;
-  const letters = [...text].slice(0, Math.max(0, room));
-  while (letters.length && measure(`${letters.join('')}…`, font) > room) letters.pop();
+function fitText(text: string, font: Font, maxWidth: number, { measure }: PictureOptions): string {
+  if (measure(text, font) <= maxWidth) return text;
+  const letters = [...text].slice(0, Math.max(0, maxWidth));
+  while (letters.length && measure(`${letters.join('')}…`, font) > maxWidth) letters.pop();
   return `${letters.join('').trimEnd()}…`;
 }
 
 /** A picture has nothing to press, so the cards that it leaves out are only counted. */
-function stubText({ node, shown }: Box, { locale }: PictureOptions): string {
+function stubText({ node, shown }: ChartBox, { locale }: PictureOptions): string {
   const rest = (node.reportCount ?? 0) - shown;
   return rest > 0 ? `+${rest.toLocaleString(locale)}` : '…';
 }
 
-function drawBox(box: Box, options: PictureOptions): Shape[] {
+function drawBox(box: ChartBox, options: PictureOptions): PictureShape[] {
   const { palette, text, rtl, fontSize } = options;
   const { x, y, width, height, node } = box;
   const middle = y + height / 2;
@@ -79,7 +85,9 @@ function drawBox(box: Box, options: PictureOptions): Shape[] {
   const at = (inset: number): number => (rtl ? x + width - inset : x + inset);
   const small = { size: (fontSize * 6) / 7, bold: false };
   const stroke = box.key === options.focusKey ? palette.brand : palette.border;
-  const shapes: Shape[] = [{ kind: 'rect', x, y, width, height, radius: 6, fill: palette.card, stroke }];
+  const shapes: PictureShape[] = [
+    { kind: 'rect', x, y, width, height, radius: 6, fill: palette.card, stroke },
+  ];
   const write = (
     words: string,
     inset: number,
@@ -87,23 +95,17 @@ function drawBox(box: Box, options: PictureOptions): Shape[] {
     font: Font,
     fill: string,
     anchor: 'start' | 'middle' | 'end' = 'start',
-  ): void =>
-    void shapes.push({
-      kind: 'text',
-      text: words,
-      x: at(inset),
-      y: y + font.size * 0.35,
-      ...font,
-      fill,
-      anchor,
-    });
+  ): void => {
+    const baseline = y + font.size * 0.35;
+    shapes.push({ kind: 'text', text: words, x: at(inset), y: baseline, ...font, fill, anchor });
+  };
   if (box.isStub) {
     write(
       fitText(stubText(box, options), small, width - PADDING, options),
       width / 2,
       middle,
       small,
-      palette.quiet,
+      palette.secondaryText,
       'middle',
     );
     return shapes;
@@ -127,25 +129,31 @@ function drawBox(box: Box, options: PictureOptions): Shape[] {
   }
 
   const count = node.reportCount ? node.reportCount.toLocaleString(options.locale) : '';
-  if (count) write(count, width - PADDING, middle, small, palette.quiet, 'end');
+  if (count) write(count, width - PADDING, middle, small, palette.secondaryText, 'end');
   const start = PADDING + size + 8;
-  const room = width - start - PADDING - (count ? options.measure(count, small) + 4 : 0);
+  const maxWidth = width - start - PADDING - (count ? options.measure(count, small) + 4 : 0);
   const details = [text.title(node.entry), text.badge(node)].filter(Boolean);
-  const pitch = fontSize * 1.2;
+  const lineHeight = fontSize * 1.2;
   const lines = [
     text.name(node.entry),
-    ...(height < pitch * 3.4 && details.length ? [details.join(' · ')] : details),
+    ...(height < lineHeight * 3.4 && details.length ? [details.join(' · ')] : details),
   ];
   lines.forEach((line, index) => {
     const font = index ? small : { size: fontSize, bold: true };
-    const y = middle + (index - (lines.length - 1) / 2) * pitch;
-    write(fitText(line, font, room, options), start, y, font, index ? palette.quiet : palette.text);
+    const y = middle + (index - (lines.length - 1) / 2) * lineHeight;
+    write(
+      fitText(line, font, maxWidth, options),
+      start,
+      y,
+      font,
+      index ? palette.secondaryText : palette.text,
+    );
   });
   return shapes;
 }
 
 /** Everything in a scene, whether it is on screen or not. */
-export function drawScene(scene: Scene, options: PictureOptions): Shape[] {
+export function drawScene(scene: ChartScene, options: PictureOptions): PictureShape[] {
   const { palette } = options;
   const whole = { x: 0, y: 0, width: scene.width, height: scene.height };
   return [

@@ -1,20 +1,24 @@
 import { PolyError } from '../../../../src/errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
-import type { Font, Picture, Shape } from './picture.js';
+import type { Font, Picture, PictureShape } from './picture.js';
 
-const LONGEST_SIDE = 32_000;
+const MAX_SIDE_LENGTH = 32_000;
 /** In pixels: what desktop browsers hold with ease, then the most that Safari on iOS does. */
-const LARGEST_AREAS = [64e6, 16e6];
+const MAX_AREAS = [64e6, 16e6];
 
 export function cssFont({ size, bold }: Font, family: string): string {
   return `${bold ? 600 : 400} ${size}px ${family}`;
 }
 
-function paint(context: CanvasRenderingContext2D, shape: Shape, fontFamily: string): void {
+function paint(context: CanvasRenderingContext2D, shape: PictureShape, fontFamily: string): void {
   context.save();
   if (shape.kind === 'path') {
     context.strokeStyle = shape.stroke;
-    if (shape.dotted) Object.assign(context, { lineWidth: 2, lineCap: 'round' }).setLineDash([0, 5]);
+    if (shape.dotted) {
+      context.lineWidth = 2;
+      context.lineCap = 'round';
+      context.setLineDash([0, 5]);
+    }
     context.stroke(new Path2D(shape.data));
   } else if (shape.kind === 'photo') {
     context.drawImage(shape.photo, shape.x, shape.y, shape.size, shape.size);
@@ -48,8 +52,8 @@ async function paintAt(picture: Picture, scale: number): Promise<Blob | null> {
 
 /** The scales to try, from 2 down to 1. Throws if the picture would have to be smaller than on screen. */
 export function pngScales({ width, height }: Pick<Picture, 'width' | 'height'>): number[] {
-  const scales = LARGEST_AREAS.map((area) =>
-    Math.min(2, LONGEST_SIDE / Math.max(width, height), Math.sqrt(area / (width * height))),
+  const scales = MAX_AREAS.map((area) =>
+    Math.min(2, MAX_SIDE_LENGTH / Math.max(width, height), Math.sqrt(area / (width * height))),
   ).filter((scale) => scale >= 1);
   if (!scales.length) throw new PolyError('limit', m.OrgChartExportTooLarge());
   return scales;

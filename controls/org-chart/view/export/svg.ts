@@ -1,5 +1,5 @@
 import { toXml, type XmlElement } from '../../../../src/data/xml.js';
-import type { Picture, Shape } from './picture.js';
+import type { Picture, PictureShape } from './picture.js';
 
 type Attributes = Record<string, string | number | undefined>;
 
@@ -12,7 +12,7 @@ function tag(name: string, attributes: Attributes, text?: string): XmlElement {
   return { name, attributes: written, children: [], text };
 }
 
-function toElement(shape: Shape): XmlElement {
+function toElement(shape: PictureShape): XmlElement {
   if (shape.kind === 'path') {
     const dots = shape.dotted
       ? { 'stroke-width': 2, 'stroke-dasharray': '0 5', 'stroke-linecap': 'round' }

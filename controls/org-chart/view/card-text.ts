@@ -1,39 +1,39 @@
-import * as m from '../../../../src/i18n/generated/messages.js';
-import type { Phrase } from '../../../../src/i18n/phrase.js';
-import { renderText, type Template } from '../../../../src/template/template.js';
-import { safeImageUrl } from '../../../../src/ui/avatar.js';
-import { simplify } from '../hierarchy/columns.js';
-import type { Hierarchy } from '../hierarchy/hierarchy.js';
-import type { Entry, OrgNode } from '../hierarchy/node.js';
-import type { Box } from '../layout/scene.js';
-import type { OrgChartCard } from '../types.js';
+import * as m from '../../../src/i18n/generated/messages.js';
+import type { Phrase } from '../../../src/i18n/phrase.js';
+import { renderText, type Template } from '../../../src/template/template.js';
+import { safeImageUrl } from '../../../src/ui/avatar.js';
+import { normalizeColumnName } from '../model/hierarchy/columns.js';
+import type { Hierarchy } from '../model/hierarchy/hierarchy.js';
+import type { OrgEntry, OrgNode } from '../model/hierarchy/node.js';
+import type { ChartBox } from '../model/layout/scene.js';
+import type { OrgChartCard } from '../model/types.js';
 
-const MARKS = {
+const MARK_LABELS = {
   'unknown-parent': m.OrgChartMarkUnknownParent,
   loop: m.OrgChartMarkLoop,
   'repeated-id': m.OrgChartMarkRepeatedId,
 };
 
 /** A template's field: a column by its exact name, then in any case and spacing, then a card's own field. */
-function fieldOf({ row, id, parentId, name, title, status }: Entry, field: string): unknown {
+function fieldOf({ row, id, parentId, name, title, status }: OrgEntry, field: string): unknown {
   const key = Object.hasOwn(row, field)
     ? field
-    : Object.keys(row).find((each) => simplify(each) === simplify(field));
+    : Object.keys(row).find((each) => normalizeColumnName(each) === normalizeColumnName(field));
   return key ? row[key] : new Map(Object.entries({ id, parentId, name, title, status })).get(field);
 }
 
-/** The words on the cards, for the screen, for screen readers and for the export. */
+/** The text of the cards, for the screen, for screen readers and for the export. */
 export class CardText {
   constructor(
     readonly t: (phrase: Phrase) => string,
     private readonly template: Template | undefined,
   ) {}
 
-  name({ name, id }: Entry): string {
+  name({ name, id }: OrgEntry): string {
     return name || this.t(m.OrgChartNoName({ id: id || '–' }));
   }
 
-  title(entry: Entry): string {
+  title(entry: OrgEntry): string {
     if (!this.template) return entry.title;
     const fields = this.template.names.map((field) => [field, fieldOf(entry, field)] as const);
     return renderText(this.template, Object.fromEntries(fields)).trim();
@@ -41,7 +41,7 @@ export class CardText {
 
   /** The short label on a card: what is wrong with its place, and its status. */
   badge({ mark, entry }: OrgNode): string {
-    return [mark && this.t(MARKS[mark]()), entry.status].filter(Boolean).join(' · ');
+    return [mark && this.t(MARK_LABELS[mark]()), entry.status].filter(Boolean).join(' · ');
   }
 
   alsoReportsTo({ entry }: OrgNode, data: Hierarchy): string {
@@ -49,8 +49,8 @@ export class CardText {
     return names.length ? this.t(m.OrgChartAlsoReportsTo({ names })) : '';
   }
 
-  /** What a card tells besides its content, for the end of its accessible name. */
-  facts(node: OrgNode, hierarchy: Hierarchy): string {
+  /** The end of a card's accessible name: its badge, count and second managers. */
+  description(node: OrgNode, hierarchy: Hierarchy): string {
     const count = node.reportCount;
     return [
       this.badge(node),
@@ -61,7 +61,7 @@ export class CardText {
       .join(', ');
   }
 
-  stub({ node, shown }: Box): string {
+  stub({ node, shown }: ChartBox): string {
     const state = node.branch?.state;
     if (state === 'failed') return this.t(m.OrgChartBranchFailed());
     if (state === 'unloaded' || state === 'loading') return this.t(m.LoadingMessage());
