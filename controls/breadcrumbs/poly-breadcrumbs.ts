@@ -1,10 +1,9 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { SettingsValidator } from '../../src/settings-validator.js';
 import { toPolyError, type ErrorCode, type PolyError } from '../../src/errors.js';
 import { openRecord } from '../../src/host/navigation.js';
 import * as m from '../../src/i18n/generated/messages.js';
-import { readCount, readText } from '../../src/settings.js';
+import { readText } from '../../src/settings.js';
 import { Announcer } from '../../src/ui/announcer.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { hasModifier } from '../../src/ui/dom.js';
@@ -14,29 +13,22 @@ import { popupStyles } from '../../src/ui/popup-controller.js';
 import { uniqueErrors, ErrorReporter } from '../../src/ui/error-reporter.js';
 import { RolesController } from '../../src/ui/roles-controller.js';
 import { breadcrumbsStyles } from './view/styles.js';
-import {
-  NOWHERE,
-  toBreadcrumb,
-  type Breadcrumb,
-  type BreadcrumbItem,
-  type Crumb,
-  type NavigateDetail,
-  type Position,
-} from './model/crumb.js';
+import { EMPTY_TRAIL, toBreadcrumb, type Crumb, type TrailState } from './model/crumb.js';
+import type { Breadcrumb, BreadcrumbItem, NavigateDetail } from './model/types.js';
 import { FitController } from './view/fit-controller.js';
-import { FocusKeeper } from './view/focus-controller.js';
-import { readId, readItems } from './model/items.js';
+import { FocusRestoreController } from './view/focus-controller.js';
+import { readCrumbId, readCrumbs } from './model/items.js';
 import { staysOnPage } from './model/href.js';
-import { OverflowMenu } from './view/menu-controller.js';
+import { OverflowMenuController } from './view/menu-controller.js';
 import { RecordController } from './controllers/record-controller.js';
+import { readTrailSettings } from './model/settings.js';
 import { SiteMap } from './model/site-map.js';
 import { renderBack, renderChildren, renderTrail, type TrailView } from './view/trail.js';
-import { Visits } from './model/history.js';
+import { NavigationHistory } from './model/history.js';
 
-const MODES = ['hierarchy', 'history'] as const;
 /** One mistake repeated over a long list must not fill the page. */
-const MOST_PROBLEMS = 3;
-const MAY_PASS: readonly ErrorCode[] = [
+const MAX_ERRORS_SHOWN = 3;
+const RETRYABLE_CODES: readonly ErrorCode[] = [
   'network',
   'timeout',
   'throttled',
@@ -102,34 +94,34 @@ export class PolyBreadcrumbs extends PolyElement {
   /** The name of the navigation landmark, "Breadcrumb" by default. Give each control on a page its own. */
   @property() label?: string;
 
-  @state() private openFailure?: PolyError;
+  @state() private openError?: PolyError;
 
-  readonly #visits = new Visits();
+  readonly #history = new NavigationHistory();
   readonly #roles = new RolesController(this);
   readonly #records = new RecordController(this);
-  readonly #menu = new OverflowMenu(this);
+  readonly #menu = new OverflowMenuController(this);
   readonly #fit = new FitController(this);
   readonly #reporter = new ErrorReporter(this);
   readonly #announcer = new Announcer(this);
   #current?: string;
-  #currentIsUsers = false;
+  #currentSetByUser = false;
   #siteMap?: { map: SiteMap; history: boolean; home?: string };
-  #shown: Position = NOWHERE;
-  #problems: readonly PolyError[] = [];
-  #limit = Infinity;
+  #state: TrailState = EMPTY_TRAIL;
+  #errors: readonly PolyError[] = [];
+  #maxItems = Infinity;
 
   constructor() {
     super();
-    new FocusKeeper(this);
+    new FocusRestoreController(this);
   }
 
-  /** The id of the item where the user is. Defaults to the top item, or to the last of a plain list. It follows the user. */
+  /** The id of the item where the user is. Defaults to the top item, or to the last of a plain list. It changes as the user navigates. */
   @property({ reflect: true })
   set current(value: string | number | null | undefined) {
-    this.#current = readId(value);
-    this.#currentIsUsers = false;
+    this.#current = readCrumbId(value);
+    this.#currentSetByUser = false;
     // Here, not in the update, so that a router's redirects within one tick are all recorded.
-    if (this.#current !== undefined) this.#visits.add(this.#current);
+    if (this.#current !== undefined) this.#history.add(this.#current);
   }
 
   get current(): string | undefined {
@@ -138,87 +130,96 @@ export class PolyBreadcrumbs extends PolyElement {
 
   /** The crumbs that the user may see, folded ones included, as of the last update. */
   get trail(): Breadcrumb[] {
-    return this.#shown.trail.map(toBreadcrumb);
+    return this.#state.trail.map(toBreadcrumb);
   }
 
   /** Reads the record's ancestors again. */
   refresh(): Promise<void> {
-    return this.#records.reload();
+    this.#records.reload();
+    return this.whenSettled();
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    const checks = new SettingsValidator();
-    const history = checks.keyword('mode', this.mode, MODES) === 'history';
-    this.#limit = checks.run(() => readCount('max-items', this.maxItems)) || Infinity;
+    const { history, maxItems, errors: settingErrors } = readTrailSettings(this);
+    this.#maxItems = maxItems;
     if (changed.has('items')) this.#siteMap = undefined;
-    if (changed.has('recordId')) this.openFailure = undefined;
-    this.#records.sync();
+    if (changed.has('recordId')) this.openError = undefined;
+    this.#records.update();
 
-    const position = this.#records.active
-      ? this.#records.locate(history)
-      : this.#locateInItems(history, changed.has('items'));
-    const children = this.showChildren ? this.#allowed(position.children) : [];
-    this.#shown = { ...position, trail: this.#allowed(position.trail), children };
-    this.#problems = uniqueErrors([...position.problems, ...checks.errors, this.openFailure]).slice(
-      -MOST_PROBLEMS,
+    const unfiltered = this.#records.active
+      ? this.#records.getState(history)
+      : this.#getItemsState(history, changed.has('items'));
+    const children = this.showChildren ? this.#allowed(unfiltered.children) : [];
+    this.#state = { ...unfiltered, trail: this.#allowed(unfiltered.trail), children };
+    this.#errors = uniqueErrors([...unfiltered.errors, ...settingErrors, this.openError]).slice(
+      -MAX_ERRORS_SHOWN,
     );
   }
 
   protected override updated(): void {
-    this.#reporter.report(this.#problems);
+    this.#reporter.report(this.#errors);
   }
 
-  #locateInItems(history: boolean, itemsAreNew: boolean): Position {
+  #getItemsState(history: boolean, itemsChanged: boolean): TrailState {
     const home = this.showChildren ? this.t(m.BreadcrumbsHome()) : undefined;
     if (this.#siteMap?.history !== history || this.#siteMap.home !== home)
-      this.#siteMap = { history, home, map: new SiteMap(readItems(this.items), { history, home }) };
+      this.#siteMap = { history, home, map: new SiteMap(readCrumbs(this.items), { history, home }) };
     const { map } = this.#siteMap;
-    // A page that only ever sets `items` must not be tripped by a choice made among the old ones.
-    if (itemsAreNew && this.#currentIsUsers && (map.isPlainList || !map.has(this.current)))
+    // The user's choice among the old items must not cause an error on a page that only sets `items`.
+    if (itemsChanged && this.#currentSetByUser && (map.isPlainList || !map.has(this.current)))
       this.current = undefined;
-    if (history && this.current === undefined && map.start) this.#visits.add(map.start.id);
-    return map.locate(this.current, this.#visits.ids);
+    if (history && this.current === undefined && map.start) this.#history.add(map.start.id);
+    return map.getState(this.current, this.#history.ids);
   }
 
   #allowed(crumbs: readonly Crumb[]): Crumb[] {
     return crumbs.filter(({ roles }) => this.#roles.allows(roles));
   }
 
-  /** Without a click on a link to do it, the address is opened from here. */
-  #go(crumb: Crumb, via: NavigateDetail['via'], click?: MouseEvent): void {
+  /** `click` is absent for the back button, so no link opens the address then. */
+  #navigate(crumb: Crumb, via: NavigateDetail['via'], click?: MouseEvent): void {
     const { id, href, table, target = '_self' } = crumb;
-    // A new tab, window or download is the browser's business, and the user stays here.
+    // The browser opens a new tab, window or download, and the user stays on this page.
     if (href && click && hasModifier(click)) return;
     this.#menu.close();
-    this.openFailure = undefined;
-    if (!this.emit<NavigateDetail>('poly-navigate', { ...toBreadcrumb(crumb), via }, true))
-      return click?.preventDefault();
+    this.openError = undefined;
+    const proceed = this.emit<NavigateDetail>('poly-navigate', { ...toBreadcrumb(crumb), via }, true);
+    if (!proceed) {
+      click?.preventDefault();
+      return;
+    }
     if (table) {
       click?.preventDefault();
       const opening = openRecord(this.polyHost, this.environment.orgUrl, { table, id }, 'inline');
-      return void opening.catch((thrown: unknown) => (this.openFailure = toPolyError(thrown)));
+      opening.catch((thrown: unknown) => {
+        this.openError = toPolyError(thrown);
+      });
+      return;
     }
     if (href && !click) window.open(href, target, 'noopener');
-    if (href && !(target === '_self' && staysOnPage(href, this.baseURI, location.href))) return;
+    const leavesPage = href && (target !== '_self' || !staysOnPage(href, this.baseURI, location.href));
+    if (leavesPage) return;
     this.current = id;
-    this.#currentIsUsers = true;
-    // Elsewhere focus moves to the new crumb, which says as much.
+    this.#currentSetByUser = true;
+    // Otherwise focus moves to the new crumb, and a screen reader reads that.
     if (via === 'back') this.#announcer.announce(crumb.title);
   }
 
   protected override render(): TemplateResult {
-    const { trail, children } = this.#shown;
+    const { trail, children } = this.#state;
     const label = readText(this.label) ?? this.t(m.BreadcrumbsLabel());
-    const problems = [...this.#problems, this.#roles.error, this.localizer.error];
+    const errors = [...this.#errors, this.#roles.error, this.localizer.error];
     const view: TrailView = {
-      shown: this.#shown,
-      most: Math.min(this.#limit, this.#fit.most),
+      state: this.#state,
+      maxVisible: Math.min(this.#maxItems, this.#fit.maxVisible),
       menu: this.#menu,
-      records: this.#records,
+      loading: this.#records.loading,
+      hasMoreChildren: this.#records.hasMoreChildren,
       t: (phrase) => this.t(phrase),
       hasChildren: (crumb) =>
         !crumb.table && this.#allowed(this.#siteMap?.map.childrenOf(crumb) ?? []).length > 0,
-      go: (crumb, via, click) => this.#go(crumb, via, click),
+      showMoreChildren: () => this.#records.showMoreChildren(),
+      navigate: (crumb, via, click) => this.#navigate(crumb, via, click),
     };
     return html`
       <nav aria-label=${label} ?hidden=${!trail.length && !children.length}>
@@ -230,16 +231,16 @@ export class PolyBreadcrumbs extends PolyElement {
           ? html`<div class="loading"><span class="spinner"></span>${this.t(m.LoadingMessage())}</div>`
           : nothing
       }
-      ${problems.map((problem) => problem && this.#renderProblem(problem))} ${this.#announcer.render()}
+      ${errors.map((error) => error && this.#renderError(error))} ${this.#announcer.render()}
     `;
   }
 
-  #renderProblem({ code, phrase }: PolyError): TemplateResult {
+  #renderError({ code, phrase }: PolyError): TemplateResult {
     const retry = { label: this.t(m.Retry()), run: () => void this.refresh() };
     return renderNotice({
-      kind: this.#shown.trail.length ? 'warning' : 'error',
+      kind: this.#state.trail.length ? 'warning' : 'error',
       text: this.t(phrase),
-      actions: this.#records.active && MAY_PASS.includes(code) ? [retry] : [],
+      actions: this.#records.active && RETRYABLE_CODES.includes(code) ? [retry] : [],
     });
   }
 }

@@ -15,7 +15,7 @@ import type { OrgNode } from './model/hierarchy/node.js';
 import type { Match } from './model/hierarchy/search.js';
 import { downloadFile, exportChart } from './view/export/export.js';
 import { NoticeList } from './controllers/notice-list.js';
-import { readDisplaySettings, type DisplaySettings } from './model/settings.js';
+import { readChartDisplay, type ChartDisplay } from './model/settings.js';
 import { OrgChartAttributes } from './attributes.js';
 import type {
   OrgChartCard,
@@ -56,7 +56,7 @@ const FORMATS = ['svg', 'png'] as const;
  * @csspart way-up - The button above the highest manager.
  * @csspart connector - The reporting lines.
  * @csspart dotted-connector - The second reporting lines.
- * @csspart viewport - The area that scrolls or isPannable.
+ * @csspart viewport - The area that scrolls or pans.
  * @csspart toolbar - The bar of search and buttons.
  * @csspart tool - One of those buttons.
  * @csspart search - The search box.
@@ -68,7 +68,7 @@ const FORMATS = ['svg', 'png'] as const;
 export class PolyOrgChart extends OrgChartAttributes {
   static override styles = [baseStyles, avatarStyles, noticeStyles, popupStyles, frameStyles, cardStyles];
 
-  #display: DisplaySettings = readDisplaySettings({});
+  #display: ChartDisplay = readChartDisplay({});
   #rtl = false;
   readonly #announcer = new Announcer(this);
   readonly #viewport = new ViewportController(this);
@@ -119,7 +119,7 @@ export class PolyOrgChart extends OrgChartAttributes {
     });
   }
 
-  /** Zooms and isPannable a tree so that all of it shows. */
+  /** Zooms and pans a tree so that all of it shows. */
   fit(): Promise<void> {
     return this.#whenLoaded(() => this.#viewport.fit());
   }
@@ -148,7 +148,7 @@ export class PolyOrgChart extends OrgChartAttributes {
 
   protected override willUpdate(changed: PropertyValues): void {
     if (DISPLAY_SETTINGS.some((name) => changed.has(name))) {
-      this.#display = readDisplaySettings(this);
+      this.#display = readChartDisplay(this);
       this.#notices.setSettingErrors(this.#display.errors);
     }
 

@@ -72,7 +72,7 @@ export class LoadController<T> implements ReactiveController {
    * Loads again now, and resolves when that load has finished, failed or been aborted. `load` replaces the usual
    * function this once, as for a next page, unless the inputs have changed meanwhile.
    */
-  async reload(load = this.options.load): Promise<void> {
+  async reload(load: LoadFunction<T> = this.options.load): Promise<void> {
     if (!this.host.isConnected) {
       this.invalidate();
       return;

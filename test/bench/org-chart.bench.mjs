@@ -33,10 +33,16 @@ function prepare(library, { rows: count, ids }) {
   const set = (properties) => Object.assign(element, properties).whenSettled();
   const drivers = {
     poly: {
-      show: () => (document.body.append(element), set({ items: rows })),
+      show() {
+        document.body.append(element);
+        return set({ items: rows });
+      },
       cards: () => element.shadowRoot.querySelectorAll('[part~=card]').length,
       refocus: (number) => set({ focusId: idOf(number) }),
-      expandAll: (layout) => (Object.assign(element, { layout, focusId: '' }), element.expandAll()),
+      expandAll(layout) {
+        Object.assign(element, { layout, focusId: '' });
+        return element.expandAll();
+      },
     },
     d3: {
       show() {

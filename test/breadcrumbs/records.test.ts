@@ -106,10 +106,16 @@ describe("breadcrumbs of a record's ancestors", () => {
 
   it("waits for the form's record to be saved, and reads again after each save", async () => {
     const listeners = new Set<() => void>();
-    const watchRecord = (listener: () => void) => (listeners.add(listener), () => listeners.delete(listener));
+    const watchRecord = (listener: () => void) => {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    };
     const form = { table: 'account', recordId: undefined as string | undefined, watchRecord };
     const crumbs = await show({ recordId: undefined, hostOverride: { form } });
-    const save = () => (listeners.forEach((listener) => listener()), crumbs.element.whenSettled());
+    const save = () => {
+      for (const listener of listeners) listener();
+      return crumbs.element.whenSettled();
+    };
     expect([crumbs.trail, crumbs.alerts, simulator.requests]).to.eql(['', [], []]);
     form.recordId = depot;
     await save();

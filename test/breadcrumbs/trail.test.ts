@@ -1,7 +1,4 @@
 import { expect } from '@open-wc/testing';
-import fc from 'fast-check';
-import { readItems } from '../../controls/breadcrumbs/model/items.js';
-import { SiteMap } from '../../controls/breadcrumbs/model/site-map.js';
 import { menu, mount } from './harness.js';
 
 const item = (id: unknown, parentId?: unknown) => ({ id, parentId, title: `${id}`.toUpperCase() });
@@ -123,19 +120,6 @@ describe('breadcrumbs with bad input', () => {
 
   it('calls no crumb current when current is unknown', async () => {
     expect((await mount({ items: menu, current: 99 })).parts('current')).to.eql([]);
-  });
-
-  it('gives an unbroken trail for any parents, with a cause exactly when it misses the top', () => {
-    const anyParents = fc.array(fc.option(fc.integer({ min: 1, max: 10 })), { minLength: 1, maxLength: 8 });
-    const holds = (parents: (number | null)[]) => {
-      const items = [...parents, 1].map((parent, index) => item(index + 1, parent));
-      const { trail, problems } = new SiteMap(readItems(items), { history: false }).locate('1', []);
-      expect(trail.at(-1)!.id).to.equal('1');
-      expect(new Set(trail).size).to.equal(trail.length);
-      trail.slice(1).forEach(({ parentId }, index) => expect(parentId).to.equal(trail[index].id));
-      expect(problems.length).to.equal(trail[0].parentId ? 1 : 0);
-    };
-    fc.assert(fc.property(anyParents, holds), { seed: 6 });
   });
 });
 

@@ -21,6 +21,7 @@ const json = JSON.stringify([
   { ID: 2, Name: 'René', JobTitle: 'Clerk', IdParent: 1 },
 ]);
 
+// Run in a browser, because Node's TextDecoder reads Windows-1252 as Latin-1.
 describe('files', () => {
   const forms = {
     'UTF-8': utf8(csv()),
@@ -43,7 +44,7 @@ describe('files', () => {
     it(`reads the same with ${form}`, () => expect(read(bytes)).to.eql(people));
 
   const cyrillic = latin('ID,Name,Parent\n1,\xc8\xe2\xe0\xed,');
-  const refusals = [
+  const badFiles = [
     ['another code page', cyrillic, /encoding.*line 2/],
     ['a workbook', latin('PK\x03\x04\x14\0\0\0'), /not CSV or JSON/],
     ['a sign-in page', utf8('<!doctype html><p>Sign in'), /not CSV or JSON/],
@@ -57,8 +58,8 @@ describe('files', () => {
     ['cut JSON', utf8(json.slice(0, 40)), /not valid JSON/],
     ['JSON with two lists', utf8('{"a": [], "b": []}'), /exactly one list/],
   ];
-  for (const [fault, bytes, message] of refusals)
-    it(`names the cause for ${fault}`, () => expect(() => read(bytes)).to.throw(message));
+  for (const [name, bytes, message] of badFiles)
+    it(`names the cause for ${name}`, () => expect(() => read(bytes)).to.throw(message));
 
   it('reads another code page once it is named', () => {
     expect(read(cyrillic, {}, 'windows-1251')).to.eql(['1|Иван||']);

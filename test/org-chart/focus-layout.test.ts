@@ -37,6 +37,15 @@ describe('the focus layout', () => {
     expect([chart.highlighted, chart.active, chart.find('[part=way-up]')]).to.eql(['7', '1', null]);
   });
 
+  it('goes back when a poly-focus listener restores focus-id', async () => {
+    const chart = await mount({ items: staff, focusId: 2 });
+    chart.element.addEventListener('poly-focus', () => {
+      chart.element.focusId = 2;
+    });
+    await chart.click(chart.card(4));
+    expect([chart.events['poly-focus'].length, chart.highlighted]).to.eql([1, '2']);
+  });
+
   it('leads from one top to the others', async () => {
     const chart = await mount({ items: [...staff, row(20, 0)], focusId: 20 });
     await chart.click(chart.find('[part=way-up]'));

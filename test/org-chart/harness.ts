@@ -1,8 +1,9 @@
 import { fixture } from '@open-wc/testing';
 import { sendKeys, sendMouse } from '@web/test-runner-commands';
 import '../../controls/org-chart/index.js';
+import { row } from './row.js';
 
-export const row = (id, parentId, name = `Person ${id}`, others = {}) => ({ id, parentId, name, ...others });
+export { row };
 
 /** Five levels under Ada. */
 export const staff = [
@@ -56,7 +57,7 @@ export class Harness {
     return this.find('[part~=focused-card]')?.dataset.id;
   }
 
-  /** The id of the card that has the keyboard. */
+  /** The id of the card that has the keyboard focus. */
   get active() {
     return this.element.shadowRoot.activeElement?.dataset.id;
   }

@@ -15,11 +15,8 @@ export function useUnits() {
     });
 
   function add(name, parent?, values = {}) {
-    return (ids[name] = simulator.insert('poly_unit', {
-      poly_name: name,
-      poly_parentid: ids[parent],
-      ...values,
-    }));
+    ids[name] = simulator.insert('poly_unit', { poly_name: name, poly_parentid: ids[parent], ...values });
+    return ids[name];
   }
 
   return {
@@ -36,7 +33,10 @@ export function useUnits() {
       for (const [token] of sketch.matchAll(/\w+|[()]/g)) {
         if (token === '(') above.push(last);
         else if (token === ')') above.pop();
-        else add((last = token), above.at(-1), /^[a-z]/.test(token) ? { statecode: 1, statuscode: 2 } : {});
+        else {
+          add(token, above.at(-1), /^[a-z]/.test(token) ? { statecode: 1, statuscode: 2 } : {});
+          last = token;
+        }
       }
     },
     show: (properties = {}, size = ROOMY) =>

@@ -1,40 +1,45 @@
-import type { ReactiveController } from 'lit';
-import { getTable } from '../../../src/dataverse/metadata.js';
-import type { PagePosition } from '../../../src/dataverse/paging.js';
-import { toPolyError } from '../../../src/errors.js';
-import { currentRecord } from '../../../src/host/current-record.js';
-import type { RecordReference } from '../../../src/host/host.js';
+import { currentRecord, type CurrentRecord } from '../../../src/host/current-record.js';
 import { asGuid } from '../../../src/ids.js';
 import { badSetting, readRecordId, readText } from '../../../src/settings.js';
-import { clientOf } from '../../../src/ui/element-client.js';
+import { dataServiceOf } from '../../../src/ui/element-data-service.js';
 import { FormEventsController } from '../../../src/ui/form-events-controller.js';
+import { LoadController } from '../../../src/ui/load-controller.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import { climb, fetchChildren, type Walk } from '../model/record-source.js';
-import { NOWHERE, type Crumb, type Position } from '../model/crumb.js';
-import { readParentColumns, resolveParentColumns } from '../model/parent-columns.js';
-import { Visits } from '../model/history.js';
+import { EMPTY_TRAIL, type Crumb, type TrailState } from '../model/crumb.js';
+import { NavigationHistory } from '../model/history.js';
+import { readParentColumns } from '../model/parent-columns.js';
+import { loadRecordTrail, type RecordTrail } from '../model/record-source.js';
 
-interface RecordSettings {
+interface RecordAttributes {
   readonly table?: string;
   readonly recordId?: string;
   readonly parentColumn?: unknown;
   readonly showChildren: boolean;
 }
 
-/** Loads the ancestors and children of the element's record, anew when a setting changes or the form is saved. */
-export class RecordController implements ReactiveController {
-  loading = false;
-  #position: Position = NOWHERE;
-  #more?: { walk: Walk; record: RecordReference; next: PagePosition };
-  #abort = new AbortController();
-  #loadedFor?: string;
-  readonly #watcher: FormEventsController;
-  readonly #visits = new Visits();
-  readonly #visited = new Map<string, Crumb>();
+/** Loads the ancestors and children of the element's record, and again when a setting changes or the form is saved. */
+export class RecordController {
+  #record: CurrentRecord | undefined;
+  #state: RecordTrail = EMPTY_TRAIL;
+  readonly #history = new NavigationHistory();
+  readonly #visitedCrumbs = new Map<string, Crumb>();
+  readonly #formEvents: FormEventsController;
+  readonly #loader: LoadController<RecordTrail>;
 
-  constructor(private readonly host: PolyElement & RecordSettings) {
-    this.#watcher = new FormEventsController(host, () => void this.reload());
-    host.addController(this);
+  constructor(private readonly host: PolyElement & RecordAttributes) {
+    this.#formEvents = new FormEventsController(host, () => this.reload());
+    this.#loader = new LoadController(host, {
+      inputs: () => this.#inputs(),
+      // With no id, the record is not saved yet.
+      autoLoad: () => !!this.#record?.id,
+      load: (signal) => this.#load(signal),
+      onReset: () => this.#reset(),
+      onLoad: (state) => this.#show(state),
+      // The element reports every error that it shows.
+      onError: (error) => {
+        this.#state = { ...this.#state, errors: [...this.#state.errors, error] };
+      },
+    });
   }
 
   /** Whether the trail comes from Dataverse, and not from `items`. */
@@ -42,101 +47,69 @@ export class RecordController implements ReactiveController {
     return !!(readText(this.host.table) ?? readText(this.host.recordId));
   }
 
+  get loading(): boolean {
+    return this.#loader.loading;
+  }
+
   get hasMoreChildren(): boolean {
-    return !!this.#more;
+    return !!this.#state.loadMoreChildren;
   }
 
-  locate(history: boolean): Position {
-    if (!history) return this.#position;
-    return { ...this.#position, trail: this.#visits.ids.flatMap((id) => this.#visited.get(id) ?? []) };
+  getState(useHistory: boolean): TrailState {
+    if (!useHistory) return this.#state;
+    return { ...this.#state, trail: this.#history.ids.flatMap((id) => this.#visitedCrumbs.get(id) ?? []) };
   }
 
-  /** Starts loading if the settings are not those of the last load. */
-  sync(): void {
+  /** Call it before each render. */
+  update(): void {
     if (!this.host.isConnected) return;
-    const { parentColumn, showChildren, orgUrl, apiVersion, getToken } = this.host;
-    const { table, id, form } = currentRecord(this.active ? this.host.polyHost : {}, this.host);
-    this.#watcher.subscribe(form);
-    const environment = [orgUrl ?? this.host.polyHost.orgUrl, apiVersion, !!getToken];
-    const settings = JSON.stringify(this.active && [table, id, parentColumn, showChildren, environment]);
-    if (settings === this.#loadedFor) return;
-    this.#loadedFor = settings;
-    this.#abort.abort();
-    this.#abort = new AbortController();
-    this.#more = undefined;
-    this.loading = false;
-    // Another record's trail must not pass for this one's. The same record's stays until it is replaced.
-    const isSame = !!id && this.#position.current?.id === asGuid(id);
-    this.#position = isSame ? { ...this.#position, problems: [] } : NOWHERE;
-    // With no id, the record is not saved yet.
-    if (id) this.#run((signal) => this.#load(table, id, signal));
+    this.#record = this.active ? currentRecord(this.host.polyHost, this.host) : undefined;
+    this.#formEvents.subscribe(this.#record?.form);
+    this.#loader.sync();
   }
 
-  reload(): Promise<void> {
-    this.#loadedFor = undefined;
-    this.host.requestUpdate();
-    return this.host.whenSettled();
+  /** Loads again with the next update. */
+  reload(): void {
+    this.#loader.invalidate();
   }
 
   showMoreChildren(): void {
-    const more = this.#more;
-    if (!more || this.loading) return;
-    this.#position = { ...this.#position, problems: [] };
-    this.#run(() => this.#addChildren(more.walk, more.record, more.next));
+    const { loadMoreChildren } = this.#state;
+    if (!loadMoreChildren || this.loading) return;
+    this.#state = { ...this.#state, errors: [] };
+    void this.#loader.reload(loadMoreChildren);
   }
 
-  hostDisconnected(): void {
-    if (!this.loading) return;
-    this.#abort.abort();
-    this.#loadedFor = undefined;
+  #inputs(): unknown[] {
+    if (!this.#record) return [];
+    const { parentColumn, showChildren, orgUrl, apiVersion, getToken, polyHost } = this.host;
+    const connection = [orgUrl ?? polyHost.orgUrl, apiVersion, !!getToken];
+    return [this.#record.table, this.#record.id, JSON.stringify(parentColumn), showChildren, ...connection];
   }
 
-  #run(work: (signal: AbortSignal) => Promise<void>): void {
-    const { signal } = this.#abort;
-    const finish = (...thrown: unknown[]): void => {
-      if (signal.aborted) return;
-      this.#position = {
-        ...this.#position,
-        problems: [...this.#position.problems, ...thrown.map(toPolyError)],
-      };
-      this.loading = false;
-      this.host.requestUpdate();
-    };
-    this.loading = true;
-    this.host.requestUpdate();
-    void this.host.track(work(signal).then(() => finish(), finish));
+  /** The same record's trail stays until its replacement has loaded. Another record's goes at once. */
+  #reset(): void {
+    const id = this.#record?.id;
+    const { trail, current, children } = this.#state;
+    const isSameRecord = !!id && !!current && current.id === asGuid(id);
+    this.#state = isSameRecord ? { trail, current, children, errors: [] } : EMPTY_TRAIL;
   }
 
-  async #load(tableName: string | undefined, givenId: string, signal: AbortSignal): Promise<void> {
-    const id = readRecordId(givenId);
-    if (!id) return;
-    if (!tableName) throw badSetting('table', undefined);
-    const listed = readParentColumns(this.host.parentColumn);
-    const client = clientOf(this.host);
-    const table = await getTable(client, tableName);
-    const walk = { client, signal, parentColumns: await resolveParentColumns(client, table, listed) };
-    const record = { table: table.name, id };
+  async #load(signal: AbortSignal): Promise<RecordTrail> {
+    const { host } = this;
+    const id = readRecordId(this.#record?.id);
+    if (!id) return EMPTY_TRAIL;
+    const table = this.#record?.table;
+    if (!table) throw badSetting('table', undefined);
+    const settings = { parentColumns: readParentColumns(host.parentColumn), withChildren: host.showChildren };
+    return loadRecordTrail(dataServiceOf(host), { table, id }, settings, signal);
+  }
 
-    const trail: Crumb[] = [];
-    const problems = [];
-    try {
-      for await (const crumb of climb(walk, record)) trail.unshift(crumb);
-    } catch (thrown) {
-      problems.push(toPolyError(thrown));
-    }
-    signal.throwIfAborted();
-    const current = trail.at(-1);
-    this.#position = { trail, current, children: [], problems };
+  #show(state: RecordTrail): void {
+    this.#state = state;
+    const { current } = state;
     if (!current) return;
-    this.#visits.add(id);
-    this.#visited.set(id, current);
-    if (this.host.showChildren) await this.#addChildren(walk, record);
-  }
-
-  async #addChildren(walk: Walk, record: RecordReference, position?: PagePosition): Promise<void> {
-    const { children, next } = await fetchChildren(walk, record, position);
-    walk.signal.throwIfAborted();
-    this.#position = { ...this.#position, children: [...this.#position.children, ...children] };
-    this.#more = next && { walk, record, next };
+    this.#history.add(current.id);
+    this.#visitedCrumbs.set(current.id, current);
   }
 }

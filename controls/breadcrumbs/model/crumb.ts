@@ -1,34 +1,5 @@
 import type { PolyError } from '../../../src/errors.js';
-
-/** An entry of `items`. Keys may be in any case, and `NavigationId` serves as `id`. */
-export interface BreadcrumbItem {
-  readonly id?: string | number;
-  readonly parentId?: string | number | null;
-  readonly title?: string;
-  readonly href?: string;
-  /** Where the link opens, as on `<a>`. */
-  readonly target?: string;
-  /** A second line in the list of children. */
-  readonly description?: string;
-  /** Shows the item only to a user who has one of these. */
-  readonly roles?: string | readonly string[];
-}
-
-/** A place, as `trail` and `poly-navigate` give it. */
-export interface Breadcrumb {
-  readonly id: string;
-  readonly title: string;
-  readonly href?: string;
-  /** The table, when the place is a Dataverse record. */
-  readonly table?: string;
-  /** The entry of `items`, as it was given. */
-  readonly item?: unknown;
-}
-
-export interface NavigateDetail extends Breadcrumb {
-  /** What the user pressed. A crumb in the menu counts as `crumb`. */
-  readonly via: 'crumb' | 'child' | 'back';
-}
+import type { Breadcrumb } from './types.js';
 
 export interface Crumb extends Breadcrumb {
   readonly parentId?: string;
@@ -37,16 +8,16 @@ export interface Crumb extends Breadcrumb {
   readonly roles?: readonly string[];
 }
 
-/** Where the user is, before roles hide any of it. */
-export interface Position {
+/** What the control shows, before roles hide any of it. */
+export interface TrailState {
   readonly trail: readonly Crumb[];
-  /** Nothing when the trail stops short of the current place. */
+  /** Absent when the current item or record was not found. */
   readonly current?: Crumb;
   readonly children: readonly Crumb[];
-  readonly problems: readonly PolyError[];
+  readonly errors: readonly PolyError[];
 }
 
-export const NOWHERE: Position = { trail: [], children: [], problems: [] };
+export const EMPTY_TRAIL: TrailState = { trail: [], children: [], errors: [] };
 
 export function toBreadcrumb({ id, title, href, table, item }: Crumb): Breadcrumb {
   return { id, title, href, table, item };

@@ -1,14 +1,14 @@
-/** The places that the user went through to get here, oldest first. */
-export class Visits {
+/** The ids that the user has visited, oldest first. */
+export class NavigationHistory {
   #ids: readonly string[] = [];
 
   get ids(): readonly string[] {
     return this.#ids;
   }
 
-  /** Coming back to a place forgets everything after it. */
+  /** Returning to an id drops everything after it. */
   add(id: string): void {
-    const known = this.#ids.indexOf(id);
-    this.#ids = known < 0 ? [...this.#ids, id] : this.#ids.slice(0, known + 1);
+    const index = this.#ids.indexOf(id);
+    this.#ids = index < 0 ? [...this.#ids, id] : this.#ids.slice(0, index + 1);
   }
 }

@@ -1,13 +1,12 @@
 import { unique } from '../../../src/collections.js';
-import type { DataverseClient } from '../../../src/dataverse/client.js';
-import { getTable } from '../../../src/dataverse/metadata.js';
+import type { SchemaProvider } from '../../../src/data/schema-provider.js';
 import { parentLookup } from '../../../src/data/self-lookups.js';
 import { isLookup, type Table } from '../../../src/data/table.js';
 import { badSetting, readList } from '../../../src/settings.js';
 
 const SETTING = 'parent-column';
 /** A lookup such as Regarding reaches too many tables to check a name against them all. */
-const MOST_TABLES_CHECKED = 12;
+const MAX_TABLES_CHECKED = 12;
 
 /** Each `column` or `table.column`, from a list, JSON or separated text. */
 export function readParentColumns(value: unknown): string[] {
@@ -21,33 +20,33 @@ function lookupsOf(table: Table): string[] {
 }
 
 /** Those of the listed lookups that this table has, in the order listed. */
-export function columnsOn(table: Table, listed: readonly string[]): string[] {
+export function parentColumnsOf(table: Table, listed: readonly string[]): string[] {
   const own = listed.map((name) => name.replace(`${table.name}.`, ''));
   return unique(own.filter((name) => isLookup(table.columns.get(name))));
 }
 
-function ownParentColumn(table: Table): string {
+function defaultParentColumn(table: Table): string {
   const found = parentLookup(table);
   if (!found) throw badSetting(SETTING, undefined, lookupsOf(table));
   return `${table.name}.${found}`;
 }
 
-/** The lookups to follow from `start`. Throws for a name that no table on the way has. */
+/** The lookups that lead upwards from `start`. Throws for a name that no table on the way has. */
 export async function resolveParentColumns(
-  client: DataverseClient,
+  schema: SchemaProvider,
   start: Table,
   listed: readonly string[],
 ): Promise<readonly string[]> {
-  if (!listed.length) return [ownParentColumn(start)];
+  if (!listed.length) return [defaultParentColumn(start)];
   const reached = new Set([start.name]);
   const valid: string[] = [];
   let unmatched = listed;
   for (const tableName of reached) {
-    const table = await getTable(client, tableName);
-    unmatched = unmatched.filter((name) => !columnsOn(table, [name]).length);
-    for (const column of columnsOn(table, listed))
+    const table = await schema.getTable(tableName);
+    unmatched = unmatched.filter((name) => !parentColumnsOf(table, [name]).length);
+    for (const column of parentColumnsOf(table, listed))
       for (const target of table.columns.get(column)?.targets ?? []) reached.add(target);
-    if (!unmatched.length || reached.size > MOST_TABLES_CHECKED) return listed;
+    if (!unmatched.length || reached.size > MAX_TABLES_CHECKED) return listed;
     valid.push(...lookupsOf(table));
   }
   throw badSetting(SETTING, unmatched[0], unique(valid));

@@ -1,35 +1,51 @@
 import { unique } from '../../../src/collections.js';
-import type { DataverseClient } from '../../../src/dataverse/client.js';
-import { getTable } from '../../../src/dataverse/metadata.js';
-import { fetchAll, fetchPage, type PagePosition } from '../../../src/dataverse/paging.js';
+import type { DataService } from '../../../src/data/data-service.js';
+import { fetchAll, fetchPage } from '../../../src/data/reads.js';
+import type { PagePosition } from '../../../src/data/requests.js';
 import { displayText, lookupTable, rawText, rowKey, type Row } from '../../../src/data/rows.js';
 import type { Table } from '../../../src/data/table.js';
-import { PolyError, toPolyError } from '../../../src/errors.js';
 import { attribute, condition, element, type XmlElement } from '../../../src/data/xml.js';
+import { PolyError, toPolyError } from '../../../src/errors.js';
 import type { RecordReference } from '../../../src/host/host.js';
 import { recordUrl } from '../../../src/host/navigation.js';
 import * as m from '../../../src/i18n/generated/messages.js';
-import type { Crumb } from './crumb.js';
-import { columnsOn } from './parent-columns.js';
+import type { Crumb, TrailState } from './crumb.js';
+import { parentColumnsOf, resolveParentColumns } from './parent-columns.js';
 
 const CHILDREN_PER_PAGE = 50;
 
-/** What one reading of a record's surroundings works with. */
-export interface Walk {
-  readonly client: DataverseClient;
-  readonly parentColumns: readonly string[];
-  readonly signal: AbortSignal;
+export interface RecordTrail extends TrailState {
+  /** Gives this trail with the next page of children added. Absent after the last page. */
+  readonly loadMoreChildren?: (signal: AbortSignal) => Promise<RecordTrail>;
 }
 
-function query(table: Table, columns: readonly string[], ...rest: XmlElement[]): XmlElement {
+interface RecordTrailSettings {
+  readonly parentColumns: readonly string[];
+  readonly withChildren: boolean;
+}
+
+/** Reads a record's ancestors and children. An error on the way goes into the result, along with what was read. */
+export async function loadRecordTrail(
+  service: DataService,
+  record: RecordReference,
+  settings: RecordTrailSettings,
+  signal: AbortSignal,
+): Promise<RecordTrail> {
+  const table = await service.schema.getTable(record.table);
+  const parentColumns = await resolveParentColumns(service.schema, table, settings.parentColumns);
+  const source = new RecordSource(service, parentColumns, { table: table.name, id: record.id });
+  const state = await source.readAncestors(signal);
+  if (!state.current || !settings.withChildren) return state;
+  try {
+    return await source.addChildren(state, undefined, signal);
+  } catch (thrown) {
+    return { ...state, errors: [...state.errors, toPolyError(thrown)] };
+  }
+}
+
+function buildFetch(table: Table, columns: readonly string[], ...rest: XmlElement[]): XmlElement {
   const selected = unique([table.primaryId, table.primaryName, ...columns]).map((name) => attribute(name));
   return element('fetch', {}, element('entity', { name: table.name }, ...selected, ...rest));
-}
-
-function toCrumb({ orgUrl }: DataverseClient, table: Table, row: Row): Crumb {
-  const record = { table: table.name, id: rawText(row, table.primaryId) };
-  const title = displayText(row, table.primaryName).trim() || table.label;
-  return { ...record, title, href: recordUrl(orgUrl, record) };
 }
 
 function parentOf(table: Table, row: Row, columns: readonly string[]): RecordReference | undefined {
@@ -40,78 +56,120 @@ function parentOf(table: Table, row: Row, columns: readonly string[]): RecordRef
   return { table: target, id: rawText(row, key) };
 }
 
-/** Reads a record, and with it all its ancestors where a lookup is hierarchical. */
-function upwardsFetcher({
-  client,
-  signal,
-}: Walk): (table: Table, columns: readonly string[], id: string) => Promise<Row[]> {
-  let refused = false;
-  return async (table, columns, id) => {
+class RecordSource {
+  #canQueryHierarchy = true;
+
+  constructor(
+    private readonly service: DataService,
+    private readonly parentColumns: readonly string[],
+    private readonly record: RecordReference,
+  ) {}
+
+  async readAncestors(signal: AbortSignal): Promise<TrailState> {
+    const trail: Crumb[] = [];
+    const errors: PolyError[] = [];
+    try {
+      for await (const crumb of this.#recordAndAncestors(signal)) trail.unshift(crumb);
+    } catch (thrown) {
+      errors.push(toPolyError(thrown));
+    }
+    signal.throwIfAborted();
+    return { trail, current: trail.at(-1), children: [], errors };
+  }
+
+  /** Gives `state` with a page of children added. */
+  async addChildren(
+    state: TrailState,
+    position: PagePosition | undefined,
+    signal: AbortSignal,
+  ): Promise<RecordTrail> {
+    const { crumbs, next } = await this.#fetchChildren(position, signal);
+    const result = { ...state, children: [...state.children, ...crumbs] };
+    if (!next) return result;
+    return {
+      ...result,
+      loadMoreChildren: (nextSignal) => this.addChildren({ ...result, errors: [] }, next, nextSignal),
+    };
+  }
+
+  /** Nearest first. Throws at a record that cannot be read, or at a loop. */
+  async *#recordAndAncestors(signal: AbortSignal): AsyncGenerator<Crumb> {
+    const rows = new Map<string, Row>();
+    const visited = new Set<string>();
+    let previous: Crumb | undefined;
+    let next: RecordReference | undefined = this.record;
+    while (next) {
+      const table: Table = await this.service.schema.getTable(next.table);
+      const columns = parentColumnsOf(table, this.parentColumns);
+      const keyOf = (id: string): string => `${table.name}/${id}`;
+      const key = keyOf(next.id);
+      if (!rows.has(key)) {
+        const fetched = await this.#fetchWithAncestors(table, columns, next.id, signal);
+        for (const row of fetched) rows.set(keyOf(rawText(row, table.primaryId)), row);
+      }
+      const row = rows.get(key);
+      // Dataverse leaves out a row that the user may not read, without an error.
+      if (!row && previous)
+        throw new PolyError('forbidden', m.BreadcrumbsParentUnreadable({ name: previous.title }));
+      if (!row) throw new PolyError('not-found', m.BreadcrumbsRecordUnreadable());
+      const crumb = this.#toCrumb(table, row);
+      if (visited.has(key)) throw new PolyError('data', m.BreadcrumbsRecordLoop({ name: crumb.title }));
+      visited.add(key);
+      yield crumb;
+      previous = crumb;
+      next = parentOf(table, row, columns);
+    }
+  }
+
+  /** Reads a row. If a lookup is hierarchical, the same query brings all its ancestors. */
+  async #fetchWithAncestors(
+    table: Table,
+    columns: readonly string[],
+    id: string,
+    signal: AbortSignal,
+  ): Promise<Row[]> {
     const fetchWhere = (operator: string): Promise<Row[]> => {
       const filter = element('filter', {}, condition(table.primaryId, operator, id));
-      return fetchAll(client, table.entitySet, query(table, columns, filter), { signal });
+      return fetchAll(this.service.gateway, table.entitySet, buildFetch(table, columns, filter), { signal });
     };
-    if (
-      !refused &&
-      table.parents.some(({ column, hierarchical }) => hierarchical && columns.includes(column))
-    )
+    const isHierarchical = table.parents.some(
+      ({ column, hierarchical }) => hierarchical && columns.includes(column),
+    );
+    if (isHierarchical && this.#canQueryHierarchy) {
       try {
         return await fetchWhere('eq-or-above');
       } catch (thrown) {
         // The server's recursion has a limit, which a loop or a very deep tree reaches. Single steps still work.
-        refused = toPolyError(thrown).code === 'rejected';
-        if (!refused) throw thrown;
+        if (toPolyError(thrown).code !== 'rejected') throw thrown;
+        this.#canQueryHierarchy = false;
       }
+    }
     return fetchWhere('eq');
-  };
-}
-
-/** The record and then each ancestor, nearest first. Throws where it can go no higher, short of the top. */
-export async function* climb(walk: Walk, start: RecordReference): AsyncGenerator<Crumb> {
-  const { client } = walk;
-  const fetchUpwards = upwardsFetcher(walk);
-  const rows = new Map<string, Row>();
-  const climbed = new Set<string>();
-  let below: Crumb | undefined;
-  for (let next: RecordReference | undefined = start; next;) {
-    const table = await getTable(client, next.table);
-    const columns = columnsOn(table, walk.parentColumns);
-    const keyOf = (id: string): string => `${table.name}/${id}`;
-    const key = keyOf(next.id);
-    if (!rows.has(key))
-      for (const row of await fetchUpwards(table, columns, next.id))
-        rows.set(keyOf(rawText(row, table.primaryId)), row);
-    const row = rows.get(key);
-    // Dataverse leaves out a row that the user may not read, without an error.
-    if (!row && below) throw new PolyError('forbidden', m.BreadcrumbsParentUnreadable({ name: below.title }));
-    if (!row) throw new PolyError('not-found', m.BreadcrumbsRecordUnreadable());
-    below = toCrumb(client, table, row);
-    if (climbed.has(key)) throw new PolyError('data', m.BreadcrumbsRecordLoop({ name: below.title }));
-    climbed.add(key);
-    yield below;
-    next = parentOf(table, row, columns);
   }
-}
 
-/** One page, by name, of the records of the same table that have this one as their parent. */
-export async function fetchChildren(
-  { client, parentColumns, signal }: Walk,
-  record: RecordReference,
-  position?: PagePosition,
-): Promise<{ children: Crumb[]; next?: PagePosition }> {
-  const table = await getTable(client, record.table);
-  const conditions = columnsOn(table, parentColumns)
-    .filter((column) => table.columns.get(column)?.targets.includes(table.name))
-    .map((column) => condition(column, 'eq', record.id));
-  if (!conditions.length) return { children: [] };
-  const orders = unique([table.primaryName, table.primaryId]).map((name) =>
-    element('order', { attribute: name }),
-  );
-  const fetch = query(table, [], element('filter', { type: 'or' }, ...conditions), ...orders);
-  const { rows, next } = await fetchPage(client, table.entitySet, fetch, {
-    size: CHILDREN_PER_PAGE,
-    position,
-    signal,
-  });
-  return { children: rows.map((row) => toCrumb(client, table, row)), next };
+  /** One page, by name, of the records of the same table that have this one as their parent. */
+  async #fetchChildren(
+    position: PagePosition | undefined,
+    signal: AbortSignal,
+  ): Promise<{ crumbs: Crumb[]; next?: PagePosition }> {
+    const { gateway, schema } = this.service;
+    const table = await schema.getTable(this.record.table);
+    const conditions = parentColumnsOf(table, this.parentColumns)
+      .filter((column) => table.columns.get(column)?.targets.includes(table.name))
+      .map((column) => condition(column, 'eq', this.record.id));
+    if (!conditions.length) return { crumbs: [] };
+    const orders = unique([table.primaryName, table.primaryId]).map((name) =>
+      element('order', { attribute: name }),
+    );
+    const fetch = buildFetch(table, [], element('filter', { type: 'or' }, ...conditions), ...orders);
+    const options = { size: CHILDREN_PER_PAGE, position, signal };
+    const { rows, next } = await fetchPage(gateway, table.entitySet, fetch, options);
+    return { crumbs: rows.map((row) => this.#toCrumb(table, row)), next };
+  }
+
+  #toCrumb(table: Table, row: Row): Crumb {
+    const record = { table: table.name, id: rawText(row, table.primaryId) };
+    const title = displayText(row, table.primaryName).trim() || table.label;
+    return { ...record, title, href: recordUrl(this.service.gateway.orgUrl, record) };
+  }
 }

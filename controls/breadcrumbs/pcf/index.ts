@@ -18,7 +18,7 @@ export class Breadcrumbs extends PcfControl<PolyBreadcrumbs> {
   }
 
   protected override sample(): Partial<PolyBreadcrumbs> {
-    return { ...this.#look(), items: this.sampleItems(null, 1, 2), current: '3' };
+    return { ...this.#displaySettings(), items: this.sampleItems(null, 1, 2), current: '3' };
   }
 
   protected configure(): void {
@@ -26,16 +26,20 @@ export class Breadcrumbs extends PcfControl<PolyBreadcrumbs> {
     const { table, recordId } = this.host.form;
     this.assign({
       ...inputs.texts('items', 'current', 'parentColumn', 'userRoles'),
-      ...this.#look(),
+      ...this.#displaySettings(),
       mode: inputs.keyword('mode', MODES),
       table: usesDataverse ? table : undefined,
       recordId: usesDataverse ? recordId : undefined,
     });
   }
 
-  #look(): Partial<PolyBreadcrumbs> {
+  #displaySettings(): Partial<PolyBreadcrumbs> {
     const { inputs, label } = this;
-    const [showBack, showChildren] = [inputs.flag('showBack'), inputs.flag('showChildren')];
-    return { label, showBack, showChildren, maxItems: inputs.text('maxItems') };
+    return {
+      label,
+      showBack: inputs.flag('showBack'),
+      showChildren: inputs.flag('showChildren'),
+      maxItems: inputs.text('maxItems'),
+    };
   }
 }

@@ -4,20 +4,20 @@ import type { Crumb } from '../model/crumb.js';
 export interface CrumbView {
   readonly kind: 'crumb' | 'menu-item' | 'child';
   readonly current?: boolean;
-  /** Follows the title. */
+  /** Content after the title. */
   readonly extra?: unknown;
   readonly onClick: (event: MouseEvent) => void;
 }
 
 /** A title that was cut short gets a tooltip; on any other it would only be read out twice. */
-function offerFullTitle({ currentTarget }: Event): void {
+function updateTooltip({ currentTarget }: Event): void {
   const control = currentTarget as HTMLElement;
   const title = control.querySelector('.title');
   if (title && title.scrollWidth > title.clientWidth) control.title = title.textContent ?? '';
   else control.removeAttribute('title');
 }
 
-/** A link if the place has an address, else a button. */
+/** A link if the crumb has an address, else a button. */
 export function renderCrumb(crumb: Crumb, { kind, current, extra, onClick }: CrumbView): TemplateResult {
   const content = html`<bdi class="title">${crumb.title}</bdi>${extra}`;
   const classes = `button subtle ${kind}`;
@@ -34,7 +34,7 @@ export function renderCrumb(crumb: Crumb, { kind, current, extra, onClick }: Cru
       aria-current="page"
       aria-disabled="true"
       tabindex="0"
-      @pointerenter=${offerFullTitle}
+      @pointerenter=${updateTooltip}
       >${content}</span
     >`;
   if (crumb.href !== undefined)
@@ -46,7 +46,7 @@ export function renderCrumb(crumb: Crumb, { kind, current, extra, onClick }: Cru
       role=${inMenu ? 'menuitem' : nothing}
       aria-current=${current ? 'page' : nothing}
       @click=${onClick}
-      @pointerenter=${offerFullTitle}
+      @pointerenter=${updateTooltip}
       >${content}</a
     >`;
   return html`<button
@@ -55,7 +55,7 @@ export function renderCrumb(crumb: Crumb, { kind, current, extra, onClick }: Cru
     part=${part}
     role=${inMenu ? 'menuitem' : nothing}
     @click=${onClick}
-    @pointerenter=${offerFullTitle}
+    @pointerenter=${updateTooltip}
   >
     ${content}
   </button>`;

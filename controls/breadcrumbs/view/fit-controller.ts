@@ -1,11 +1,11 @@
 import type { LitElement, ReactiveController } from 'lit';
 import { SizeWatcher } from '../../../src/ui/size-watcher.js';
-import { mostThatFit } from './overflow.js';
+import { countThatFit } from './overflow.js';
 
-/** Measures the trail whenever it or its room changes. */
+/** Measures the trail whenever it or the space for it changes. */
 export class FitController implements ReactiveController {
   /** How many crumbs there is room for. */
-  most = Infinity;
+  maxVisible = Infinity;
   readonly #sizes = new SizeWatcher(() => this.#measure());
 
   constructor(private readonly host: LitElement) {
@@ -19,8 +19,8 @@ export class FitController implements ReactiveController {
   hostUpdated(): void {
     if (!this.host.isConnected) return;
     // A host that is only as wide as its content does not grow with its surroundings, and a crumb grows with its font.
-    const around = [this.host, this.host.parentElement, document.documentElement];
-    this.#sizes.watch([...around, ...this.host.renderRoot.querySelectorAll('.place')]);
+    const containers = [this.host, this.host.parentElement, document.documentElement];
+    this.#sizes.watch([...containers, ...this.host.renderRoot.querySelectorAll('.place')]);
     this.#measure();
   }
 
@@ -35,14 +35,14 @@ export class FitController implements ReactiveController {
     const widthOf = (element: Element | null): number =>
       element ? parseFloat(getComputedStyle(element).width) : 0;
     list.classList.add('measuring');
-    const most = mostThatFit({
+    const count = countThatFit({
       widths: [...list.querySelectorAll('.place')].map(widthOf),
       menuWidth: widthOf(list.querySelector('.overflow')),
-      room: widthOf(list),
+      available: widthOf(list),
     });
     list.classList.remove('measuring');
-    if (most === this.most) return;
-    this.most = most;
+    if (count === this.maxVisible) return;
+    this.maxVisible = count;
     this.host.requestUpdate();
   }
 }

@@ -1,8 +1,9 @@
 import type { LitElement, ReactiveController } from 'lit';
 
-/** Keeps focus in the control when what held it is folded, replaced or removed. */
-export class FocusKeeper implements ReactiveController {
-  #held?: Element | null;
+/** Keeps focus in the control when the focused element is folded, replaced or removed. */
+export class FocusRestoreController implements ReactiveController {
+  #focused?: Element | null;
+  /** After Show more, the index of the first new child. Otherwise -1. */
   #childIndex = -1;
 
   constructor(private readonly host: LitElement) {
@@ -10,15 +11,16 @@ export class FocusKeeper implements ReactiveController {
   }
 
   hostUpdate(): void {
-    this.#held = this.host.shadowRoot?.activeElement;
-    this.#childIndex = this.#held?.matches('.show-more') ? this.#all('.child').length : -1;
+    this.#focused = this.host.shadowRoot?.activeElement;
+    this.#childIndex = this.#focused?.matches('.show-more') ? this.#all('.child').length : -1;
   }
 
   hostUpdated(): void {
-    const held = this.#held;
-    if (!held || (held.isConnected && !held.closest('.folded'))) return;
-    const [menuButton] = held.isConnected ? this.#all('.overflow:not(.folded) .more') : [];
-    (this.#all('.child')[this.#childIndex] ?? menuButton ?? this.#all('.crumb').at(-1))?.focus();
+    const focused = this.#focused;
+    if (!focused || (focused.isConnected && !focused.closest('.folded'))) return;
+    const [menuButton] = focused.isConnected ? this.#all('.overflow:not(.folded) .more') : [];
+    const target = this.#all('.child')[this.#childIndex] ?? menuButton ?? this.#all('.crumb').at(-1);
+    target?.focus();
   }
 
   #all(selector: string): HTMLElement[] {

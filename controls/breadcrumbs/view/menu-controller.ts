@@ -7,13 +7,13 @@ import { PopupController } from '../../../src/ui/popup-controller.js';
 const DOTS = 'M3 8h.01M8 8h.01M13 8h.01';
 
 /** The menu button that holds the folded crumbs. */
-export class OverflowMenu implements ReactiveController {
+export class OverflowMenuController implements ReactiveController {
   #open = false;
-  /** The entry to focus once the menu is drawn. */
-  #entering?: number;
+  /** The item to focus once the menu is drawn. */
+  #focusIndex?: number;
 
   constructor(private readonly host: PolyElement) {
-    // The popup is shown first, since a hidden entry takes no focus.
+    // The popup is shown first, since a hidden item takes no focus.
     new PopupController(host, { popup: () => this.#menu, anchor: () => this.#button });
     host.addController(this);
   }
@@ -26,13 +26,13 @@ export class OverflowMenu implements ReactiveController {
     return this.host.renderRoot.querySelector('.menu');
   }
 
-  get #entries(): HTMLElement[] {
+  get #items(): HTMLElement[] {
     return [...this.host.renderRoot.querySelectorAll<HTMLElement>('[role=menuitem]')];
   }
 
   hostUpdated(): void {
-    if (this.#entering !== undefined) this.#entries.at(this.#entering)?.focus({ preventScroll: true });
-    this.#entering = undefined;
+    if (this.#focusIndex !== undefined) this.#items.at(this.#focusIndex)?.focus({ preventScroll: true });
+    this.#focusIndex = undefined;
   }
 
   hostDisconnected(): void {
@@ -46,8 +46,8 @@ export class OverflowMenu implements ReactiveController {
     this.#setOpen(false);
   }
 
-  render(count: number, entries: () => unknown): TemplateResult {
-    this.#open &&= count > 0;
+  render(count: number, items: () => unknown): TemplateResult {
+    if (!count) this.#open = false;
     return html`<button
         type="button"
         id="more"
@@ -77,15 +77,15 @@ export class OverflowMenu implements ReactiveController {
               @keydown=${this.#onMenuKey}
               @focusout=${this.#onFocusOut}
             >
-              ${entries()}
+              ${items()}
             </div>`
           : nothing
       }`;
   }
 
-  #setOpen(open: boolean, entering?: number): void {
+  #setOpen(open: boolean, focusIndex?: number): void {
     this.#open = open;
-    this.#entering = entering;
+    this.#focusIndex = focusIndex;
     this.host.requestUpdate();
   }
 
@@ -96,7 +96,7 @@ export class OverflowMenu implements ReactiveController {
 
   readonly #onFocusOut = ({ relatedTarget }: FocusEvent): void => {
     if (this.#menu?.contains(relatedTarget as Node | null)) return;
-    // Later, because an entry that is being removed loses focus in the middle of a render.
+    // Deferred, because an item that is being removed loses focus in the middle of a render.
     queueMicrotask(() => this.#setOpen(false));
   };
 
@@ -110,19 +110,22 @@ export class OverflowMenu implements ReactiveController {
     const { key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     // Tab then moves on from the button.
-    if (key === 'Tab') return this.close();
-    const entries = this.#entries;
-    const index = entries.indexOf(event.target as HTMLElement);
-    const following = [...entries.slice(index + 1), ...entries.slice(0, index + 1)];
-    const starts = (entry: HTMLElement): boolean =>
-      entry.innerText.toLowerCase().startsWith(key.toLowerCase());
+    if (key === 'Tab') {
+      this.close();
+      return;
+    }
+    const items = this.#items;
+    const index = items.indexOf(event.target as HTMLElement);
+    const itemsAfter = [...items.slice(index + 1), ...items.slice(0, index + 1)];
+    const startsWithKey = (item: HTMLElement): boolean =>
+      item.innerText.toLowerCase().startsWith(key.toLowerCase());
 
     if (key === 'Escape') this.close();
-    else if (key === ' ') entries[index]?.click();
-    else if (key === 'ArrowDown') following[0]?.focus();
-    else if (key === 'ArrowUp') entries.at(Math.max(index, 0) - 1)?.focus();
-    else if (key === 'Home' || key === 'End') entries.at(key === 'Home' ? 0 : -1)?.focus();
-    else if (key.length === 1) following.find(starts)?.focus();
+    else if (key === ' ') items[index]?.click();
+    else if (key === 'ArrowDown') itemsAfter[0]?.focus();
+    else if (key === 'ArrowUp') items.at(Math.max(index, 0) - 1)?.focus();
+    else if (key === 'Home' || key === 'End') items.at(key === 'Home' ? 0 : -1)?.focus();
+    else if (key.length === 1) itemsAfter.find(startsWithKey)?.focus();
     else return;
     event.preventDefault();
     event.stopPropagation();

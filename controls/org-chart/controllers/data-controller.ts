@@ -3,7 +3,7 @@ import { currentRecord } from '../../../src/host/current-record.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../../src/ids.js';
 import { excerpt, readText } from '../../../src/settings.js';
-import { clientOf } from '../../../src/ui/element-client.js';
+import { dataServiceOf } from '../../../src/ui/element-data-service.js';
 import { LoadController } from '../../../src/ui/load-controller.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { Chart } from '../model/chart/chart.js';
@@ -15,7 +15,7 @@ import {
   readNamedColumns,
   type DataAttributes,
   type DataKind,
-  type DisplaySettings,
+  type ChartDisplay,
 } from '../model/settings.js';
 import { openSource } from '../model/sources/open-source.js';
 import type { NoticeList } from './notice-list.js';
@@ -89,7 +89,7 @@ export class DataController {
   }
 
   /** Call it before each render. */
-  update(changed: ReadonlyMap<PropertyKey, unknown>, display: DisplaySettings): void {
+  update(changed: ReadonlyMap<PropertyKey, unknown>, display: ChartDisplay): void {
     this.#kind = pickDataKind(this.host, changed, this.#kind);
     this.#templateFields = display.template?.names ?? [];
     if (!this.host.isConnected) return;
@@ -138,7 +138,7 @@ export class DataController {
       kind: this.#kind as DataKind,
       templateFields: this.#templateFields,
       form: host.polyHost.form,
-      connect: () => clientOf(host),
+      connect: () => dataServiceOf(host),
       onFieldChange: () => this.reload(),
       signal,
     });
@@ -152,7 +152,7 @@ export class DataController {
     return chart;
   }
 
-  #loadVisibleBranches(chart: Chart, { layout }: DisplaySettings): void {
+  #loadVisibleBranches(chart: Chart, { layout }: ChartDisplay): void {
     const { branches } = chart;
     if (!branches) return;
     if (!branches.failures.size) this.notices.clear('branch');

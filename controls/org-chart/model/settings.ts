@@ -62,7 +62,7 @@ export function readNamedColumns(attributes: DataAttributes): NamedColumns {
   };
 }
 
-export interface DisplayAttributes {
+export interface ChartDisplayAttributes {
   readonly layout?: Setting<string>;
   readonly orientation?: Setting<string>;
   readonly leafLayout?: Setting<string>;
@@ -71,7 +71,7 @@ export interface DisplayAttributes {
 }
 
 /** How the chart is drawn. */
-export interface DisplaySettings {
+export interface ChartDisplay {
   readonly layout: OrgChartLayout;
   readonly sideways: boolean;
   readonly compact: boolean;
@@ -81,7 +81,7 @@ export interface DisplaySettings {
   readonly errors: readonly PolyError[];
 }
 
-export function readDisplaySettings(settings: DisplayAttributes): DisplaySettings {
+export function readChartDisplay(settings: ChartDisplayAttributes): ChartDisplay {
   const validator = new SettingsValidator();
   const layout = validator.keyword('layout', settings.layout, ['focus', 'tree', 'outline']);
   const orientation = validator.keyword('orientation', settings.orientation, ['top-down', 'left-to-right']);

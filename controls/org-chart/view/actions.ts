@@ -2,7 +2,7 @@ import type { Chart } from '../model/chart/chart.js';
 import type { OrgNode } from '../model/hierarchy/node.js';
 import { nextAbove } from '../model/layout/focus.js';
 import type { ChartBox } from '../model/layout/scene.js';
-import type { DisplaySettings } from '../model/settings.js';
+import type { ChartDisplay } from '../model/settings.js';
 import { Gestures } from './gestures.js';
 import { neighbour, moveForKey, TypeAhead, type KeyMove } from './keyboard.js';
 import type { ViewportController } from './viewport-controller.js';
@@ -12,7 +12,7 @@ export const ZOOM_STEP = 1.25;
 /** What the user's actions need from the element. */
 export interface ActionHost {
   chart(): Chart | undefined;
-  display(): DisplaySettings;
+  display(): ChartDisplay;
   rtl(): boolean;
   /** The user has made a node the focus, or gone to the top level. */
   onSelect(node: OrgNode | undefined): void;

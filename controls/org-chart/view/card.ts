@@ -9,7 +9,7 @@ import type { CardText } from './card-text.js';
 import type { Chart } from '../model/chart/chart.js';
 import type { OrgNode } from '../model/hierarchy/node.js';
 import type { ChartBox, Point } from '../model/layout/scene.js';
-import type { DisplaySettings } from '../model/settings.js';
+import type { ChartDisplay } from '../model/settings.js';
 import type { ChartActions } from './actions.js';
 import * as icons from './icons.js';
 import type { ViewportController } from './viewport-controller.js';
@@ -17,7 +17,7 @@ import type { ViewportController } from './viewport-controller.js';
 /** All that drawing the chart needs. */
 export interface ChartView {
   readonly chart: Chart;
-  readonly display: DisplaySettings;
+  readonly display: ChartDisplay;
   readonly viewport: ViewportController;
   readonly actions: ChartActions;
   readonly text: CardText;
@@ -53,7 +53,7 @@ function renderCount({ node }: ChartBox, { locale }: ChartView): string {
   return node.reportCount === undefined ? '' : formatNumber(node.reportCount, locale);
 }
 
-function toggleIcon({ open }: ChartBox, { layout, sideways }: DisplaySettings): string {
+function toggleIcon({ open }: ChartBox, { layout, sideways }: ChartDisplay): string {
   if (layout === 'outline') return open ? chevronDown : chevronRight;
   if (sideways) return open ? chevronLeft : chevronRight;
   return open ? icons.chevronUp : chevronDown;

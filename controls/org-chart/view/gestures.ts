@@ -16,7 +16,7 @@ function pointOf(event: MouseEvent): Point {
   return { x: event.clientX - left, y: event.clientY - top };
 }
 
-/** Turns drags, pinches and the wheel into isPannable and zooms. One listener for the pointer events and the wheel. */
+/** Turns drags, pinches and the wheel into pans and zooms. One listener for the pointer events and the wheel. */
 export class Gestures implements EventListenerObject {
   /** Lit reads this as the listener's options. */
   readonly passive = false;

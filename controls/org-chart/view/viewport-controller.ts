@@ -15,7 +15,7 @@ import {
   type Dimensions,
 } from '../model/layout/scene.js';
 import { layOutTree } from '../model/layout/tree.js';
-import type { DisplaySettings } from '../model/settings.js';
+import type { ChartDisplay } from '../model/settings.js';
 import { Camera } from './camera.js';
 import { Recycler } from './recycler.js';
 
@@ -28,7 +28,7 @@ const EMPTY_SCENE: ChartScene = { boxes: [], lines: [], dotted: [], width: 0, he
 const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.every((value, i) => value === b[i]);
 
-function layOut(chart: Chart, display: DisplaySettings, card: Dimensions, width: number): ChartScene {
+function layOut(chart: Chart, display: ChartDisplay, card: Dimensions, width: number): ChartScene {
   if (display.layout === 'focus') return layOutFocus(chart.focusView, card, width);
   chart.applyDepth();
   if (display.layout === 'outline') return layOutOutline(chart.hierarchy.root, card, width);
@@ -88,7 +88,7 @@ export class ViewportController implements ReactiveController {
   }
 
   /** Lays the chart out again if anything that shapes it has changed. */
-  updateLayout(chart: Chart | undefined, display: DisplaySettings, rtl: boolean): void {
+  updateLayout(chart: Chart | undefined, display: ChartDisplay, rtl: boolean): void {
     this.#readScroll();
     this.isPannable = display.layout === 'tree';
     const { card, camera } = this;
@@ -247,7 +247,7 @@ export class ViewportController implements ReactiveController {
     this.camera.reveal(this.active);
   }
 
-  #frameOn(box: ChartBox, display: DisplaySettings): void {
+  #frameOn(box: ChartBox, display: ChartDisplay): void {
     const { camera } = this;
     const path: [ChartBox, ...ChartBox[]] = [box];
     for (let above = box.parent; above; above = above.parent) path.push(above);

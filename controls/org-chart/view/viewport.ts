@@ -18,12 +18,7 @@ function shapesOf(boxes: readonly ChartBox[], area: Rect): string {
 function renderUpButton({ chart, display, text, actions }: ChartView): unknown {
   const next = display.layout === 'focus' ? nextAbove(chart.focusView) : undefined;
   if (!next) return nothing;
-  return html`<button
-    type="button"
-    class="button small way-up"
-    part="way-up"
-    @click=${() => actions.goUp()}
-  >
+  return html`<button type="button" class="button small way-up" part="way-up" @click=${() => actions.goUp()}>
     ${icon(chevronUp)}${text.t(next === 'manager' ? m.OrgChartLevelUp() : m.OrgChartAllTops())}
   </button>`;
 }

@@ -1,8 +1,8 @@
 import { ownValue } from '../../../../src/collections.js';
-import { LARGEST_PAGE } from '../../../../src/dataverse/paging.js';
+import { MAX_PAGE_SIZE } from '../../../../src/data/reads.js';
 import type { FieldSource } from '../../../../src/host/host.js';
 import { readCount, readList, readText } from '../../../../src/settings.js';
-import type { DataverseClient } from '../../../../src/dataverse/client.js';
+import type { DataService } from '../../../../src/data/data-service.js';
 import type { BranchSource } from '../hierarchy/branches.js';
 import { RowHierarchy } from '../hierarchy/row-hierarchy.js';
 import { readNamedColumns, type DataAttributes, type DataKind } from '../settings.js';
@@ -21,7 +21,7 @@ export interface SourceContext {
   /** The surrounding form, whose fields a `lookup-view` may read. */
   readonly form: FieldSource | undefined;
   /** Called only for a table, so that a wrong `org-url` does no harm to other data. */
-  connect(): DataverseClient;
+  connect(): DataService;
   /** Called when a field that the `lookup-view` reads has changed. */
   readonly onFieldChange: () => void;
   readonly signal: AbortSignal;
@@ -57,7 +57,7 @@ export async function openSource(
         lookupView: readText(attributes.lookupView),
         fields: combineFields(attributes.fields, context.form),
         onFieldChange: context.onFieldChange,
-        pageSize: readCount('page-size', attributes.pageSize, LARGEST_PAGE) || DEFAULT_PAGE_SIZE,
+        pageSize: readCount('page-size', attributes.pageSize, MAX_PAGE_SIZE) || DEFAULT_PAGE_SIZE,
       };
       return openTable(context.connect(), settings, signal);
     }

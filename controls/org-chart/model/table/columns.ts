@@ -1,5 +1,5 @@
 import { unique } from '../../../../src/collections.js';
-import type { DataverseClient } from '../../../../src/dataverse/client.js';
+import type { Gateway } from '../../../../src/data/gateway.js';
 import { imageColumn, imageUrl } from '../../../../src/data/images.js';
 import {
   displayText,
@@ -38,37 +38,38 @@ export class TableColumns {
   readonly name: string;
   readonly selected: readonly string[];
   readonly #title: string | undefined;
+  /** A text column of addresses. An image column becomes `table.primaryImage` instead. */
   readonly #photo: string | undefined;
   readonly #dotted: string | undefined;
   /** The columns that a card's `item` holds. */
-  readonly #given: readonly string[];
+  readonly #itemColumns: readonly string[];
 
   constructor(
-    private readonly client: DataverseClient,
+    private readonly gateway: Gateway,
     readonly table: Table,
     named: NamedColumns,
     templateFields: readonly string[],
   ) {
     const has = (column: string): boolean => table.columns.has(column);
-    const checked = (setting: string, name: string): string => {
+    const checkColumn = (setting: string, name: string): string => {
       if (has(name.toLowerCase())) return name.toLowerCase();
       throw badSetting(setting, name, [...table.columns.keys()]);
     };
-    const own = (role: NamedRole): string | undefined =>
-      named[role] && checked(COLUMN_SETTINGS[role], named[role]);
+    const namedColumn = (role: NamedRole): string | undefined =>
+      named[role] && checkColumn(COLUMN_SETTINGS[role], named[role]);
     this.parent = findParentColumn(table, named.parent);
     this.hierarchical = table.parents.some((each) => each.hierarchical && each.column === this.parent);
-    this.name = own('name') ?? table.primaryName;
-    this.#title = own('title') ?? ['jobtitle', 'title'].find(has);
-    this.#dotted = own('dottedParent');
-    const photo = own('photo');
+    this.name = namedColumn('name') ?? table.primaryName;
+    this.#title = namedColumn('title') ?? ['jobtitle', 'title'].find(has);
+    this.#dotted = namedColumn('dottedParent');
+    const photo = namedColumn('photo');
     this.#photo = photo && table.columns.get(photo)?.type !== 'Image' ? photo : undefined;
     if (photo) this.table = { ...table, primaryImage: this.#photo ? undefined : photo };
     const templated = templateFields
       .filter((field) => has(field) || !CARD_FIELDS.includes(field))
-      .map((field) => checked('title-template', field));
+      .map((field) => checkColumn('title-template', field));
     const state = ['statecode', 'statuscode', 'isdisabled'].filter(has);
-    const given = [
+    const itemColumns = [
       table.primaryId,
       this.parent,
       this.name,
@@ -77,8 +78,11 @@ export class TableColumns {
       ...state,
       ...templated,
     ];
-    this.#given = unique(given.filter((column) => column !== undefined));
-    this.selected = unique([...this.#given, this.#photo ?? imageColumn(client, this.table) ?? this.name]);
+    this.#itemColumns = unique(itemColumns.filter((column) => column !== undefined));
+    this.selected = unique([
+      ...this.#itemColumns,
+      this.#photo ?? imageColumn(gateway, this.table) ?? this.name,
+    ]);
   }
 
   idOf(row: Row): string {
@@ -96,20 +100,19 @@ export class TableColumns {
     const text = (column: string | undefined): string =>
       column ? displayText(row, rowKey(table, column)) : '';
     const dottedId = this.#dotted && rawText(row, rowKey(table, this.#dotted));
+    let status = '';
+    if (row.statecode) status = text('statuscode') || text('statecode');
+    else if (row.isdisabled) status = text('isdisabled');
     return {
       id: this.idOf(row),
       parentId: this.parentOf(row),
       name: text(this.name).trim(),
       title: text(this.#title),
-      photo: text(this.#photo) || (imageUrl(this.client, table, row) ?? ''),
-      status: row.statecode
-        ? text('statuscode') || text('statecode')
-        : row.isdisabled
-          ? text('isdisabled')
-          : '',
+      photo: text(this.#photo) || (imageUrl(this.gateway, table, row) ?? ''),
+      status,
       dottedIds: dottedId ? [dottedId] : [],
       dottedName: text(this.#dotted),
-      row: Object.fromEntries(this.#given.map((column) => [column, this.#valueOf(row, column)])),
+      row: Object.fromEntries(this.#itemColumns.map((column) => [column, this.#valueOf(row, column)])),
     };
   }
 

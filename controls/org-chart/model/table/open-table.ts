@@ -1,5 +1,4 @@
-import type { DataverseClient } from '../../../../src/dataverse/client.js';
-import { getTable } from '../../../../src/dataverse/metadata.js';
+import type { DataService } from '../../../../src/data/data-service.js';
 import { PolyError } from '../../../../src/errors.js';
 import { loadViewQuery, type ViewQuery } from '../../../../src/fetchxml/view-query.js';
 import type { XmlElement } from '../../../../src/data/xml.js';
@@ -51,18 +50,18 @@ function buildViewParts(
 
 /** Checks the settings against a table's metadata, and gives the source of its hierarchy. */
 export async function openTable(
-  client: DataverseClient,
+  { gateway, schema }: DataService,
   settings: TableSettings,
   signal: AbortSignal,
 ): Promise<TableSource> {
   const { lookupView } = settings;
   const [table, view] = await Promise.all([
-    getTable(client, settings.table),
+    schema.getTable(settings.table),
     // A misspelt view is an error: another in its place would hide the wrong records.
-    lookupView ? loadViewQuery(client.schema, settings.table, lookupView, { fallback: false }) : undefined,
+    lookupView ? loadViewQuery(schema, settings.table, lookupView, { fallback: false }) : undefined,
   ]);
   signal.throwIfAborted();
-  const columns = new TableColumns(client, table, settings.named, settings.templateFields);
-  const queries = new TableQueries(client, columns, view && buildViewParts(view, settings, signal), signal);
+  const columns = new TableColumns(gateway, table, settings.named, settings.templateFields);
+  const queries = new TableQueries(gateway, columns, view && buildViewParts(view, settings, signal), signal);
   return new TableSource(queries, settings.pageSize);
 }

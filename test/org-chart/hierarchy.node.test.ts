@@ -1,4 +1,3 @@
-import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { RowHierarchy } from '../../controls/org-chart/model/hierarchy/row-hierarchy.js';
 import { RowReader } from '../../controls/org-chart/model/hierarchy/items.js';
@@ -7,7 +6,8 @@ import { layOutFocus } from '../../controls/org-chart/model/layout/focus.js';
 import { layOutOutline } from '../../controls/org-chart/model/layout/outline.js';
 import { overlaps } from '../../controls/org-chart/model/layout/scene.js';
 import { layOutTree } from '../../controls/org-chart/model/layout/tree.js';
-import { row } from './harness.js';
+import { expect } from '../support/node.js';
+import { row } from './row.js';
 
 const build = (rows, named = {}) => new RowHierarchy(new RowReader(rows, named));
 const sketch = (node) =>
@@ -81,7 +81,7 @@ describe('reading rows', () => {
     expect(drawn([row('1', 0, 'A'), row('1.0', '1', 'B'), row('1.00', '1.0', 'C')])).to.equal('A(B(C))');
   });
 
-  it('follows a column that names the manager, unless two people have that name', () => {
+  it('accepts a column that names the manager, unless two people have that name', () => {
     const list = [
       ['A', ''],
       ['B', 'a'],

@@ -1,0 +1,1 @@
+export const row = (id, parentId, name = `Person ${id}`, others = {}) => ({ id, parentId, name, ...others });
