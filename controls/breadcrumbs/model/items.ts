@@ -4,7 +4,7 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../../src/ids.js';
 import { createColumnReader, firstText } from '../../../src/item-columns.js';
 import { excerpt, readList } from '../../../src/settings.js';
-import { readRoles } from '../../../src/ui/roles-controller.js';
+import { readRoles } from '../../../src/roles.js';
 import type { Crumb } from './crumb.js';
 import { isSafeHref } from './href.js';
 
