@@ -7,7 +7,7 @@ import { dataServiceOf } from '../../../src/ui/element-data-service.js';
 import { LoadController } from '../../../src/ui/load-controller.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { Chart } from '../model/chart/chart.js';
-import { BranchLoader } from '../model/hierarchy/branches.js';
+import { BranchLoader } from '../model/hierarchy/branch-loader.js';
 import { Hierarchy } from '../model/hierarchy/hierarchy.js';
 import type { OrgNode } from '../model/hierarchy/node.js';
 import {

@@ -1,4 +1,4 @@
-import type { BranchLoader } from '../hierarchy/branches.js';
+import type { BranchLoader } from '../hierarchy/branch-loader.js';
 import type { Hierarchy } from '../hierarchy/hierarchy.js';
 import { walkTree, type OrgNode } from '../hierarchy/node.js';
 import { searchNodes, type Match } from '../hierarchy/search.js';

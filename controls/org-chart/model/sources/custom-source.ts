@@ -1,7 +1,7 @@
 import { isList } from '../../../../src/collections.js';
 import { badSetting } from '../../../../src/settings.js';
 import type { OrgChartSource } from '../types.js';
-import { readAncestry, type BranchSource } from '../hierarchy/branches.js';
+import { readAncestry, type BranchSource } from '../hierarchy/branch-loader.js';
 import type { NamedColumns } from '../settings.js';
 import { RowReader } from '../hierarchy/items.js';
 import { meansNoParent } from '../hierarchy/hierarchy.js';

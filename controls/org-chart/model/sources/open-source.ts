@@ -3,7 +3,7 @@ import { MAX_PAGE_SIZE } from '../../../../src/data/reads.js';
 import type { FieldSource } from '../../../../src/host/host.js';
 import { readCount, readList, readText } from '../../../../src/settings.js';
 import type { DataService } from '../../../../src/data/data-service.js';
-import type { BranchSource } from '../hierarchy/branches.js';
+import type { BranchSource } from '../hierarchy/branch-loader.js';
 import { RowHierarchy } from '../hierarchy/row-hierarchy.js';
 import { readNamedColumns, type DataAttributes, type DataKind } from '../settings.js';
 import { createCustomSource } from './custom-source.js';

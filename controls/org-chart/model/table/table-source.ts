@@ -4,7 +4,7 @@ import { isAbort } from '../../../../src/errors.js';
 import { escapeLike } from '../../../../src/fetchxml/conditions.js';
 import { condition, element } from '../../../../src/data/xml.js';
 import { asGuid } from '../../../../src/ids.js';
-import { readAncestry, type BranchSource } from '../hierarchy/branches.js';
+import { readAncestry, type BranchSource } from '../hierarchy/branch-loader.js';
 import type { OrgEntry, EntryPage } from '../hierarchy/node.js';
 import type { TableColumns } from './columns.js';
 import type { RowScope, TableQueries } from './queries.js';
