@@ -12,9 +12,6 @@ export const rightOf = (box: Box): number => box.x + box.width;
 export const bottomOf = (box: Box): number => box.y + box.height;
 
 /** `value` within the bounds. The lower one wins if they cross. */
-export const clamp = (value: number, least: number, most: number): number =>
-  Math.max(least, Math.min(value, most));
-
 /** A box with `margin` more on every side. */
 export function grow({ x, y, width, height }: Box, margin: number): Box {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };

@@ -1,4 +1,5 @@
-import { bottomOf, clamp, grow, overlap, rightOf, type Box, type Size } from './box.js';
+import { clamp } from '../../src/clamp.js';
+import { bottomOf, grow, overlap, rightOf, type Box, type Size } from './box.js';
 import type { TourPlacement } from './stop.js';
 
 export type Side = 'top' | 'bottom' | 'left' | 'right';

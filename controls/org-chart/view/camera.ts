@@ -1,4 +1,5 @@
-import { clamp, MARGIN, type Point, type Rect, type Dimensions } from '../model/layout/scene.js';
+import { clamp } from '../../../src/clamp.js';
+import { MARGIN, type Point, type Rect, type Dimensions } from '../model/layout/scene.js';
 
 const MIN_ZOOM = 0.02;
 const MAX_ZOOM = 2;

@@ -1,4 +1,5 @@
-import { clamp, type Point } from '../model/layout/scene.js';
+import { clamp } from '../../../src/clamp.js';
+import type { Point } from '../model/layout/scene.js';
 
 /** A press that moves less than this is a click. */
 const DRAG_THRESHOLD = 5;

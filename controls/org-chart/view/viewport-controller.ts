@@ -1,11 +1,11 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
+import { clamp } from '../../../src/clamp.js';
 import { SizeWatcher } from '../../../src/ui/size-watcher.js';
 import type { Chart } from '../model/chart/chart.js';
 import type { OrgNode } from '../model/hierarchy/node.js';
 import { layOutFocus } from '../model/layout/focus.js';
 import { layOutOutline } from '../model/layout/outline.js';
 import {
-  clamp,
   boxKey,
   mirror,
   type ChartBox,

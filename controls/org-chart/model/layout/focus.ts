@@ -1,10 +1,10 @@
+import { clamp } from '../../../../src/clamp.js';
 import { chunks } from '../../../../src/collections.js';
 import type { OrgNode } from '../hierarchy/node.js';
 import {
   addStroke,
   ChartBox,
   boxesUnder,
-  clamp,
   MARGIN,
   type Lines,
   type ChartScene,

@@ -1,3 +1,4 @@
+import { clamp } from '../../../../src/clamp.js';
 import type { OrgNode } from '../hierarchy/node.js';
 
 export interface Dimensions {
@@ -113,8 +114,4 @@ export function pathWithin(lines: Lines, { x, y, width, height }: Rect): string 
     path += `M${within(x1, width)} ${within(y1, height)}L${within(x2, width)} ${within(y2, height)}`;
   }
   return path;
-}
-
-export function clamp(value: number, min: number, max: number): number {
-  return Math.max(min, Math.min(max, value));
 }
