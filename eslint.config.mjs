@@ -46,13 +46,13 @@ export default ts.config(
   },
   {
     files: source,
-    ignores: ['src/host/**', 'controls/*/pcf/**'],
+    ignores: ['src/host/**', 'src/pcf/**', 'controls/*/pcf/**'],
     rules: {
       'no-restricted-syntax': [
         'error',
         {
           selector: 'Identifier[name=/^(Xrm|ComponentFramework)$/]',
-          message: 'Only src/host and the pcf adapters know the host.',
+          message: 'Only src/host, src/pcf and the pcf adapters know the host.',
         },
       ],
     },
