@@ -21,9 +21,9 @@ const PRIVILEGE_NAMES = Object.keys(PRIVILEGES) as Privilege[];
 const DUPLICATE_CODES = ['0x80040237', '0x80060892', '0x80048208'];
 const NO_SUCH_ROW = '0x80040217';
 const NO_ACCESS_TO_ROW = '0x80048306';
-/** The other failures that we word ourselves: no privilege, no such path or key, a stale ETag, throttling. */
-const WORDED_CODES = /^0x800(40220|6088[28]|60891|7232.)$/;
-/** What a gateway says in place of a message. */
+/** The other platform errors that get our own message: no privilege, no such path or key, a stale ETag, throttling. */
+const PLATFORM_CODES = /^0x800(40220|6088[28]|60891|7232.)$/;
+/** What a proxy says in place of a message. */
 const STATUS_TEXT =
   /^(error|forbidden|not found|precondition failed|too many requests|bad gateway|service unavailable|(gateway|request) time-?out)\.?$/i;
 const MAX_REASON_LENGTH = 400;
@@ -37,7 +37,7 @@ export class DataverseError extends PolyError {
     code: ErrorCode,
     phrase: Phrase,
     cause: Failure,
-    /** Whether one of the tries may have been carried out all the same. */
+    /** Whether the server may have applied one of the attempts despite the failure. */
     readonly inDoubt: boolean,
   ) {
     super(code, phrase, { cause });
@@ -95,26 +95,30 @@ function describe(failure: Failure, context: ErrorContext): [ErrorCode, Phrase] 
   return ['rejected', serverMessage(failure)];
 }
 
-/** The server's own sentence. */
+/** Quotes the server's message. */
 export function serverMessage({ status, message }: Failure): Phrase {
   return m.ErrorRejected({ reason: message.slice(0, MAX_REASON_LENGTH) || `HTTP ${status}` });
 }
 
-/** A plug-in may answer with any status and any code, so a message counts as one's unless it is known to be the platform's. */
-function hasOwnMessage({ status, code, message }: Failure): boolean {
+/** A plug-in may use any status and code, so a message counts as a plug-in's unless it is a known platform error. */
+function hasCustomMessage({ status, code, message }: Failure): boolean {
   if (status === 'not-sent') return false;
   if (!message || STATUS_TEXT.test(message) || (status === 401 && !code)) return false;
-  return !WORDED_CODES.test(code) && ![...DUPLICATE_CODES, NO_SUCH_ROW, NO_ACCESS_TO_ROW].includes(code);
+  return !PLATFORM_CODES.test(code) && ![...DUPLICATE_CODES, NO_SUCH_ROW, NO_ACCESS_TO_ROW].includes(code);
 }
 
-export function toDataverseError(failure: Failure, context: ErrorContext, maybeDone = false): DataverseError {
-  const [code, usual] = describe(failure, context);
+export function toDataverseError(
+  failure: Failure,
+  context: ErrorContext,
+  mayBeApplied = false,
+): DataverseError {
+  const [code, standard] = describe(failure, context);
   // `forbidden` has already passed on a message that names no privilege.
-  const isOwn = hasOwnMessage(failure) && (code !== 'forbidden' || failure.fromPlugIn);
+  const isCustom = hasCustomMessage(failure) && (code !== 'forbidden' || failure.fromPlugIn);
   return new DataverseError(
     code,
-    isOwn ? serverMessage(failure) : usual,
+    isCustom ? serverMessage(failure) : standard,
     failure,
-    maybeDone || failure.inDoubt,
+    mayBeApplied || failure.inDoubt,
   );
 }

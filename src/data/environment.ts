@@ -1,6 +1,6 @@
 import { badSetting, readText, type Setting } from '../settings.js';
 
-/** Supplies a bearer token. `refresh` is true after the last one was refused. */
+/** Supplies a bearer token. `refresh` is true after the last one was rejected. */
 export type TokenProvider = (request: { refresh: boolean }) => string | Promise<string>;
 
 export interface Environment {

@@ -17,7 +17,7 @@ export class Failure {
     return PLUG_IN_CODES.test(this.code);
   }
 
-  /** Whether the server may have carried the request out all the same. */
+  /** Whether the server may have applied the request despite the failure. */
   get inDoubt(): boolean {
     if (this.status === 'not-sent') return false;
     return typeof this.status !== 'number' || this.status >= 500 || this.status === 408;

@@ -4,10 +4,10 @@ import type { Failure } from './failure.js';
 /** In milliseconds. Tests shorten them. */
 export const timing = {
   second: 1000,
-  /** The pause before each further try; its length bounds the tries. */
+  /** The pause before each retry. The list's length is the number of retries. */
   backOff: [500, 1000, 2000, 4000],
   readTimeout: 30_000,
-  /** Above the two minutes that a plug-in may take, so that a retry does not overtake the first try. */
+  /** Above the two minutes that a plug-in may take, so that a retry does not overtake the first attempt. */
   writeTimeout: 150_000,
 };
 
@@ -16,7 +16,7 @@ const MAX_THROTTLES = 8;
 /** Dataverse's throttling window is five minutes. */
 const MAX_WAIT_SECONDS = 600;
 
-/** Holds back every request to an environment that has asked for a pause: pressing on makes the pause longer. */
+/** Delays every request to an environment that has sent a 429, because more requests make the pause longer. */
 export class Throttle {
   #until = 0;
 
@@ -24,16 +24,16 @@ export class Throttle {
     this.#until = Math.max(this.#until, performance.now() + milliseconds);
   }
 
-  async pass(signal?: AbortSignal): Promise<void> {
+  async wait(signal?: AbortSignal): Promise<void> {
     while (this.#until > performance.now()) await pause(this.#until - performance.now(), signal);
   }
 }
 
-export function isWorthRetrying({ status, fromPlugIn }: Failure): boolean {
+export function isRetryable({ status, fromPlugIn }: Failure): boolean {
   return !fromPlugIn && (status === 429 || TRANSIENT.includes(status));
 }
 
-/** One request's tries. */
+/** Counts and times one request's retries. */
 export class Retries {
   #failures = 0;
   #throttles = 0;
@@ -43,23 +43,26 @@ export class Retries {
     private readonly signal?: AbortSignal,
   ) {}
 
-  /** Waits until the next try is due. False when it is time to give up. */
+  /** Waits until the next retry is due. False when it is time to give up. */
   async wait(failures: readonly Failure[]): Promise<boolean> {
     if (isOffline() && failures.some(({ status }) => typeof status !== 'number')) {
       await untilOnline(this.signal);
       return true;
     }
-    const asked = Math.max(-1, ...failures.map((failure) => failure.retryAfterSeconds ?? -1));
-    if (asked > MAX_WAIT_SECONDS) return false;
+    const delays = failures.flatMap(({ retryAfterSeconds }) => retryAfterSeconds ?? []);
+    const retryAfter = delays.length ? Math.max(...delays) : undefined;
+    if (retryAfter !== undefined && retryAfter > MAX_WAIT_SECONDS) return false;
     if (failures.some(({ status }) => status === 429)) {
       this.#throttles++;
-      this.throttle.extend((asked < 0 ? this.#throttles : asked) * timing.second);
+      this.throttle.extend((retryAfter ?? this.#throttles) * timing.second);
       return this.#throttles <= MAX_THROTTLES;
     }
-    const backOff = timing.backOff[this.#failures++];
+    const backOff = timing.backOff[this.#failures];
+    this.#failures++;
     if (backOff === undefined) return false;
     // Jitter, so that the fields of a form do not all come back at once.
-    await pause(Math.max(backOff * (0.75 + Math.random() / 2), asked * timing.second), this.signal);
+    const jittered = backOff * (0.75 + Math.random() / 2);
+    await pause(Math.max(jittered, (retryAfter ?? 0) * timing.second), this.signal);
     return true;
   }
 }

@@ -41,7 +41,7 @@ export interface ConnectionRole {
 }
 
 /** A business process flow. */
-export interface ProcessDefinition {
+export interface ProcessInfo {
   readonly name: string;
   /** The table that holds its instances. */
   readonly table: string;
@@ -63,7 +63,7 @@ export interface SchemaProvider {
   getView(request: ViewRequest): Promise<ResolvedView>;
   /** The active roles. */
   getConnectionRoles(): Promise<readonly ConnectionRole[]>;
-  getProcess(id: string): Promise<ProcessDefinition>;
+  getProcess(id: string): Promise<ProcessInfo>;
   getUserSettings(): Promise<UserSettings>;
   /** Those of `required` that none of the user's roles grant. Access to a single row may still be denied. */
   getMissingPrivileges(required: readonly TablePrivilege[], userId?: string): Promise<TablePrivilege[]>;

@@ -1,13 +1,13 @@
 import { unique } from '../collections.js';
 import type { Table } from './table.js';
 
-/** Lookups that the platform keeps, which point at their own table on users and mergeable rows. */
-const BOOKKEEPING = /^((created|modified)(onbehalf)?by|masterid|owninguser)$/;
+/** System lookups, which point at their own table on users and mergeable rows. */
+const SYSTEM_LOOKUP = /^((created|modified)(onbehalf)?by|masterid|owninguser)$/;
 
 /** The table's lookups to itself that could lead to a parent. */
 export function selfLookups(table: Table): string[] {
   const own = table.parents.filter(
-    ({ parent, column }) => parent === table.name && !BOOKKEEPING.test(column),
+    ({ parent, column }) => parent === table.name && !SYSTEM_LOOKUP.test(column),
   );
   return unique(own.map(({ column }) => column));
 }
@@ -15,6 +15,7 @@ export function selfLookups(table: Table): string[] {
 /** The lookup that makes the table a tree: the hierarchical one, else the only one. */
 export function parentLookup(table: Table): string | undefined {
   const marked = table.parents.find(({ parent, hierarchical }) => hierarchical && parent === table.name);
-  const [only, other] = selfLookups(table);
-  return marked?.column ?? (other ? undefined : only);
+  if (marked) return marked.column;
+  const lookups = selfLookups(table);
+  return lookups.length === 1 ? lookups[0] : undefined;
 }

@@ -3,27 +3,24 @@ import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import { constant, fillCondition, likeColumn, searchPattern } from './conditions.js';
 import type { QueryElement } from './read-fetch.js';
-import { descendants, givesColumns, isQuickFind, type Shape, type SourcedColumn } from './view-shape.js';
+import { descendants, givesColumns, isQuickFind, type ViewShape, type SourcedColumn } from './view-shape.js';
 import { attribute, element, type XmlElement } from '../data/xml.js';
 
 /** Dataverse's own limits. It counts links among the conditions too. */
-export const MOST_JOINS = 15;
-const MOST_CONDITIONS = 500;
+export const MAX_JOINS = 15;
+const MAX_CONDITIONS = 500;
 const UNSORTABLE = /^(MultiSelectPicklist|Image|File|Virtual|PartyList)$/;
 const PLACEHOLDER = /\{\d+\}/;
 
 export function checkSize(joins: number, conditions: number, setting: string): void {
-  if (joins > MOST_JOINS || joins + conditions > MOST_CONDITIONS)
-    throw new PolyError(
-      'limit',
-      m.ViewTooComplex({ setting, conditions: MOST_CONDITIONS, joins: MOST_JOINS }),
-    );
+  if (joins > MAX_JOINS || joins + conditions > MAX_CONDITIONS)
+    throw new PolyError('limit', m.ViewTooComplex({ setting, conditions: MAX_CONDITIONS, joins: MAX_JOINS }));
 }
 
 export interface BoundQuery {
   /** The root table's columns, filters and links. */
   readonly children: readonly XmlElement[];
-  /** All of the view's orders as orders of the root, where they can be followed by another. */
+  /** All of the view's orders, moved to the root so that the primary key can come after them. */
   readonly orders: readonly XmlElement[];
   /** Whether a quick-find filter took the search text. */
   readonly searched: boolean;
@@ -31,7 +28,7 @@ export interface BoundQuery {
 }
 
 /** Fills in a rendered view's conditions, and its quick-find filter if it has one. */
-export function bindQuery(entity: QueryElement, root: Table, shape: Shape, search: string): BoundQuery {
+export function bindQuery(entity: QueryElement, root: Table, shape: ViewShape, search: string): BoundQuery {
   const rootOrders: XmlElement[] = [];
   const linkOrders: XmlElement[] = [];
   let searched = false;
@@ -41,7 +38,8 @@ export function bindQuery(entity: QueryElement, root: Table, shape: Shape, searc
     const { attribute: column = '', operator, value = '' } = node.attributes;
     const own = shape.tableOf(node, table);
     if (quickFind && PLACEHOLDER.test(value)) {
-      const attribute = search && operator === 'like' && value.includes('{0}') && likeColumn(own, column);
+      const takesSearch = !!search && operator === 'like' && value.includes('{0}');
+      const attribute = takesSearch ? likeColumn(own, column) : undefined;
       if (!attribute) return undefined;
       searched = true;
       const pattern = value.replace(/\{0\}%?/g, () => searchPattern(search));
@@ -107,7 +105,7 @@ export function pagingOrders(
 }
 
 /** The view's columns and the links that lead to them, with nothing that could leave a row out. */
-export function columnsOnly(parent: QueryElement, shape: Shape): XmlElement[] {
+export function columnsOnly(parent: QueryElement, shape: ViewShape): XmlElement[] {
   return parent.children.flatMap((node) => {
     if (node.name === 'attribute') return element(node.name, node.attributes);
     if (!givesColumns(node) || !descendants(node, 'attribute').length) return [];

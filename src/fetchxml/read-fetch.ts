@@ -3,13 +3,13 @@ import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import type { Phrase } from '../i18n/phrase.js';
 import { excerpt } from '../settings.js';
-import { evaluate, type Fields, type Piece, type Template } from '../template/evaluate.js';
-import { advance, MOST_NESTING, nestingError, placed } from '../template/syntax.js';
+import { evaluate, type Fields, type OutputPart, type Template } from '../template/evaluate.js';
+import { advance, MAX_NESTING, nestingError, withPosition } from '../template/syntax.js';
 import { withChoices } from '../data/view-errors.js';
 import type { XmlElement } from '../data/xml.js';
 
 /** One value of a condition: the maker's own text, and what the template prints into it. */
-export type ValueParts = readonly (string | Piece)[];
+export type ValueParts = readonly (string | OutputPart)[];
 
 export interface QueryElement extends XmlElement {
   readonly children: readonly QueryElement[];
@@ -23,7 +23,7 @@ export interface Query {
   readonly attributes: XmlElement['attributes'];
   readonly entity: QueryElement;
   /** An error that gives the line and column of one of the query's elements. */
-  mistakeAt(element: QueryElement, problem: Phrase): PolyError;
+  mistakeAt(element: QueryElement, message: Phrase): PolyError;
 }
 
 const IN_TABLE = ['attribute', 'order', 'filter', 'link-entity', 'all-attributes', 'no-attrs'];
@@ -44,36 +44,41 @@ const SLOT = /\ufdd0(\d+)\ufdd1/;
  */
 export function readFetch(template: Template, data?: Fields): Query {
   const { setting } = template;
-  const pieces = evaluate(template, data);
+  const output = evaluate(template, data);
   let xml = '';
   // Where blocks had an empty subject. Conditions are read in order, so one pass over these is enough.
   const gaps: { offset: number; field?: string }[] = [];
   let nextGap = 0;
   const offsets = new Map<QueryElement, number>();
-  const starts = pieces.map(({ node, text, field }, index) => {
+  const starts = output.map(({ node, text, field }, index) => {
     const start = xml.length;
     if (node.type === 'BlockStatement') gaps.push({ offset: start, field });
     xml += node.type === 'MustacheStatement' ? `\ufdd0${index}\ufdd1` : text;
     return start;
   });
 
-  /** Gives the place in the maker's text, not in what was rendered from it. */
-  function mistake(offset: number, problem: Phrase): PolyError {
+  /** Gives the position in the maker's text, not in the XML rendered from it. */
+  function errorAtOffset(offset: number, message: Phrase): PolyError {
     const index = starts.findLastIndex((start) => start <= offset);
-    const node = pieces[index]?.node;
+    const node = output[index]?.node;
     const before =
       node?.type === 'ContentStatement'
         ? node.original.slice(0, node.original.indexOf(node.value) + offset - (starts[index] ?? 0))
         : '';
     const position = advance(node?.loc.start ?? { line: 1, column: 0 }, before);
-    return new PolyError('fetchxml', placed(setting, position, problem));
+    return new PolyError('fetchxml', withPosition(setting, position, message));
   }
 
   const misplaced = (offset: number, text: string, valid: readonly string[]): PolyError =>
-    mistake(offset, withChoices(m.ViewMisplaced({ value: excerpt(text) }), text, valid));
+    errorAtOffset(offset, withChoices(m.ViewMisplaced({ value: excerpt(text) }), text, valid));
 
-  const partsOf = (text: string): ValueParts =>
-    text.split(SLOT).flatMap((part, index) => (index % 2 ? pieces[Number(part)] : part) || []);
+  /** Splitting by `SLOT` puts the maker's text at even indexes, and slot numbers at odd ones. */
+  function partsOf(text: string): ValueParts {
+    return text.split(SLOT).flatMap((part, index) => {
+      const value = index % 2 ? output[Number(part)] : part;
+      return value ? [value] : [];
+    });
+  }
 
   function childrenOf(node: ParsedElement): ParsedElement[] {
     const valid = CHILDREN.get(node.name) ?? [];
@@ -85,12 +90,14 @@ export function readFetch(template: Template, data?: Fields): Query {
       const stray = child instanceof XmlText && node.name !== 'value' ? child.text.trim() : '';
       if (!stray) return false;
       const offset = child.start + xml.slice(child.start).search(/\S/);
-      throw SLOT.test(stray) ? mistake(offset, m.ViewMisplacedValue()) : misplaced(offset, stray, valid);
+      throw SLOT.test(stray)
+        ? errorAtOffset(offset, m.ViewMisplacedValue())
+        : misplaced(offset, stray, valid);
     });
   }
 
   function convert(node: ParsedElement, level: number): QueryElement[] {
-    if (level > MOST_NESTING) throw nestingError(setting);
+    if (level > MAX_NESTING) throw nestingError(setting);
     const { name, start, end } = node;
     const { value, ...named } = node.attributes;
     const children = childrenOf(node).flatMap((child) => {
@@ -98,8 +105,8 @@ export function readFetch(template: Template, data?: Fields): Query {
       for (const element of converted) offsets.set(element, child.start);
       return converted;
     });
-    if (!data && /^(attribute|order|condition)$/.test(name) && SLOT.test(Object.values(named).join()))
-      return [];
+    const needsData = /^(attribute|order|condition)$/.test(name) && SLOT.test(Object.values(named).join());
+    if (needsData && !data) return [];
     const fill = (text: string): string =>
       partsOf(text)
         .map((part) => (typeof part === 'string' ? part : part.text))
@@ -122,7 +129,7 @@ export function readFetch(template: Template, data?: Fields): Query {
   }
 
   const doctype = xml.search(/<!DOCTYPE/i);
-  if (doctype >= 0) throw mistake(doctype, m.ViewHasDoctype());
+  if (doctype >= 0) throw errorAtOffset(doctype, m.ViewHasDoctype());
   // XML allows nothing before its declaration, but pasted text often starts with blanks or a byte order mark.
   xml = xml.trimEnd().replace(/^\s+|<\?xml\s[^<>]*>/g, (blank) => ' '.repeat(blank.length));
   let root: ParsedElement;
@@ -131,16 +138,17 @@ export function readFetch(template: Template, data?: Fields): Query {
   } catch (thrown) {
     // Anything else is the parser running out of stack.
     if (!(thrown instanceof XmlError)) throw nestingError(setting);
+    // The parser counts code points, and our offsets count UTF-16 units.
     const offset = [...xml].slice(0, thrown.pos).join('').length;
     const reason = excerpt(thrown.message.split(' (line ')[0] ?? '');
-    throw mistake(offset, xml[offset] === '\ufdd0' ? m.ViewMisplacedValue() : m.ViewNotXml({ reason }));
+    throw errorAtOffset(offset, xml[offset] === '\ufdd0' ? m.ViewMisplacedValue() : m.ViewNotXml({ reason }));
   }
   if (root.name !== 'fetch') throw misplaced(root.start, root.name, ['fetch']);
   const [{ attributes, children }] = convert(root, 0) as [QueryElement];
-  if (!children[0] || children[1]) throw mistake(root.start, m.ViewOneEntity());
+  if (!children[0] || children[1]) throw errorAtOffset(root.start, m.ViewOneEntity());
   return {
     attributes,
     entity: children[0],
-    mistakeAt: (element, problem) => mistake(offsets.get(element) ?? 0, problem),
+    mistakeAt: (element, message) => errorAtOffset(offsets.get(element) ?? 0, message),
   };
 }

@@ -6,17 +6,17 @@ import { readCount } from '../settings.js';
 import { SEARCH_TOKEN, type Fields, type Template } from '../template/evaluate.js';
 import { parseTemplate } from '../template/template.js';
 import { constant, likeColumn, searchPattern } from './conditions.js';
-import { bindQuery, checkSize, columnsOnly, missingColumns, MOST_JOINS, pagingOrders } from './edit-query.js';
+import { bindQuery, checkSize, columnsOnly, missingColumns, MAX_JOINS, pagingOrders } from './edit-query.js';
 import { readFetch, type Query } from './read-fetch.js';
 import { resolveView, VIEW_SETTING, type ViewOptions } from './resolve-view.js';
-import { brokenView } from '../data/view-errors.js';
-import { descendants, displayColumns, Shape, type ViewColumn } from './view-shape.js';
+import { asViewError } from '../data/view-errors.js';
+import { descendants, displayColumns, ViewShape, type ViewColumn } from './view-shape.js';
 import { condition, element, type XmlElement } from '../data/xml.js';
 
 export type { ViewColumn } from './view-shape.js';
 
-/** Bracketed, this still fits the 4,000 characters of a LIKE pattern. */
-const MOST_SEARCH = 1000;
+/** Even fully escaped, this fits the 4,000 characters of a LIKE pattern. */
+const MAX_SEARCH_LENGTH = 1000;
 const LINK_NAME = /<link-entity\s(?:[^<>]*?\s)?name\s*=\s*["'](\w+)["']/g;
 
 export interface QueryRequest {
@@ -25,7 +25,7 @@ export interface QueryRequest {
   readonly search?: string;
   /** Columns of the root table to select as well. */
   readonly extraColumns?: readonly string[];
-  /** A filter or a condition that must hold besides the view's own. */
+  /** A filter or a condition that applies in addition to the view's own. */
   readonly filter?: XmlElement;
 }
 
@@ -42,11 +42,12 @@ export interface ViewQuery {
   byIds(ids: readonly string[], extraColumns?: readonly string[]): XmlElement;
 }
 
-function blamingView<T>(work: () => T): T {
+/** Reports whatever `work` throws as an error in the view. */
+function withViewErrors<T>(work: () => T): T {
   try {
     return work();
   } catch (thrown) {
-    throw brokenView(thrown);
+    throw asViewError(thrown);
   }
 }
 
@@ -54,7 +55,7 @@ function readOutline(template: Template): Query {
   try {
     return readFetch(template);
   } catch (thrown) {
-    // Blocks that exclude one another need not be valid side by side.
+    // The outline has every block's first branch, and those need not be valid together.
     try {
       return readFetch(template, {});
     } catch {
@@ -66,7 +67,7 @@ function readOutline(template: Template): Query {
 /** The linked tables of every branch, found in the text. One that does not exist is reported where it is used. */
 async function loadLinked(schema: SchemaProvider, fetchXml: string): Promise<Table[]> {
   const names = unique([...fetchXml.matchAll(LINK_NAME)].map((match) => match[1] ?? ''));
-  const loads = names.slice(0, MOST_JOINS * 4).map((name) =>
+  const loads = names.slice(0, MAX_JOINS * 4).map((name) =>
     schema.getTable(name).catch((thrown: unknown) => {
       if (thrown instanceof PolyError && thrown.code === 'configuration') return [];
       throw thrown;
@@ -84,17 +85,17 @@ export async function loadViewQuery(
 ): Promise<ViewQuery> {
   const { setting = VIEW_SETTING } = options;
   const reading = resolveView(schema, tableName, lookupView, options).then(async (view) => {
-    const template = blamingView(() => parseTemplate(view.fetchXml, setting));
-    const outline = blamingView(() => readOutline(template));
-    blamingView(() => checkSize(descendants(outline.entity, 'link-entity').length, 0, setting));
+    const template = withViewErrors(() => parseTemplate(view.fetchXml, setting));
+    const outline = withViewErrors(() => readOutline(template));
+    withViewErrors(() => checkSize(descendants(outline.entity, 'link-entity').length, 0, setting));
     return { view, template, outline, linked: await loadLinked(schema, view.fetchXml) };
   });
-  // A wrong table is the better explanation, so its error comes first.
+  // Awaited after the table, because a wrong table name is the more helpful error.
   reading.catch(() => undefined);
   const table = await schema.getTable(tableName);
   const { view, template, outline, linked } = await reading;
   const tables = new Map(linked.map((each) => [each.name, each]));
-  const outlineShape = blamingView(() => new Shape(outline, table, tables, setting));
+  const outlineShape = withViewErrors(() => new ViewShape(outline, table, tables, setting));
   const columns = displayColumns(outlineShape.columns, table, view.layoutXml);
 
   function entityOf(children: readonly XmlElement[], extra: readonly string[] = []): XmlElement {
@@ -106,16 +107,17 @@ export async function loadViewQuery(
   }
 
   function build({ fields, search: typed = '', extraColumns, filter }: QueryRequest): BuiltQuery {
-    const search = typed.trim().slice(0, MOST_SEARCH);
+    const search = typed.trim().slice(0, MAX_SEARCH_LENGTH);
     const query = readFetch(template, { ...fields, [SEARCH_TOKEN]: search });
-    const shape = new Shape(query, table, tables, setting);
+    const shape = new ViewShape(query, table, tables, setting);
     const { children, orders, searched, emptyField } = bindQuery(query.entity, table, shape, search);
     if (emptyField) return { emptyField };
 
     const name = likeColumn(table, table.primaryName);
     const byName = name ? condition(name, 'like', searchPattern(search)) : constant(table, false);
-    const added = [!!search && !searched && !template.readsSearch && byName, filter];
-    // Filters side by side must all hold, whatever the type of each.
+    const searchesByName = !!search && !searched && !template.readsSearch;
+    const added = [searchesByName && byName, filter];
+    // Sibling filters are combined with AND, whatever the type of each.
     const narrowing = added.some(Boolean) ? [element('filter', { type: 'and' }, ...added)] : [];
     const first = shape.columns.find((column) => column.name === columns[0]?.name);
     const ordering = pagingOrders(orders, table, columns[0]?.link ? first : columns[0]);
@@ -129,7 +131,7 @@ export async function loadViewQuery(
   return {
     fieldNames: template.names,
     columns: columns.map(({ name, key, label, type }) => ({ name, key, label, type })),
-    build: (request) => blamingView(() => build(request)),
+    build: (request) => withViewErrors(() => build(request)),
     byIds(ids, extraColumns) {
       const wanted = ids.length ? condition(table.primaryId, 'in', ids) : constant(table, false);
       const children = [

@@ -43,7 +43,7 @@ export function givesColumns({ name, attributes }: XmlElement): boolean {
 }
 
 /** A query checked against metadata: the tables behind its elements, and the columns it selects. */
-export class Shape {
+export class ViewShape {
   readonly columns: SourcedColumn[] = [];
   readonly #links: QueryElement[];
 
@@ -60,7 +60,7 @@ export class Shape {
     this.#check(entity, table, true);
   }
 
-  /** The link's alias, or the one that Dataverse makes up for it. */
+  /** The link's alias, or the one that Dataverse generates. */
   aliasOf(link: QueryElement): string {
     return link.attributes.alias || `${link.attributes.name}${this.#links.indexOf(link) + 1}`;
   }
@@ -73,10 +73,10 @@ export class Shape {
       links.find((each) => this.aliasOf(each) === entityname) ??
       links.find(({ attributes }) => attributes.name === entityname);
     if (link || entityname === this.table.name) return link;
-    const problem = m.ViewUnknownTable({ setting: this.setting, value: excerpt(entityname) });
+    const message = m.ViewUnknownTable({ setting: this.setting, value: excerpt(entityname) });
     throw this.#error(
       withChoices(
-        problem,
+        message,
         entityname,
         links.map((each) => this.aliasOf(each)),
       ),
@@ -95,8 +95,8 @@ export class Shape {
       ...parent.children.map((each) => each.child),
       ...parent.manyToMany.map((each) => each.intersect),
     ];
-    const problem = m.ViewUnknownTable({ setting: this.setting, value: excerpt(name) });
-    throw this.#error(withChoices(problem, name, [...new Set(related)]));
+    const message = m.ViewUnknownTable({ setting: this.setting, value: excerpt(name) });
+    throw this.#error(withChoices(message, name, [...new Set(related)]));
   }
 
   #error(phrase: Phrase): PolyError {
@@ -106,10 +106,14 @@ export class Shape {
   #column(table: Table, name = ''): Column {
     const column = table.columns.get(name);
     if (column) return column;
-    const problem = m.ViewUnknownColumn({ setting: this.setting, value: excerpt(name), table: table.name });
-    throw this.#error(withChoices(problem, name, [...table.columns.keys()]));
+    const message = m.ViewUnknownColumn({ setting: this.setting, value: excerpt(name), table: table.name });
+    throw this.#error(withChoices(message, name, [...table.columns.keys()]));
   }
 
+  /**
+   * Validates the names below `parent`, and collects its columns if `selects`.
+   * @param link The alias of the link that `parent` is. `via` is that link's label.
+   */
   #check(parent: QueryElement, table: Table, selects: boolean, link?: string, via?: string): void {
     for (const node of parent.children) {
       const { name, alias, attribute, from, to } = node.attributes;
@@ -172,6 +176,10 @@ export function displayColumns(
       : [];
   }
   const cells = layoutCells(layoutXml).filter((name) => name !== table.primaryId);
-  const choices = [cells, selected.map(({ name }) => name), [table.primaryName]];
-  return choices.map((names) => [...new Set(names)].flatMap(named)).find((columns) => columns.length) ?? [];
+  const candidates = [cells, selected.map(({ name }) => name), [table.primaryName]];
+  for (const names of candidates) {
+    const columns = [...new Set(names)].flatMap(named);
+    if (columns.length) return columns;
+  }
+  return [];
 }

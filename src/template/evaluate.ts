@@ -12,8 +12,8 @@ import * as m from '../i18n/generated/messages.js';
 import { HELPERS, isTruthy, textOf, toTemplateValue } from './values.js';
 
 export const SEARCH_TOKEN = 'PolyLookupSearch';
-const MOST_OUTPUT = 1_000_000;
-const MOST_STEPS = 200_000;
+const MAX_OUTPUT_LENGTH = 1_000_000;
+const MAX_STEPS = 200_000;
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -27,23 +27,23 @@ export interface Template {
 }
 
 /** A value and the root field that it comes from. */
-export interface Found {
+export interface ResolvedValue {
   readonly value?: unknown;
   readonly field?: string;
 }
 
-/** A run of output: the author's text, a printed value, or the empty mark of a block whose subject was empty. */
-export interface Piece extends Found {
+/** A part of the output: the author's text, a printed value, or an empty marker for a block with a falsy subject. */
+export interface OutputPart extends ResolvedValue {
   readonly node: Statement;
   readonly text: string;
 }
 
 interface Scope {
   /** Innermost first, as `../` counts them. */
-  readonly contexts: readonly Found[];
-  /** `@index` and its like, innermost first. */
+  readonly contexts: readonly ResolvedValue[];
+  /** `@index` and the other data variables, innermost first. */
   readonly frames: readonly Fields[];
-  readonly parameters: ReadonlyMap<string, Found>;
+  readonly parameters: ReadonlyMap<string, ResolvedValue>;
 }
 
 /** True for a path that may start with a block parameter. */
@@ -51,52 +51,62 @@ export function isPlainPath({ data, original }: Path): boolean {
   return !data && !/^(\.|this\b)/.test(original);
 }
 
+function entriesOf(value: unknown): [key: string | number, item: unknown][] {
+  if (isList(value)) return [...value.entries()];
+  return isRecord(value) ? Object.entries(value) : [];
+}
+
 /** Renders as Handlebars would. Without `data` it gives an outline: each block's first branch once. */
-export function evaluate({ program, names, setting }: Template, data?: Fields): Piece[] {
+export function evaluate({ program, names, setting }: Template, data?: Fields): OutputPart[] {
   const root = Object.fromEntries(
     Object.entries(data ?? {}).map(([name, raw]) => [
       name,
       names.includes(name) ? toTemplateValue(raw) : raw,
     ]),
   );
-  const pieces: Piece[] = [];
+  const output: OutputPart[] = [];
   let size = 0;
   let steps = 0;
 
   function step(text = ''): void {
-    if ((size += text.length) > MOST_OUTPUT || ++steps > MOST_STEPS)
-      throw new PolyError('limit', m.LimitOutput({ setting, characters: MOST_OUTPUT, steps: MOST_STEPS }));
+    size += text.length;
+    steps++;
+    if (size > MAX_OUTPUT_LENGTH || steps > MAX_STEPS)
+      throw new PolyError(
+        'limit',
+        m.LimitOutput({ setting, characters: MAX_OUTPUT_LENGTH, steps: MAX_STEPS }),
+      );
   }
 
-  function emit(node: Statement, text: string, found?: Found): void {
+  function emit(node: Statement, text: string, found?: ResolvedValue): void {
     step(text);
-    pieces.push({ ...found, node, text });
+    output.push({ ...found, node, text });
   }
 
-  function follow(path: Path, { contexts, frames, parameters }: Scope): Found {
+  function resolvePath(path: Path, { contexts, frames, parameters }: Scope): ResolvedValue {
     const parameter = isPlainPath(path) ? parameters.get(path.parts[0] ?? '') : undefined;
-    const start = parameter ?? (path.data ? { value: frames[path.depth] } : contexts[path.depth]);
-    return path.parts.slice(parameter ? 1 : 0).reduce<Found>(
-      ({ value, field }, name) =>
-        // The search text is reserved, so it can be read inside any block, and is taken just as it was typed.
-        name === SEARCH_TOKEN
-          ? { value: ownValue(data, name), field: name }
-          : { value: ownValue(value, name), field: value === root ? name : field },
-      start ?? {},
-    );
+    const start = path.data ? { value: frames[path.depth] } : contexts[path.depth];
+    let found: ResolvedValue = parameter ?? start ?? {};
+    for (const name of path.parts.slice(parameter ? 1 : 0)) {
+      const { value, field } = found;
+      // The search text is reserved, so it can be read inside any block, and is taken just as it was typed.
+      if (name === SEARCH_TOKEN) found = { value: ownValue(data, name), field: name };
+      else found = { value: ownValue(value, name), field: value === root ? name : field };
+    }
+    return found;
   }
 
-  function read(node: Expression | Call<'MustacheStatement'>, scope: Scope): Found {
+  function read(node: Expression | Call<'MustacheStatement'>, scope: Scope): ResolvedValue {
     step();
-    if ('parts' in node) return follow(node, scope);
+    if ('parts' in node) return resolvePath(node, scope);
     if (!('path' in node)) return { value: node.value };
     const helper = 'parts' in node.path && HELPERS.get(node.path.original);
     if (!helper) return read(node.path, scope);
     const values = node.params.map((param) => read(param, scope));
-    return { value: helper[1](...values.map(({ value }) => value)), field: values[0]?.field };
+    return { value: helper.run(...values.map(({ value }) => value)), field: values[0]?.field };
   }
 
-  function enter(body: Program | undefined, scope: Scope, context: Found, frame?: Fields): void {
+  function enter(body: Program | undefined, scope: Scope, context: ResolvedValue, frame?: Fields): void {
     const { contexts, frames } = scope;
     const parameters = new Map(scope.parameters);
     body?.blockParams?.forEach((name, index) =>
@@ -117,7 +127,7 @@ export function evaluate({ program, names, setting }: Template, data?: Fields): 
     const { value, field } = subject;
     if (!isTruthy(value)) emit(node, '', subject);
     if (block === 'each') {
-      const entries = isList(value) ? [...value.entries()] : isRecord(value) ? Object.entries(value) : [];
+      const entries = entriesOf(value);
       entries.forEach(([key, item], index) => {
         const frame = { root, key, index, first: !index, last: index === entries.length - 1 };
         enter(node.program, scope, { value: item, field }, frame);
@@ -126,9 +136,11 @@ export function evaluate({ program, names, setting }: Template, data?: Fields): 
       return;
     }
     const zeroCounts = block === 'with' || node.hash?.pairs.some((pair) => read(pair.value, scope).value);
-    const holds = isTruthy(value) || (value === 0 && !!zeroCounts);
-    if (block === 'with' && holds) enter(node.program, scope, subject);
-    else run(holds === (block === 'unless') ? node.inverse : node.program, scope);
+    const isTrue = isTruthy(value) || (value === 0 && !!zeroCounts);
+    const runsBody = block === 'unless' ? !isTrue : isTrue;
+    if (!runsBody) run(node.inverse, scope);
+    else if (block === 'with') enter(node.program, scope, subject);
+    else run(node.program, scope);
   }
 
   function run(body: Program | undefined, scope: Scope): void {
@@ -138,15 +150,13 @@ export function evaluate({ program, names, setting }: Template, data?: Fields): 
       else if (node.type === 'BlockStatement') runBlock(node, scope);
       else if (node.type === 'MustacheStatement') {
         const found = read(node, scope);
-        emit(
-          node,
-          found.field === SEARCH_TOKEN && typeof found.value === 'string' ? found.value : textOf(found.value),
-          found,
-        );
+        const { field, value } = found;
+        const isSearchText = field === SEARCH_TOKEN && typeof value === 'string';
+        emit(node, isSearchText ? value : textOf(value), found);
       }
     }
   }
 
   run(program, { contexts: [{ value: root }], frames: [{ root }], parameters: new Map() });
-  return pieces;
+  return output;
 }

@@ -1,8 +1,8 @@
 import { isList, isRecord, ownValue } from '../collections.js';
 import { asGuid, normalizeId } from '../ids.js';
 
-/** A field, its items and their properties. The bound also ends the walk of data that refers to itself. */
-const CONVERTED_LEVELS = 3;
+/** A field, its items and their properties. The limit also stops circular data. */
+const MAX_CONVERT_DEPTH = 3;
 
 /** A value that compares as itself and prints as its label: a choice, a date or an amount in a record's text. */
 class Labelled {
@@ -43,15 +43,15 @@ function convert(raw: unknown, levels: number): unknown {
   return Object.fromEntries(Object.entries(raw).map(([key, value]) => [key, convert(value, levels - 1)]));
 }
 
-function isReference(value: unknown): value is Record<string, unknown> {
+function isLookupValue(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && Object.hasOwn(value, 'id');
 }
 
 /** A value as templates read it. A lookup becomes a list that also has the properties of its first item. */
 export function toTemplateValue(raw: unknown): unknown {
-  const value = convert(raw, CONVERTED_LEVELS);
-  const items = isReference(value) ? [value] : value;
-  if (!isList(items) || !items.length || !items.every(isReference)) return value;
+  const value = convert(raw, MAX_CONVERT_DEPTH);
+  const items = isLookupValue(value) ? [value] : value;
+  if (!isList(items) || !items.length || !items.every(isLookupValue)) return value;
   const chosen = items.filter(({ id }) => id != null && id !== '');
   for (const [key, property] of Object.entries(chosen[0] ?? {}))
     if (!(key in chosen)) Object.assign(chosen, { [key]: property });
@@ -72,13 +72,13 @@ export function textOf(value: unknown): string {
   const items = [value].flat();
   if (items[0] instanceof Labelled) return (items as Labelled[]).map(({ label }) => label).join('; ');
   return items
-    .map((item) => scalarText(isReference(item) ? (ownValue(item, 'name') ?? item.id) : item))
-    .join(isReference(items[0]) ? ', ' : ',');
+    .map((item) => scalarText(isLookupValue(item) ? (ownValue(item, 'name') ?? item.id) : item))
+    .join(isLookupValue(items[0]) ? ', ' : ',');
 }
 
 /** What a value stands for in a comparison: a lookup's ids, a list's items, or the value itself. */
 export function keysOf(value: unknown): string[] {
-  return [value].flat().map((item) => scalarText(isReference(item) ? item.id : item));
+  return [value].flat().map((item) => scalarText(isLookupValue(item) ? item.id : item));
 }
 
 /** The numbers in a multi-choice value that is given as text, such as "2,5". */
@@ -93,7 +93,8 @@ export function isTruthy(value: unknown): boolean {
 function equals(a: unknown, b: unknown): boolean {
   const [keyA, keyB] = [a, b].map((value) => keysOf(value).join());
   if (keyA === keyB) return true;
-  if (typeof a === 'number' || typeof b === 'number') return !!keyA && !!keyB && +keyA === +keyB;
+  if (typeof a === 'number' || typeof b === 'number')
+    return !!keyA && !!keyB && Number(keyA) === Number(keyB);
   // Text may also be a lookup's name, but two lookups with one name are still two records.
   return (
     (typeof a === 'string' || typeof b === 'string') && normalizeId(textOf(a)) === normalizeId(textOf(b))
@@ -105,15 +106,22 @@ function includes(whole: unknown, part: unknown): boolean {
   if (columnText && includes(columnText, part)) return true;
   const text = isList(whole) ? '' : textOf(whole);
   const items = isList(whole) ? whole : splitChoices(text);
-  return items ? items.some((item) => equals(item, part)) : !!textOf(part) && text.includes(textOf(part));
+  if (items) return items.some((item) => equals(item, part));
+  const partText = textOf(part);
+  return !!partText && text.includes(partText);
 }
 
-/** Each helper with the number of values it takes; 0 stands for one or more. */
-export const HELPERS = new Map<string, readonly [count: number, run: (...values: unknown[]) => boolean]>([
-  ['eq', [2, equals]],
-  ['ne', [2, (a, b) => !equals(a, b)]],
-  ['and', [0, (...values) => values.every(isTruthy)]],
-  ['or', [0, (...values) => values.some(isTruthy)]],
-  ['not', [1, (value) => !isTruthy(value)]],
-  ['includes', [2, includes]],
+interface Helper {
+  /** How many values it takes. 0 stands for one or more. */
+  readonly arity: number;
+  run(...values: unknown[]): boolean;
+}
+
+export const HELPERS = new Map<string, Helper>([
+  ['eq', { arity: 2, run: equals }],
+  ['ne', { arity: 2, run: (a, b) => !equals(a, b) }],
+  ['and', { arity: 0, run: (...values) => values.every(isTruthy) }],
+  ['or', { arity: 0, run: (...values) => values.some(isTruthy) }],
+  ['not', { arity: 1, run: (value) => !isTruthy(value) }],
+  ['includes', { arity: 2, run: includes }],
 ]);

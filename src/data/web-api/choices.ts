@@ -1,7 +1,7 @@
 import { lcidsOf } from '../../i18n/language.js';
 import type { Choice, Column, Table } from '../table.js';
 import type { WebApiClient } from './client.js';
-import { labelOf, type RawLabel } from './metadata.js';
+import { localizedLabel, type RawLabel } from './metadata.js';
 
 export interface RawOption {
   Value: number;
@@ -22,7 +22,7 @@ export async function loadOptions(client: WebApiClient, table: Table, column: Co
 function labelIn(label: RawOption['Label'], locale: string): string | undefined {
   const labels = label?.LocalizedLabels ?? [];
   const matches = lcidsOf({ tag: locale }).map((lcid) => labels.find((each) => each.LanguageCode === lcid));
-  return matches.find((match) => match?.Label)?.Label ?? labelOf(label);
+  return matches.find((match) => match?.Label)?.Label ?? localizedLabel(label);
 }
 
 export function toChoices(options: readonly RawOption[], locale: string): Choice[] {

@@ -7,7 +7,7 @@ import type { Environment } from '../environment.js';
 import { Failure } from '../failure.js';
 import { BATCH_SIZE } from '../gateway.js';
 import type { ReadOptions, Write } from '../requests.js';
-import { isWorthRetrying, Retries, Throttle, timing } from '../retry.js';
+import { isRetryable, Retries, Throttle, timing } from '../retry.js';
 import { Caches } from './caches.js';
 import { identityOf } from './identity.js';
 import type { Operation } from './request.js';
@@ -22,14 +22,15 @@ interface Shared {
   readonly throttle: Throttle;
 }
 
+/** An operation and its latest result: JSON or a `Failure`. */
 interface Job {
   readonly operation: Operation;
-  answer?: unknown;
-  /** Whether an earlier try may have been carried out. */
-  maybeDone: boolean;
+  result?: unknown;
+  /** Whether an earlier attempt may have been applied. */
+  mayBeApplied: boolean;
 }
 
-/** One client's `getToken` failed, which says nothing of the others'. */
+/** One client's `getToken` failed. Another client's may still work. */
 class TokenError extends PolyError {}
 
 const environments = new Map<string, Shared>();
@@ -58,48 +59,51 @@ export class WebApiClient {
     return !!this.#environment.getToken;
   }
 
-  /** The JSON at a URL-encoded path below the root; `undefined` for an answer with no body. */
+  /** The JSON at a URL-encoded path below the root; `undefined` for a reply with no body. */
   async get<T>(path: string, { signal }: ReadOptions = {}): Promise<T> {
-    const [answer] = await this.#run([{ kind: 'get', path }], false, signal);
-    if (answer instanceof DataverseError) throw answer;
-    return answer as T;
+    const [result] = await this.#run([{ kind: 'get', path }], false, signal);
+    if (result instanceof DataverseError) throw result;
+    return result as T;
   }
 
-  /** Several reads in one request. A read that failed gives its error in place of its answer. */
+  /** Several reads in one request. A read that failed gives its error in place of its JSON. */
   async getEach<T>(paths: readonly string[], { signal }: ReadOptions = {}): Promise<(T | DataverseError)[]> {
     const reads = paths.map((path): Operation => ({ kind: 'get', path }));
     return (await this.#runInBatches(reads, signal)) as (T | DataverseError)[];
   }
 
-  /** All or nothing, as one changeset when there are several. */
+  /** Atomic: several writes go in one changeset. */
   async send(...writes: readonly Write[]): Promise<void> {
-    const [answer] = await this.#run(writes, true);
-    if (answer instanceof DataverseError) throw answer;
+    const [result] = await this.#run(writes, true);
+    if (result instanceof DataverseError) throw result;
   }
 
-  /** In order, each on its own merits. Gives each write's error, or `undefined` if it succeeded. */
+  /** Non-atomic batch: each write succeeds or fails alone. Gives its error, or `undefined` for a success. */
   async sendEach(writes: readonly Write[]): Promise<(DataverseError | undefined)[]> {
-    const answers = await this.#runInBatches(writes);
-    return answers.map((answer) => (answer instanceof DataverseError ? answer : undefined));
+    const results = await this.#runInBatches(writes);
+    return results.map((result) => (result instanceof DataverseError ? result : undefined));
   }
 
-  /** Who the requests are made as. Blank for the browser's own sign-in. */
+  /** Who the requests are made as. Empty without a token. */
   async identity(): Promise<string> {
     return identityOf((await this.#token(false)) ?? '');
   }
 
-  /** Loads once for all the fields of a page that have this identity. A failure is not kept. */
+  /** Loads once for all clients with this environment and identity. A failure is not cached. */
   async cached<T>(key: string, load: () => Promise<T>): Promise<T> {
     const cache = this.#shared.caches.of(this.usesToken ? await this.identity() : '');
     const known = cache.get(key) as Promise<T> | undefined;
     if (known)
       return known.catch((thrown: unknown) => {
+        // The client that started the load had no token, but this one may.
         if (thrown instanceof TokenError) return this.cached(key, load);
         throw thrown;
       });
     const loading = load();
     cache.set(key, loading);
-    loading.catch(() => cache.get(key) === loading && cache.delete(key));
+    loading.catch(() => {
+      if (cache.get(key) === loading) cache.delete(key);
+    });
     return loading;
   }
 
@@ -108,7 +112,7 @@ export class WebApiClient {
     this.#shared.caches.forget(prefixes);
   }
 
-  /** Lets errors name this table as users know it. */
+  /** Lets error messages use the table's display name. */
   setTableLabel(name: string, label: string): void {
     this.#shared.tableLabels.set(name, label);
   }
@@ -118,57 +122,73 @@ export class WebApiClient {
   }
 
   async #runInBatches(operations: readonly Operation[], signal?: AbortSignal): Promise<unknown[]> {
-    const answers: unknown[] = [];
-    // Room for a write that goes along with a full batch.
+    const results: unknown[] = [];
+    // One extra, so that a full batch of links and its output column update still make one request.
     for (const batch of chunks(operations, BATCH_SIZE + 1))
-      answers.push(...(await this.#run(batch, false, signal)));
-    return answers;
+      results.push(...(await this.#run(batch, false, signal)));
+    return results;
+  }
+
+  /** Async, so that a `getToken` that throws gives a rejection too. */
+  async #callGetToken(refresh: boolean): Promise<string | undefined> {
+    const token = await this.#environment.getToken?.({ refresh });
+    return token || undefined;
   }
 
   async #token(refresh: boolean, signal?: AbortSignal): Promise<string | undefined> {
     if (!this.usesToken) return undefined;
-    const asking = (async () => (await this.#environment.getToken?.({ refresh })) || undefined)();
-    let isAnswered = false;
+    const token = this.#callGetToken(refresh);
+    let isSettled = false;
     await waitFor((done) => {
-      const answered = (): void => {
-        isAnswered = true;
+      const onSettled = (): void => {
+        isSettled = true;
         done();
       };
       const timer = setTimeout(done, timing.readTimeout);
-      asking.then(answered, answered);
+      token.then(onSettled, onSettled);
       return () => clearTimeout(timer);
     }, signal);
-    if (!isAnswered) throw new TokenError('timeout', m.ErrorTokenTimeout());
-    return asking.catch((cause: unknown) => {
+    if (!isSettled) throw new TokenError('timeout', m.ErrorTokenTimeout());
+    return token.catch((cause: unknown) => {
       throw new TokenError('unauthorized', m.ErrorUnauthorized(), { cause });
     });
   }
 
-  /** Sends the operations, and again those that may yet pass. Gives an answer or a `DataverseError` for each. */
+  /** Sends the operations, and retries those that failed transiently. Gives JSON or a `DataverseError` for each. */
   async #run(operations: readonly Operation[], atomic: boolean, signal?: AbortSignal): Promise<unknown[]> {
     const { throttle } = this.#shared;
     const timeout = operations[0]?.kind === 'get' ? timing.readTimeout : timing.writeTimeout;
     const retries = new Retries(throttle, signal);
-    const jobs = operations.map((operation): Job => ({ operation, maybeDone: false }));
-    let open = jobs;
-    let refusals = 0;
+    const jobs = operations.map((operation): Job => ({ operation, mayBeApplied: false }));
+    let pending = jobs;
     let refresh = false;
-    while (open.length) {
-      await throttle.pass(signal);
+    let hasRefreshed = false;
+    while (pending.length) {
+      await throttle.wait(signal);
       const token = await this.#token(refresh, signal);
-      const sent = open.map(({ operation }) => operation);
-      const answers = await exchange(this.apiUrl, sent, { atomic, token, signal, timeout });
-      open.forEach((job, index) => (job.answer = answers[index]));
-      const failures = answers.filter((answer) => answer instanceof Failure);
-      refresh = this.usesToken && failures.some(({ status }) => status === 401) && ++refusals === 1;
-      const again = (answer: unknown): boolean =>
-        answer instanceof Failure && (isWorthRetrying(answer) || (refresh && answer.status === 401));
-      open = open.filter(({ answer }) => again(answer));
-      for (const job of open) job.maybeDone ||= (job.answer as Failure).inDoubt;
-      if (open.length && !refresh && !(await retries.wait(failures.filter(isWorthRetrying)))) break;
+      const sent = pending.map(({ operation }) => operation);
+      const results = await exchange(this.apiUrl, sent, { atomic, token, signal, timeout });
+      const failures = results.filter((result) => result instanceof Failure);
+
+      // The first 401 is retried at once with a fresh token. A second one is final.
+      refresh = this.usesToken && !hasRefreshed && failures.some(({ status }) => status === 401);
+      if (refresh) hasRefreshed = true;
+
+      const toRetry: Job[] = [];
+      for (const [index, job] of pending.entries()) {
+        const result = results[index];
+        job.result = result;
+        if (!(result instanceof Failure)) continue;
+        if (result.inDoubt) job.mayBeApplied = true;
+        if (isRetryable(result) || (refresh && result.status === 401)) toRetry.push(job);
+      }
+      pending = toRetry;
+      if (!pending.length || refresh) continue;
+      const shouldRetry = await retries.wait(failures.filter(isRetryable));
+      if (!shouldRetry) break;
     }
-    return jobs.map(({ answer, maybeDone }) =>
-      answer instanceof Failure ? toDataverseError(answer, this, maybeDone) : answer,
+    return jobs.map(({ result, mayBeApplied }) =>
+      result instanceof Failure ? toDataverseError(result, this, mayBeApplied) : result,
     );
   }
 }

@@ -8,7 +8,7 @@ function claimsOf(token: string): unknown {
   }
 }
 
-/** Whom a bearer token stands for, so that a renewed one keeps its caches. An opaque token stands for itself. */
+/** The token's tenant and user, so that a renewed token keeps its caches. An opaque token is its own identity. */
 export function identityOf(token: string): string {
   const claims = claimsOf(token);
   return isRecord(claims) && claims.oid ? JSON.stringify([claims.tid, claims.oid]) : token;

@@ -97,7 +97,7 @@ interface RawTable {
   ManyToManyRelationships?: RawManyToMany[] | null;
 }
 
-export function labelOf(label: RawLabel | null | undefined): string | undefined {
+export function localizedLabel(label: RawLabel | null | undefined): string | undefined {
   return label?.UserLocalizedLabel?.Label || label?.LocalizedLabels?.[0]?.Label || undefined;
 }
 
@@ -105,7 +105,7 @@ function toColumn(raw: RawColumn): Column {
   const virtualType = raw.AttributeType === 'Virtual' && raw.AttributeTypeName?.Value.replace(/Type$/, '');
   return {
     name: raw.LogicalName,
-    label: labelOf(raw.DisplayName) ?? raw.LogicalName,
+    label: localizedLabel(raw.DisplayName) ?? raw.LogicalName,
     type: virtualType || raw.AttributeType,
     targets: raw.Targets ?? [],
     maxLength: raw.MaxLength ?? undefined,
@@ -135,7 +135,7 @@ function toManyToMany(raw: RawManyToMany): ManyToMany {
 }
 
 function toTable(raw: RawTable): Table {
-  const label = labelOf(raw.DisplayName) ?? raw.LogicalName;
+  const label = localizedLabel(raw.DisplayName) ?? raw.LogicalName;
   const readable = (raw.Attributes ?? []).filter((column) => column.IsValidForRead !== false);
   return {
     name: raw.LogicalName,
@@ -144,7 +144,7 @@ function toTable(raw: RawTable): Table {
     primaryName: raw.PrimaryNameAttribute ?? raw.PrimaryIdAttribute,
     primaryImage: raw.PrimaryImageAttribute ?? undefined,
     label,
-    pluralLabel: labelOf(raw.DisplayCollectionName) ?? label,
+    pluralLabel: localizedLabel(raw.DisplayCollectionName) ?? label,
     icon: raw.IconVectorName ?? raw.IconSmallName ?? undefined,
     typeCode: raw.ObjectTypeCode,
     quickCreate: !!raw.IsQuickCreateEnabled,
@@ -159,32 +159,32 @@ function toTable(raw: RawTable): Table {
   };
 }
 
-const asking = (names: readonly string[]): object => ({
+const selecting = (names: readonly string[]): object => ({
   Properties: { AllProperties: false, PropertyNames: names },
 });
 
 export async function loadTable(client: WebApiClient, name: string): Promise<Table | undefined> {
-  const named = {
+  const byName = {
     PropertyName: 'LogicalName',
     ConditionOperator: 'Equals',
     Value: { Type: 'System.String', Value: name },
   };
   const query = {
-    Criteria: { FilterOperator: 'And', Conditions: [named] },
-    ...asking(TABLE),
-    AttributeQuery: asking(COLUMN),
-    RelationshipQuery: asking([...ONE_TO_MANY, 'IsHierarchical', ...MANY_TO_MANY]),
+    Criteria: { FilterOperator: 'And', Conditions: [byName] },
+    ...selecting(TABLE),
+    AttributeQuery: selecting(COLUMN),
+    RelationshipQuery: selecting([...ONE_TO_MANY, 'IsHierarchical', ...MANY_TO_MANY]),
   };
   const path = `RetrieveMetadataChanges(Query=@q)?@q=${encodeURIComponent(JSON.stringify(query))}`;
-  const answer = await client
+  const reply = await client
     .get<{ EntityMetadata?: RawTable[] } | undefined>(path)
     .catch((thrown: unknown) => {
       if (thrown instanceof PolyError && thrown.code === 'not-found') return undefined;
       throw thrown;
     });
   // Every Dataverse has this function.
-  if (!answer?.EntityMetadata) throw new PolyError('configuration', m.ErrorNoService({ url: client.orgUrl }));
-  const [raw] = answer.EntityMetadata;
+  if (!reply?.EntityMetadata) throw new PolyError('configuration', m.ErrorNoService({ url: client.orgUrl }));
+  const [raw] = reply.EntityMetadata;
   return raw && toTable(raw);
 }
 

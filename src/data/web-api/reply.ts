@@ -1,21 +1,20 @@
-// Reads what the Web API, or whatever stands in its place, has answered.
+// Reads HTTP replies, which may come from a proxy or a sign-in page instead of the Web API.
 import { isRecord } from '../../collections.js';
 import { Failure } from '../failure.js';
 
 export interface HttpReply {
-  /** 0 if nothing came. */
   readonly status: number;
-  /** One on each line. */
+  /** `name: value`, one on each line. */
   readonly headers: string;
   readonly body: string;
 }
 
-/** Only at the start of a line, which JSON text never is: a name may hold these words. */
+/** Matched only at the start of a line, because a value inside the JSON may contain the same text. */
 const BOUNDARY = /\n--(?:batch|changeset)response_/;
 const PART = /\nHTTP\/[\d.]+ (\d{3})([^]*?)(?:\n\r?\n([^]*)|$)/;
 
-const textOf = (value: unknown): string => (typeof value === 'string' ? value : '');
-const isFailure = (answer: unknown): boolean => answer instanceof Failure;
+const stringOrEmpty = (value: unknown): string => (typeof value === 'string' ? value : '');
+const isFailure = (result: unknown): result is Failure => result instanceof Failure;
 const succeeded = ({ status }: HttpReply): boolean => (status >= 200 && status < 300) || status === 304;
 
 /** `undefined` if it is not JSON. */
@@ -27,61 +26,71 @@ function parse(json: string): unknown {
   }
 }
 
-function toFailure({ status, headers, body }: HttpReply): Failure {
-  if (!status) return new Failure('network');
+/** Dataverse wraps its error in `error`. Some front ends give the same fields unwrapped. */
+function errorFieldsOf(body: string): Record<string, unknown> {
   const json = parse(body);
-  const { code, message }: Record<string, unknown> = isRecord(json)
-    ? isRecord(json.error)
-      ? json.error
-      : json
-    : {};
-  const wait = /^retry-after:(.*)/im.exec(headers)?.[1]?.trim() ?? '';
-  const seconds = /^\d+$/.test(wait) ? Number(wait) : (Date.parse(wait) - Date.now()) / 1000;
-  // With no code the body was not Dataverse's.
-  const reason = code === undefined ? '' : textOf(message);
-  return new Failure(status, textOf(code).toLowerCase(), reason, seconds >= 0 ? seconds : undefined);
+  if (!isRecord(json)) return {};
+  return isRecord(json.error) ? json.error : json;
 }
 
-/** The JSON, `undefined` for an answer with no body, or a `Failure`. */
-function answerOf(reply: HttpReply): unknown {
+/** `Retry-After` is a number of seconds or a date. */
+function retryAfterSecondsOf(headers: string): number | undefined {
+  const text = /^retry-after:(.*)/im.exec(headers)?.[1]?.trim() ?? '';
+  const seconds = /^\d+$/.test(text) ? Number(text) : (Date.parse(text) - Date.now()) / 1000;
+  return seconds >= 0 ? seconds : undefined;
+}
+
+function toFailure({ status, headers, body }: HttpReply): Failure {
+  // A service worker or a page's own `fetch` may resolve with a network error instead of rejecting.
+  if (!status) return new Failure('network');
+  const { code, message } = errorFieldsOf(body);
+  // Without a code, the body is not Dataverse's.
+  const reason = code === undefined ? '' : stringOrEmpty(message);
+  return new Failure(status, stringOrEmpty(code).toLowerCase(), reason, retryAfterSecondsOf(headers));
+}
+
+/** The JSON, `undefined` for a reply with no body, or a `Failure`. */
+function resultOf(reply: HttpReply): unknown {
   if (!succeeded(reply)) return toFailure(reply);
   if (!reply.body) return undefined;
   const json = parse(reply.body);
-  return isRecord(json) ? json : new Failure(json === undefined ? 'incomplete' : 'not-dataverse');
+  if (isRecord(json)) return json;
+  return new Failure(json === undefined ? 'incomplete' : 'not-dataverse');
 }
 
 const isMultipart = ({ body }: HttpReply): boolean => body.startsWith('--batchresponse_');
-const isWhole = ({ body }: HttpReply): boolean => body.trimEnd().endsWith('--');
+const isComplete = ({ body }: HttpReply): boolean => body.trimEnd().endsWith('--');
 
-/** The answers in a batch, with those of a changeset in its place. */
+/** The results in a batch. Those of a changeset are flattened into the list. */
 function partsOf({ body }: HttpReply): unknown[] {
   return body.split(BOUNDARY).flatMap((text) => {
     const [, status, headers = '', content = ''] = PART.exec(text) ?? [];
-    return status ? [answerOf({ status: Number(status), headers, body: content.trim() })] : [];
+    if (!status) return [];
+    return [resultOf({ status: Number(status), headers, body: content.trim() })];
   });
 }
 
-/** The answer to a request that was sent by itself. */
+/** The result of a request that was not sent in a batch. */
 export function readReply(reply: HttpReply): unknown {
   if (!succeeded(reply) || !reply.body || /^content-type: *application\/json/im.test(reply.headers))
-    return answerOf(reply);
+    return resultOf(reply);
   // A sign-in page comes with the status of a success.
   return new Failure('not-dataverse');
 }
 
-/** The answers to a batch of `count` requests, or the one `Failure` that holds for them all. */
+/** The results to a batch of `count` requests, or the one `Failure` that applies to them all. */
 export function readBatchReply(reply: HttpReply, count: number, atomic: boolean): unknown[] | Failure {
   if (!isMultipart(reply)) {
-    const answer = readReply(reply);
-    return answer instanceof Failure ? answer : new Failure('not-dataverse');
+    const result = readReply(reply);
+    return result instanceof Failure ? result : new Failure('not-dataverse');
   }
   const parts = partsOf(reply);
-  const failed = parts.find(isFailure) as Failure | undefined;
+  const failed = parts.find(isFailure);
   if (!succeeded(reply)) return failed ?? new Failure('incomplete');
-  if (!isWhole(reply)) return new Failure('incomplete');
+  if (!isComplete(reply)) return new Failure('incomplete');
   if (atomic && failed) return failed;
   if (parts.length === count) return parts;
-  // Answers are matched by position, so with one missing no success can be trusted.
+  // Results are matched by position, so with one missing no success can be trusted.
   return Array.from({ length: count }, (_, index) =>
     isFailure(parts[index]) ? parts[index] : new Failure('incomplete'),
   );

@@ -1,4 +1,4 @@
-// Puts operations into HTTP. test/data/parity.test.ts holds the result to what dynamics-web-api sends.
+// Turns operations into HTTP requests. test/data/request-parity.test.ts compares them with dynamics-web-api's.
 import { asGuid, newGuid } from '../../ids.js';
 import { badSetting } from '../../settings.js';
 import type { Write } from '../requests.js';
@@ -36,13 +36,16 @@ function rowPath(collection: string, id: string): string {
 /** In ASCII, because a part of a batch names no character set. */
 function toJson(values: Values): string {
   const json = JSON.stringify(toWebApiJson(values), (key, value: unknown) =>
-    key.endsWith('@odata.bind') && typeof value === 'string' ? toReference(value) : value,
+    key.endsWith('@odata.bind') && typeof value === 'string' ? normalizeBindPath(value) : value,
   );
-  return json.replace(/[^ -~]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return json.replace(
+    /[^ -~]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /** A maker may write a reference with a braced id, or without its first slash. */
-function toReference(text: string): string {
+function normalizeBindPath(text: string): string {
   return text.replace(/\{([\da-f-]{36})\}/gi, '$1').replace(/^(?!\/|https?:)/, '/');
 }
 
@@ -90,7 +93,7 @@ function multipart(name: string, parts: readonly string[][]): { type: string; li
   };
 }
 
-/** One request that carries several: as a changeset if `atomic`, else each on its own merits. */
+/** One request that carries several: in a changeset if `atomic`. Otherwise each succeeds or fails alone. */
 export function toBatch(requests: readonly HttpRequest[], root: string, atomic: boolean): HttpRequest {
   let parts = requests.map((request, index) =>
     partLines(request, root, atomic ? FIRST_CONTENT_ID + index : undefined),
@@ -100,11 +103,11 @@ export function toBatch(requests: readonly HttpRequest[], root: string, atomic: 
     parts = [[`Content-Type: ${changeset.type}`, ...changeset.lines]];
   }
   const { type, lines } = multipart('batch', parts);
-  const goOn = !atomic && requests.length > 1;
+  const continueOnError = !atomic && requests.length > 1;
   return {
     method: 'POST',
     path: '$batch',
-    headers: { 'Content-Type': type, ...(goOn && { Prefer: 'odata.continue-on-error' }) },
+    headers: { 'Content-Type': type, ...(continueOnError && { Prefer: 'odata.continue-on-error' }) },
     body: [...lines, ''].join('\r\n'),
   };
 }

@@ -4,7 +4,7 @@ import { queryAll } from '../reads.js';
 import { rawText } from '../rows.js';
 import type {
   ConnectionRole,
-  ProcessDefinition,
+  ProcessInfo,
   RelationshipTables,
   ResolvedView,
   SchemaProvider,
@@ -82,7 +82,7 @@ export class WebApiSchemaProvider implements SchemaProvider {
     });
   }
 
-  getProcess(id: string): Promise<ProcessDefinition> {
+  getProcess(id: string): Promise<ProcessInfo> {
     return this.#client.cached(`process:${id}`, async () => {
       const row = await this.#gateway.retrieve({
         entitySet: 'workflows',

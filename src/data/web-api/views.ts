@@ -8,7 +8,7 @@ import { excerpt } from '../../settings.js';
 import type { RowFilter, SelectQuery } from '../requests.js';
 import type { ResolvedView, ViewRequest } from '../schema-provider.js';
 import type { Table } from '../table.js';
-import { brokenView, withChoices } from '../view-errors.js';
+import { asViewError, withChoices } from '../view-errors.js';
 import { attribute, condition, element, isFetchXml, toXml } from '../xml.js';
 import type { WebApiClient } from './client.js';
 import { queryPath } from './queries.js';
@@ -54,8 +54,8 @@ function activeViewsOf(table: string, ...conditions: RowFilter[]): RowFilter {
   };
 }
 
-function configurationError(problem: Phrase): unknown {
-  return brokenView(new PolyError('configuration', problem));
+function configurationError(phrase: Phrase): unknown {
+  return asViewError(new PolyError('configuration', phrase));
 }
 
 function noFetchXmlError({ setting, source }: SourcedRequest): unknown {
