@@ -1,21 +1,16 @@
-import { expect, waitUntil } from '@open-wc/testing';
-import { DataverseClient } from '../../src/dataverse/client.js';
+import { pause } from '../../src/async.js';
 import { readOrgUrl } from '../../src/data/environment.js';
-import { getTable } from '../../src/dataverse/metadata.js';
+import { queryEach } from '../../src/data/reads.js';
 import { timing } from '../../src/data/retry.js';
+import { createDataService } from '../../src/data/web-api/create-data-service.js';
+import { writeAll, writeEach } from '../../src/data/writes.js';
 import { newGuid } from '../../src/ids.js';
 import { BEHAVIOURS } from '../../src/simulator/index.js';
-import { useSimulator } from '../support/simulator.js';
+import { expect, useSimulator } from '../support/node.js';
+import { createTopic, errorOf, servicesFor, TOPICS } from './helpers.js';
 
 const sim = useSimulator();
-const TOPICS = 'poly_topics?$select=poly_name';
-const connect = (more = {}) => new DataverseClient({ orgUrl: sim.orgUrl, ...more });
-const failureOf = (request) =>
-  request.then(
-    () => expect.fail('It succeeded'),
-    (error) => error,
-  );
-const create = (values) => ({ kind: 'create', entitySet: 'poly_topics', values });
+const { newGateway, newSchema } = servicesFor(sim);
 const named = (name) => sim.rows('poly_topic', { poly_name: name });
 
 beforeEach(() => Object.assign(timing, { second: 10, backOff: [1, 1], readTimeout: 15_000 }));
@@ -33,7 +28,10 @@ describe("the environment's address", () => {
       navigation: 'poly_course_category',
       other,
     };
-    expect(await connect().sendEach([link, create({ poly_name: 'Z' })])).to.eql([undefined, undefined]);
+    expect(await writeEach(newGateway(), [link, createTopic({ poly_name: 'Z' })])).to.eql([
+      undefined,
+      undefined,
+    ]);
     const root = `${sim.orgUrl}/api/data/v9.2/`;
     const [batch] = sim.requests;
     expect(new URL(root).pathname).to.match(/^\/org\d+\//);
@@ -42,7 +40,7 @@ describe("the environment's address", () => {
   });
 
   it('takes another API version', async () => {
-    await connect({ apiVersion: '9.0' }).get(TOPICS);
+    await newGateway({ apiVersion: '9.0' }).query(TOPICS);
     expect(sim.requests[0].url).to.contain('/api/data/v9.0/');
   });
 
@@ -72,15 +70,15 @@ describe('errors', () => {
   ])
     it(`call ${JSON.stringify(fault)} ${code}, after ${tries} tries`, async () => {
       sim.addFault({ ...fault, times: Infinity });
-      const error = await failureOf(connect().get(TOPICS));
+      const error = await errorOf(newGateway().query(TOPICS));
       expect([error.name, error.code, sim.requests.length]).to.eql(['DataverseError', code, tries]);
       expect(error.message).to.contain(message);
     });
 
   it('name a missing privilege and its table', async () => {
-    await getTable(connect(), 'poly_topic');
+    await newSchema().getTable('poly_topic');
     sim.deny('poly_topic', 'Create');
-    const { code, message, cause } = await failureOf(connect().send(create({})));
+    const { code, message, cause } = await errorOf(newGateway().write(createTopic({})));
     expect([code, cause.status, cause.code]).to.eql(['forbidden', 403, '0x80040220']);
     expect(message).to.equal('You do not have the Create privilege on Topic.');
   });
@@ -88,72 +86,77 @@ describe('errors', () => {
   it('call a request that is never answered a time-out', async () => {
     Object.assign(timing, { readTimeout: 20, backOff: [] });
     sim.addFault({ hang: true });
-    expect((await failureOf(connect().get(TOPICS))).code).to.equal('timeout');
+    expect((await errorOf(newGateway().query(TOPICS))).code).to.equal('timeout');
   });
 
-  it('say when an earlier try may have been carried out', async () => {
-    const write = create({ poly_name: 'Zoology', poly_topicid: newGuid() });
+  it('say when an earlier try may have been applied', async () => {
+    const write = createTopic({ poly_name: 'Zoology', poly_topicid: newGuid() });
     sim.addFault({ drop: 'reply' });
-    expect(await failureOf(connect().send(write))).to.include({ code: 'duplicate', inDoubt: true });
-    expect(await failureOf(connect().send(write))).to.include({ code: 'duplicate', inDoubt: false });
+    expect(await errorOf(newGateway().write(write))).to.include({ code: 'duplicate', inDoubt: true });
+    expect(await errorOf(newGateway().write(write))).to.include({ code: 'duplicate', inDoubt: false });
     expect(named('Zoology')).to.have.length(1);
   });
 
   for (const failedChangeset of BEHAVIOURS.failedChangeset)
     it(`undo a whole changeset (${failedChangeset})`, async () => {
       sim.behaviours = { failedChangeset };
-      const error = await failureOf(connect().send(create({ poly_name: 'Zoology' }), create({ nothing: 1 })));
+      const error = await errorOf(
+        writeAll(newGateway(), [createTopic({ poly_name: 'Zoology' }), createTopic({ nothing: 1 })]),
+      );
       expect([error.code, named('Zoology')]).to.eql(['rejected', []]);
     });
 
-  it('do not include a read that was called off', async () => {
+  it('do not include a read that was aborted', async () => {
     const reading = new AbortController();
     sim.addFault({ hang: true });
-    const failure = failureOf(connect().get(TOPICS, { signal: reading.signal }));
-    await waitUntil(() => sim.requests.length, 'Nothing was sent', { timeout: 15_000 });
+    const failure = errorOf(newGateway().query(TOPICS, { signal: reading.signal }));
+    while (!sim.requests.length) await pause(5);
     reading.abort();
     expect([(await failure).name, sim.requests.length]).to.eql(['AbortError', 1]);
   });
 });
 
 describe('a 429', () => {
-  it("holds back the environment's other clients too, even once the request has given up", async () => {
+  it("delays the environment's other gateways too, even once the request has given up", async () => {
     sim.addFault({ status: 429, retryAfter: 0, times: 8 });
     sim.addFault({ status: 429, retryAfter: 40 });
     const arrivals = [];
-    sim.latency = () => (arrivals.push(performance.now()), 0);
-    await failureOf(connect().get(TOPICS));
-    await connect().get(TOPICS);
+    sim.latency = () => {
+      arrivals.push(performance.now());
+      return 0;
+    };
+    await errorOf(newGateway().query(TOPICS));
+    await newGateway().query(TOPICS);
     expect(arrivals[9] - arrivals[8]).to.be.at.least(40 * timing.second);
   });
 });
 
 describe('the cache', () => {
-  it('is shared by the clients of one environment, and by no others', async () => {
+  it('is shared by the schema providers of one environment, and by no others', async () => {
     const [first, second] = await Promise.all([
-      getTable(connect(), 'poly_topic'),
-      getTable(connect(), 'POLY_Topic'),
+      newSchema().getTable('poly_topic'),
+      newSchema().getTable('POLY_Topic'),
     ]);
     expect(first).to.equal(second);
     expect(sim.requests).to.have.length(1);
     sim.orgUrl += 'b';
-    expect(await getTable(connect(), 'poly_topic')).not.to.equal(first);
+    expect(await newSchema().getTable('poly_topic')).not.to.equal(first);
   });
 
   it('keeps no failure', async () => {
     sim.addFault({ status: 500 });
-    await failureOf(getTable(connect(), 'poly_topic'));
-    expect((await getTable(connect(), 'poly_topic')).entitySet).to.equal('poly_topics');
+    await errorOf(newSchema().getTable('poly_topic'));
+    expect((await newSchema().getTable('poly_topic')).entitySet).to.equal('poly_topics');
   });
 });
 
 describe('a token', () => {
-  it('goes with the requests of the client that was given it, and no other', async () => {
-    const client = connect({ getToken: async () => 'secret' });
-    await client.get(TOPICS);
-    await client.getEach([TOPICS, TOPICS]);
-    await client.get(`${TOPICS}&$filter=poly_name%20ne%20'${'x'.repeat(3000)}'`);
-    await connect().get(TOPICS);
+  it('goes with the requests of the gateway that was given it, and no other', async () => {
+    const gateway = newGateway({ getToken: async () => 'secret' });
+    await gateway.query(TOPICS);
+    await queryEach(gateway, [TOPICS, TOPICS]);
+    await gateway.query({ ...TOPICS, filter: { column: 'poly_name', equals: 'x'.repeat(3000) } });
+    await newGateway().query(TOPICS);
     const bearer = 'Bearer secret';
     expect(sim.requests.map(({ headers }) => headers.authorization)).to.eql([
       bearer,
@@ -168,15 +171,29 @@ describe('a token', () => {
     it(`is asked for once more after a 401 (${unauthorizedBody})`, async () => {
       sim.behaviours = { unauthorizedBody };
       sim.token = 'new';
-      await connect({ getToken: ({ refresh }) => (refresh ? 'new' : 'old') }).get(TOPICS);
-      expect((await failureOf(connect({ getToken: () => 'old' }).get(TOPICS))).code).to.equal('unauthorized');
+      await newGateway({ getToken: ({ refresh }) => (refresh ? 'new' : 'old') }).query(TOPICS);
+      expect((await errorOf(newGateway({ getToken: () => 'old' }).query(TOPICS))).code).to.equal(
+        'unauthorized',
+      );
       expect(sim.requests.map(({ status }) => status)).to.eql([401, 200, 401, 401]);
     });
 
-  it('that cannot be had is a failure to sign in', async () => {
-    const error = await failureOf(
-      connect({ getToken: () => Promise.reject(new Error('Closed')) }).get(TOPICS),
+  it('that getToken fails to give is a failure to sign in', async () => {
+    const error = await errorOf(
+      newGateway({ getToken: () => Promise.reject(new Error('Closed')) }).query(TOPICS),
     );
     expect([error.code, error.cause.message, sim.requests]).to.eql(['unauthorized', 'Closed', []]);
+  });
+});
+
+describe('getToken', () => {
+  it('is read from the environment for each request', async () => {
+    const environment = { orgUrl: sim.orgUrl, getToken: undefined };
+    const { gateway } = createDataService(environment);
+    expect([gateway.usesToken, await gateway.identity()]).to.eql([false, '']);
+    environment.getToken = () => 'later';
+    await gateway.query(TOPICS);
+    expect([gateway.usesToken, await gateway.identity()]).to.eql([true, 'later']);
+    expect(sim.requests[0].headers.authorization).to.equal('Bearer later');
   });
 });

@@ -1,13 +1,12 @@
-import { expect } from '@open-wc/testing';
-import { DataverseClient } from '../../src/dataverse/client.js';
-import { fetchPage, getAll } from '../../src/dataverse/paging.js';
+import { fetchPage, queryAll } from '../../src/data/reads.js';
 import { displayText, joinedRow } from '../../src/data/rows.js';
 import { attribute, condition, element } from '../../src/data/xml.js';
 import { BEHAVIOURS } from '../../src/simulator/index.js';
-import { useSimulator } from '../support/simulator.js';
+import { expect, useSimulator } from '../support/node.js';
+import { servicesFor, TOPICS } from './helpers.js';
 
 const sim = useSimulator();
-const connect = (more = {}) => new DataverseClient({ orgUrl: sim.orgUrl, ...more });
+const { newGateway } = servicesFor(sim);
 
 function categoriesOf(topic, ...more) {
   const orders = ['poly_name', 'poly_categoryid'].map((name) => element('order', { attribute: name }));
@@ -42,7 +41,7 @@ describe('paging', () => {
       for (const name of names) sim.insert('poly_category', { poly_name: name, poly_topicid: topic });
       const found = [];
       for (let position = { page: 1 }; position;) {
-        const { rows, next } = await fetchPage(connect(), 'poly_categories', categoriesOf(topic), {
+        const { rows, next } = await fetchPage(newGateway(), 'poly_categories', categoriesOf(topic), {
           size: 1,
           position,
         });
@@ -61,16 +60,16 @@ describe('paging', () => {
       sim.insert('poly_category', { poly_name: 'Birds', poly_topicid: topic });
       const link = { name: 'poly_topic', from: 'poly_topicid', to: 'poly_topicid', alias: 't' };
       const join = element('link-entity', link, attribute('poly_name'), attribute('statecode'));
-      const { rows } = await fetchPage(connect(), 'poly_categories', categoriesOf(topic, join));
+      const { rows } = await fetchPage(newGateway(), 'poly_categories', categoriesOf(topic, join));
       const joined = joinedRow(rows[0], 't');
       expect([joined.poly_name, displayText(joined, 'statecode')]).to.eql(['Zoology', 'Active']);
     });
 
-  it('follows the path of a next link, and stays in the environment', async () => {
-    const next = `${location.origin}/elsewhere/api/data/v9.2/poly_topics?$select=poly_name`;
+  it('uses only the path of a next link, and stays in the environment', async () => {
+    const next = `${new URL(sim.orgUrl).origin}/elsewhere/api/data/v9.2/poly_topics?$select=poly_name`;
     const body = JSON.stringify({ value: [{}], '@odata.nextLink': next });
     sim.addFault({ status: 200, body, contentType: 'application/json' });
-    const rows = await getAll(connect({ getToken: () => 'secret' }), 'poly_topics');
+    const rows = await queryAll(newGateway({ getToken: () => 'secret' }), TOPICS);
     expect(rows).to.have.length(1 + sim.rows('poly_topic').length);
     expect(sim.requests[1].url).to.equal(`${sim.orgUrl}/api/data/v9.2/poly_topics?$select=poly_name`);
   });

@@ -3,15 +3,7 @@ import { expect } from '@open-wc/testing';
 import { DynamicsWebApi } from 'dynamics-web-api';
 import { exchange } from '../../src/data/web-api/transport.js';
 import { useSimulator } from '../support/simulator.js';
-
-const ANNOTATIONS = [
-  'OData.Community.Display.V1.FormattedValue',
-  'Microsoft.Dynamics.CRM.lookuplogicalname',
-  'Microsoft.Dynamics.CRM.associatednavigationproperty',
-  'Microsoft.Dynamics.CRM.fetchxmlpagingcookie',
-  'Microsoft.Dynamics.CRM.morerecords',
-  'Microsoft.Dynamics.CRM.totalrecordcount',
-].join();
+import { ANNOTATIONS } from './helpers.js';
 
 function call(api, { kind, path, entitySet, id, values, etag, navigation, other }, options) {
   const row = { collection: entitySet, ...options };
@@ -35,10 +27,15 @@ async function sendByLibrary(orgUrl, operations, { atomic, token }) {
   return api.executeBatch({ token, continueOnError: !atomic });
 }
 
-/** Boundaries are random, and the library puts its initials before them. */
+/**
+ * Boundaries are random, and the library puts its initials before them. It sends with XMLHttpRequest, which in Chrome
+ * changes the charset to upper case.
+ */
 const comparable = ({ method, url, headers, body }) =>
   JSON.parse(
-    JSON.stringify({ method, url, headers, body }).replace(/(?:dwa_)?(batch|changeset)_[\da-f-]{36}/g, '$1'),
+    JSON.stringify({ method, url, headers, body })
+      .replace(/(?:dwa_)?(batch|changeset)_[\da-f-]{36}/g, '$1')
+      .replace('charset=UTF-8', 'charset=utf-8'),
   );
 
 const id = 'b507e17b-ac92-ef11-a317-000d37251154';

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '@esm-bundle/chai';
 import { AWKWARD, fetchOf, filtered, useItems, where } from './items.js';
 
 const ALL = 'desk shelf old awkward tree';

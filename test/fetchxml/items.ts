@@ -1,10 +1,9 @@
-import { expect } from '@open-wc/testing';
-import { DataverseClient } from '../../src/dataverse/client.js';
-import { getTable } from '../../src/dataverse/metadata.js';
-import { fetchAll } from '../../src/dataverse/paging.js';
+import { expect } from '@esm-bundle/chai';
+import { fetchAll } from '../../src/data/reads.js';
+import { createDataService } from '../../src/data/web-api/create-data-service.js';
 import { PolyError } from '../../src/errors.js';
 import { loadViewQuery } from '../../src/fetchxml/view-query.js';
-import { useSimulator } from '../support/simulator.js';
+import { useSimulator } from '../support/node.js';
 
 export const AWKWARD = `R&D <50%> O'Brien [x]_ "q" {{y}} $&`;
 
@@ -16,7 +15,7 @@ export const where = (column, operator, value) =>
 
 export const filtered = (...conditions) => fetchOf(`<filter>${conditions.join('')}</filter>`);
 
-export async function failure(work) {
+export async function errorOf(work) {
   const error = await work.then(
     () => 'no error',
     (thrown) => thrown,
@@ -29,7 +28,7 @@ export async function failure(work) {
 export function useItems() {
   const simulator = useSimulator();
   const ids = {};
-  const client = () => new DataverseClient({ orgUrl: simulator.orgUrl });
+  const service = () => createDataService({ orgUrl: simulator.orgUrl });
 
   beforeEach(() => {
     simulator.defineTable({ name: 'kit_group', displayName: 'Group' });
@@ -59,8 +58,8 @@ export function useItems() {
       ids[key] = simulator.insert('kit_item', { kit_name, kit_code, kit_count, kit_groupid, ...more });
   });
 
-  const load = (view, options) => loadViewQuery(client().schema, 'kit_item', view, options);
-  const run = async (fetch) => fetchAll(client(), (await getTable(client(), 'kit_item')).entitySet, fetch);
+  const load = (view, options) => loadViewQuery(service().schema, 'kit_item', view, options);
+  const run = (fetch) => fetchAll(service().gateway, 'kit_items', fetch);
   const keysOf = (rows) => rows.map((row) => Object.keys(ids).find((key) => ids[key] === row.kit_itemid));
 
   /** The keys of the items that a view offers, in order; or the field that it waits for. */
@@ -79,5 +78,5 @@ export function useItems() {
       ...more,
     });
 
-  return { simulator, ids, client, load, run, keysOf, offered, addView };
+  return { simulator, ids, service, load, run, keysOf, offered, addView };
 }

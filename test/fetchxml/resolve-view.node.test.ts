@@ -1,13 +1,14 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { expect } from '@esm-bundle/chai';
+import { pause } from '../../src/async.js';
 import { resolveView } from '../../src/fetchxml/resolve-view.js';
-import { failure, filtered, useItems, where } from './items.js';
+import { errorOf, filtered, useItems, where } from './items.js';
 
 const only = (code) => filtered(where('kit_code', 'eq', code));
 const [SHELF, TREE, DESK] = ['A1', 'B2', 'C3'].map(only);
 const ALL_ACTIVE = 'desk shelf awkward tree';
 
 describe('the lookup-view setting', () => {
-  const { simulator, client, load, offered, addView } = useItems();
+  const { simulator, service, load, offered, addView } = useItems();
   const { warn } = console;
   let warnings;
   beforeEach(() => {
@@ -22,7 +23,7 @@ describe('the lookup-view setting', () => {
   }
 
   it('takes FetchXML with no request', async () => {
-    expect(await resolveView(client().schema, 'kit_item', SHELF)).to.deep.equal({ fetchXml: SHELF });
+    expect(await resolveView(service().schema, 'kit_item', SHELF)).to.deep.equal({ fetchXml: SHELF });
     expect(simulator.requests).to.be.empty;
   });
 
@@ -53,18 +54,19 @@ describe('the lookup-view setting', () => {
         expect(await offered(address), address).to.equal('shelf');
     });
 
-    it('is refused before any request if it leads elsewhere', async () => {
+    it('is rejected before any request if it leads elsewhere', async () => {
       const path = `/api/data/v9.2${pathTo(SHELF)}`;
       const asked = [];
-      const recording = Object.assign(client(), { get: async (each) => asked.push(each) });
+      // The next test gets the simulator's `fetch` again.
+      globalThis.fetch = async (url) => asked.push(url);
       const starts = [
         'https://other.invalid',
         '//other.invalid',
         '\\\\other.invalid',
-        `${location.origin}/other`,
+        `${new URL(simulator.orgUrl).origin}/other`,
       ];
       for (const address of [...starts.map((start) => start + path), '/api/data/v9.2/contacts', 'https://']) {
-        const error = await failure(resolveView(recording.schema, 'kit_item', address));
+        const error = await errorOf(resolveView(service().schema, 'kit_item', address));
         expect(error.code).to.equal('configuration');
         expect(error.message).to.include('needs one column of a record in this environment');
       }
@@ -74,11 +76,11 @@ describe('the lookup-view setting', () => {
     for (const status of [204, 200])
       it(`is an error if the column is empty (${status})`, async () => {
         simulator.behaviours.nullProperty = status;
-        expect((await failure(load(pathTo(null)))).message).to.include('holds no FetchXML');
+        expect((await errorOf(load(pathTo(null)))).message).to.include('holds no FetchXML');
       });
 
     it('is an error if the record is gone', async () => {
-      const error = await failure(load(pathTo(SHELF, () => '00000000-0000-0000-0000-000000000001')));
+      const error = await errorOf(load(pathTo(SHELF, () => '00000000-0000-0000-0000-000000000001')));
       expect(error.code).to.equal('not-found');
       expect(error.message).to.include('lookup-view').and.include('poly_configurations');
     });
@@ -102,7 +104,7 @@ describe('the lookup-view setting', () => {
         () => addVariable('kit_x', 'Last', SHELF),
       ]) {
         add();
-        client().forget('view:');
+        service().schema.expire('views');
         found.push(await offered('kit_x'));
       }
       expect(found).to.deep.equal(['awkward', 'desk', 'tree', 'shelf']);
@@ -118,7 +120,7 @@ describe('the lookup-view setting', () => {
       addVariable('kit_Empty', 'Empty', null);
       addVariable('kit_Flag', 'Desks', 'yes');
       addView('Desks', DESK);
-      expect((await failure(load('Empty'))).message).to.include('“Empty”, which holds no FetchXML');
+      expect((await errorOf(load('Empty'))).message).to.include('“Empty”, which holds no FetchXML');
       expect(await offered('Desks')).to.equal('desk');
     });
 
@@ -135,13 +137,13 @@ describe('the lookup-view setting', () => {
     it('never falls back from a piece of FetchXML, or from escaped FetchXML', async () => {
       const piece = '<filter><condition attribute="statecode" operator="eq" value="1" /></filter>';
       for (const text of [piece, SHELF.replaceAll('<', '&lt;'), encodeURIComponent(SHELF)])
-        expect((await failure(load(text))).code).to.equal('configuration');
+        expect((await errorOf(load(text))).code).to.equal('configuration');
       expect(warnings).to.be.empty;
     });
 
     it('lists the views instead when there is to be no fallback', async () => {
       addView('Desks', DESK);
-      const { message } = await failure(load('Desk', { setting: 'view', fallback: false }));
+      const { message } = await errorOf(load('Desk', { setting: 'view', fallback: false }));
       expect(message).to.match(/The setting view names “Desk”.*valid values are.*Desks/);
     });
 
@@ -149,7 +151,7 @@ describe('the lookup-view setting', () => {
       simulator.deny('environmentvariabledefinition');
       addView('Desks', DESK);
       expect(await offered('Desks')).to.equal('desk');
-      const error = await failure(load('kit_Hidden'));
+      const error = await errorOf(load('kit_Hidden'));
       expect(error.code).to.equal('forbidden');
       expect(error.message).to.include('“kit_Hidden”');
       expect(warnings).to.be.empty;
@@ -165,7 +167,7 @@ describe('the lookup-view setting', () => {
       it(`reports a failure to read ${match}, and does not keep it`, async () => {
         addView('Desks', DESK);
         simulator.addFault({ match, status: 400, message: 'Broken' });
-        expect((await failure(load('Desks'))).message).to.include('Broken');
+        expect((await errorOf(load('Desks'))).message).to.include('Broken');
         expect(await offered('Desks')).to.equal('desk');
       });
 
@@ -173,7 +175,8 @@ describe('the lookup-view setting', () => {
       addView('Desks', DESK);
       const release = simulator.addFault({ hang: true, times: Infinity });
       const loading = load('Desks');
-      await waitUntil(() => simulator.requests.length === 4, 'four requests at once', { timeout: 15_000 });
+      // No reply has come yet, so these four were sent at once.
+      while (simulator.requests.length !== 4) await pause(5);
       release();
       await loading;
       await load('Desks');

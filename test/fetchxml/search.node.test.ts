@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '@esm-bundle/chai';
 import fc from 'fast-check';
 import { condition, element } from '../../src/data/xml.js';
 import { AWKWARD, fetchOf, filtered, useItems, where } from './items.js';
@@ -57,7 +57,7 @@ describe('searching a view', () => {
   });
 
   describe('with the search token', () => {
-    it("follows the maker's conditions alone, where * is text and the maker's % is not", async () => {
+    it("uses the maker's conditions alone, where * is text and the maker's % is not", async () => {
       const view = filtered(where('kit_name', 'like', '%{{PolyLookupSearch}}'));
       expect(await found(view, 'pine')).to.equal('tree');
       expect(await found(view, 'p*e')).to.equal('');

@@ -1,22 +1,22 @@
-import { expect } from '@open-wc/testing';
-import { fetchPage } from '../../src/dataverse/paging.js';
+import { expect } from '@esm-bundle/chai';
+import { fetchPage } from '../../src/data/reads.js';
 import { displayText } from '../../src/data/rows.js';
 import { loadViewQuery } from '../../src/fetchxml/view-query.js';
-import { failure, fetchOf, filtered, useItems, where } from './items.js';
+import { errorOf, fetchOf, filtered, useItems, where } from './items.js';
 
 const selecting = (...names) => names.map((name) => `<attribute name="${name}"/>`).join('');
 const group = (inside, attributes = '') =>
   `<link-entity name="kit_group" from="kit_groupid" to="kit_groupid" ${attributes}>${inside}</link-entity>`;
 
 describe("a view's query", () => {
-  const { simulator, ids, client, load, run, keysOf, offered, addView } = useItems();
+  const { simulator, ids, service, load, run, keysOf, offered, addView } = useItems();
   const shown = (view, row) =>
     view.columns.map(({ name, label, key }) => [name, label, displayText(row, key)]);
   const firstRow = async (view, request) => (await run(view.build({ fields: {}, ...request }).fetch))[0];
 
   describe('columns', () => {
     for (const separator of ['.', '_x002e_'])
-      it(`follow the FetchXML, with labels and the keys that rows use (${separator})`, async () => {
+      it(`use the FetchXML, with labels and the keys that rows use (${separator})`, async () => {
         simulator.behaviours.aliasSeparator = separator;
         const view = await load(
           fetchOf(
@@ -35,7 +35,7 @@ describe("a view's query", () => {
         ]);
       });
 
-    it("follow a stored view's layout, without its hidden or stale cells", async () => {
+    it("use a stored view's layout, without its hidden or stale cells", async () => {
       const cells = [
         'kit_count',
         'g.kit_name',
@@ -54,7 +54,7 @@ describe("a view's query", () => {
       expect(shown(view, await firstRow(view)).map(([, , text]) => text)).to.deep.equal(['10', 'Wood', 'C3']);
     });
 
-    it('follow the FetchXML where the layout cannot be read', async () => {
+    it('use the FetchXML where the layout cannot be read', async () => {
       addView('Damaged', fetchOf(selecting('kit_code')), { layoutxml: '<grid' });
       expect((await load('Damaged')).columns.map(({ name }) => name)).to.deep.equal(['kit_code']);
     });
@@ -99,7 +99,7 @@ describe("a view's query", () => {
         const { fetch, top } = view.build({ fields: {}, search: 'twin' });
         const reached = [];
         for (let position = { page: 1 }; position;) {
-          const page = await fetchPage(client(), 'kit_items', fetch, { size: 3, position });
+          const page = await fetchPage(service().gateway, 'kit_items', fetch, { size: 3, position });
           reached.push(...page.rows.map((row) => row.kit_itemid));
           position = page.next;
         }
@@ -199,24 +199,24 @@ describe("a view's query", () => {
     ];
     for (const [view, message, code = 'fetchxml'] of cases)
       it(`says ${message} (${view.length} characters)`, async () => {
-        const error = await failure(offered(view));
+        const error = await errorOf(offered(view));
         expect(error.code).to.equal(code);
         expect(error.message).to.match(/^The lookup view is not valid\. .*setting lookup-view/);
         if (typeof message === 'string') expect(error.message).to.include(message);
         else expect(error.message).to.match(message);
       });
 
-    it('is not refused at the limit, which is too long for a URL', async () => {
+    it('is not rejected at the limit, which is too long for a URL', async () => {
       expect(await offered(conditions(500))).to.equal('desk shelf old awkward tree');
     });
 
-    it("refuses the id of another table's view", async () => {
+    it("rejects the id of another table's view", async () => {
       const [{ savedqueryid }] = simulator.rows('savedquery', { name: 'Active Categories' });
-      expect((await failure(load(savedqueryid))).message).to.include('“poly_category”');
+      expect((await errorOf(load(savedqueryid))).message).to.include('“poly_category”');
     });
 
     it('blames the table when that is wrong', async () => {
-      const { message } = await failure(loadViewQuery(client().schema, 'kit_items', undefined));
+      const { message } = await errorOf(loadViewQuery(service().schema, 'kit_items', undefined));
       expect(message).to.match(/^The setting table has the value “kit_items”/);
     });
   });

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '@esm-bundle/chai';
 import fc from 'fast-check';
 import Handlebars from 'handlebars/dist/handlebars.js';
 import { parseTemplate, renderText } from '../../src/template/template.js';

@@ -1,4 +1,5 @@
-import { expect } from '@open-wc/testing';
+import { runInNewContext } from 'node:vm';
+import { expect } from '@esm-bundle/chai';
 import { PolyError } from '../../src/errors.js';
 import { parseTemplate, renderText } from '../../src/template/template.js';
 import { labelled, toTemplateValue } from '../../src/template/values.js';
@@ -12,7 +13,7 @@ const parse = (source) => parseTemplate(source, 'selected-item-template');
 const render = (source, data = {}) => renderText(parse(source), data);
 const holds = (test, data = {}) => render(`{{#if ${test}}}yes{{/if}}`, data) === 'yes';
 
-function failure(work) {
+function errorOf(work) {
   try {
     work();
   } catch (error) {
@@ -20,7 +21,7 @@ function failure(work) {
     expect(error.message).to.include('selected-item-template');
     return error;
   }
-  throw new Error('It was not refused.');
+  throw new Error('It was not rejected.');
 }
 
 describe('a template', () => {
@@ -99,10 +100,8 @@ describe('values in a template', () => {
     }
   });
 
-  it('gives a date as ISO text, also one from another window', () => {
-    const frame = document.body.appendChild(document.createElement('iframe'));
-    const foreign = new frame.contentWindow.Date('2026-03-04T05:06:07Z');
-    frame.remove();
+  it('gives a date as ISO text, also one from another realm', () => {
+    const foreign = runInNewContext(`new Date('2026-03-04T05:06:07Z')`);
     expect(toTemplateValue(foreign)).to.equal('2026-03-04T05:06:07.000Z');
     expect(render('{{d}}', { d: new Date(NaN) })).to.equal('');
   });
@@ -195,7 +194,7 @@ describe('a mistake in a template', () => {
   ];
   for (const [source, message] of cases)
     it(`is explained for ${JSON.stringify(source)}`, () => {
-      const error = failure(() => parse(source));
+      const error = errorOf(() => parse(source));
       expect(error.code).to.equal('template');
       expect(error.message).to.include(message);
     });
@@ -240,7 +239,7 @@ describe('the limits of a template', () => {
   };
   for (const [kind, [work, message]] of Object.entries(cases))
     it(`hold for ${kind}`, () => {
-      const error = failure(work);
+      const error = errorOf(work);
       expect(error.code).to.equal('limit');
       expect(error.message).to.include(message);
     });

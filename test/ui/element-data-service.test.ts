@@ -1,14 +1,15 @@
 import { expect } from '@open-wc/testing';
 import { PolyBreadcrumbs } from '../../controls/breadcrumbs/index.js';
-import { clientOf } from '../../src/ui/element-client.js';
+import { dataServiceOf } from '../../src/ui/element-data-service.js';
 
-describe("an element's client", () => {
-  it('asks the latest getToken, but never one that came with another environment', () => {
+describe("an element's data service", () => {
+  it('asks the latest getToken, but never one that came with another environment', async () => {
     const element = Object.assign(new PolyBreadcrumbs(), { orgUrl: '/first', getToken: () => 'old' });
-    const client = clientOf(element);
+    const { gateway } = dataServiceOf(element);
     element.getToken = () => 'new';
-    expect(client.getToken({ refresh: false })).to.equal('new');
+    // An opaque token is its own identity.
+    expect(await gateway.identity()).to.equal('new');
     Object.assign(element, { orgUrl: '/second', getToken: () => 'foreign' });
-    expect(client.getToken({ refresh: false })).to.equal('old');
+    expect(await gateway.identity()).to.equal('old');
   });
 });
