@@ -45,8 +45,13 @@ export function markBuilt() {
   writeFileSync(BUILD_STAMP, sourcesHash());
 }
 
+/** Whether dist/ was built from the sources as they are now. It may lack the types. */
+export function isBuilt() {
+  return existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, 'utf8') === sourcesHash();
+}
+
 export function ensureBuilt() {
-  if (existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, 'utf8') === sourcesHash()) return;
+  if (isBuilt()) return;
   console.log('Building...');
   run(process.execPath, ['scripts/build.mjs', '--no-types']);
 }

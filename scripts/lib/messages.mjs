@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseXml } from '@rgrove/parse-xml';
 import { filesIn, fromRoot } from './paths.mjs';
 
@@ -65,13 +65,18 @@ function shippedModule(lcids) {
   return `export const shippedPacks: ${type} = [\n${lines.join('')}];\n`;
 }
 
+/** Leaves an unchanged file alone, because tests that run beside the build may be reading it. */
+function writeModule(name, source) {
+  const path = fromRoot(GENERATED, `${name}.ts`);
+  if (!existsSync(path) || readFileSync(path, 'utf8') !== source) writeFileSync(path, source);
+}
+
 /** Turns the language packs into the modules under src/i18n/generated. */
 export function writeMessages() {
   const packs = readPacks();
   const others = [...packs.keys()].filter((lcid) => lcid !== ENGLISH_LCID);
-  const write = (name, source) => writeFileSync(fromRoot(GENERATED, `${name}.ts`), source);
   mkdirSync(fromRoot(GENERATED), { recursive: true });
-  write('messages', englishModule(packs.get(ENGLISH_LCID)));
-  write('shipped', shippedModule(others));
-  for (const lcid of others) write(`PolyKit.${lcid}`, packModule(packs.get(lcid)));
+  writeModule('messages', englishModule(packs.get(ENGLISH_LCID)));
+  writeModule('shipped', shippedModule(others));
+  for (const lcid of others) writeModule(`PolyKit.${lcid}`, packModule(packs.get(lcid)));
 }
