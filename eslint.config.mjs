@@ -4,9 +4,14 @@ import litA11y from 'eslint-plugin-lit-a11y';
 import wc from 'eslint-plugin-wc';
 import globals from 'globals';
 import ts from 'typescript-eslint';
-import { importDirection } from './scripts/lib/import-direction.mjs';
 
 const source = ['src/**/*.ts', 'controls/**/*.ts'];
+
+/** Code that also runs in Node. */
+const withoutDom = ['controls/*/model/**', 'src/links/**', 'src/records/**', 'src/data/**'];
+const domGlobals = Object.keys(globals.browser).filter((name) => !(name in globals.node));
+const domTypes = domGlobals.filter((name) => /Element$|^(Document|ShadowRoot|Window)$/.test(name));
+const NO_DOM = 'This folder has no DOM. Take what you need as an argument.';
 
 export default ts.config(
   { ignores: ['dist/', 'src/i18n/generated/'] },
@@ -29,9 +34,7 @@ export default ts.config(
       litA11y.configs.recommended,
     ],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
-    plugins: { polykit: { rules: { 'import-direction': importDirection } } },
     rules: {
-      'polykit/import-direction': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // Lit calls a template's listeners with the element as `this`.
       '@typescript-eslint/unbound-method': 'off',
@@ -57,6 +60,34 @@ export default ts.config(
       ],
     },
   },
+  {
+    files: withoutDom,
+    languageOptions: { globals: globals.browser },
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        { globals: domGlobals.map((name) => ({ name, message: NO_DOM })), checkGlobalObject: true },
+      ],
+      '@typescript-eslint/no-restricted-types': [
+        'error',
+        { types: Object.fromEntries(domTypes.map((name) => [name, NO_DOM])) },
+      ],
+    },
+  },
+  {
+    files: ['test/**/*.mjs'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "CallExpression[callee.property.name='waitForSelector']:not(:has(Property[key.name=/^(visible|hidden)$/][value.value=true]))",
+          message:
+            'Pass { visible: true } or { hidden: true }. Otherwise Puppeteer looks again only when the light DOM mutates, and misses a change of a shadow root, :focus or :defined.',
+        },
+      ],
+    },
+  },
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {
     files: [
@@ -66,7 +97,6 @@ export default ts.config(
       'test/pcf/**',
       'test/package/**',
       'test/bench/**',
-      'scripts/screenshots.mjs',
     ],
     languageOptions: { globals: globals.browser },
   },
