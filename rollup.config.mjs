@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import terser from '@rollup/plugin-terser';
 import esbuild, { minify } from 'rollup-plugin-esbuild';
 import { inlineNotices, notices } from './scripts/lib/notices.mjs';
 import { entryPoints, fromRoot } from './scripts/lib/paths.mjs';
 import { minifyTemplates } from './scripts/lib/templates.mjs';
+import { terser } from './scripts/lib/terser.mjs';
 
 const compile = () => [
   esbuild({ target: 'es2022' }),

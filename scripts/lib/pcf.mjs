@@ -82,12 +82,13 @@ function writeAll(folder, files) {
   }
 }
 
-async function buildControl(manifestPath, packs) {
+/** `cache` is rollup's, from the controls built before, which share many modules with this one. */
+async function buildControl(manifestPath, packs, cache) {
   const source = readFileSync(fromRoot(manifestPath), 'utf8');
   const control = parseXml(source).root.children.find((node) => node.name === 'control');
   const { namespace, constructor: name } = control.attributes;
   const config = pcfConfig(fromRoot(dirname(manifestPath), 'index.ts'), namespace, name);
-  const bundle = await rollup(config);
+  const bundle = await rollup({ ...config, cache });
   // Rollup itself refuses to split a classic script into chunks.
   const [script] = (await bundle.generate(config.output)).output;
   const [module] = (await bundle.generate({ format: 'es' })).output;
@@ -106,13 +107,19 @@ async function buildControl(manifestPath, packs) {
     'index.ts': `import { ${name} as Control } from './control';\n\nexport class ${name} extends Control {}\n`,
     ...strings,
   });
-  return { namespace, name, files };
+  return { control: { namespace, name, files }, modules: bundle.cache.modules };
 }
 
 /** Resolves to each control's `namespace`, `name` and `files`. */
 export async function buildControls() {
   const packs = readPacks();
   const manifests = filesIn('controls').filter((path) => path.endsWith(`/pcf/${SOURCE_MANIFEST}`));
-  const controls = await Promise.all(manifests.map((path) => buildControl(path, packs)));
+  const controls = [];
+  const compiled = new Map();
+  for (const path of manifests) {
+    const { control, modules } = await buildControl(path, packs, { modules: [...compiled.values()] });
+    controls.push(control);
+    for (const module of modules) compiled.set(module.id, module);
+  }
   return controls.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
