@@ -104,12 +104,12 @@ export function findFirefox(system = process) {
   };
 }
 
-/** Starts the browser, and says what to install if it will not start. */
-export async function launchBrowser() {
+/** Starts the browser, and says what to install if it will not start. `extraOptions` are Puppeteer's. */
+export async function launchBrowser(extraOptions) {
   const options = await findBrowser();
   const { default: puppeteer } = await import('puppeteer-core');
   try {
-    return await puppeteer.launch({ timeout: START_TIMEOUT, ...options });
+    return await puppeteer.launch({ timeout: START_TIMEOUT, ...options, ...extraOptions });
   } catch (cause) {
     const advice =
       options.headless === 'shell'

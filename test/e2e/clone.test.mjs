@@ -21,7 +21,7 @@ describe('the record cloner', () => {
   async function open(query = '', { example = 'course', width = 1280 } = {}) {
     await page.setViewport({ width, height: 800 });
     await page.goto(`${server.url}/clone.html${query}`);
-    await page.waitForSelector('#cloner:not([disabled])');
+    await page.waitForSelector('#cloner:not([disabled])', { visible: true });
     await page.select('#example', example);
     await page.waitForFunction(() => !document.getElementById('cloner').disabled);
     await settled();

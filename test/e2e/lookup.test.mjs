@@ -87,7 +87,7 @@ describe('the lookup samples', () => {
     await open('/student.html');
     await enter('classes');
     await press('Backspace', 'Enter');
-    await samples.page.waitForSelector('dialog dl');
+    await samples.page.waitForSelector('dialog dl', { visible: true });
     assert.match(
       await samples.page.$eval('dialog', (dialog) => dialog.textContent),
       /^ENR-\d+.*Chloé Johnson/,
@@ -96,7 +96,7 @@ describe('the lookup samples', () => {
     await enter('classes');
     await type('Pottery & Glaze');
     await press('ArrowUp', 'ArrowLeft', 'Enter');
-    await samples.page.waitForSelector('dialog input:focus');
+    await samples.page.waitForSelector('dialog input:focus', { visible: true });
     await press('Enter');
     await samples.page.waitForSelector('dialog', { hidden: true });
     await settled();
@@ -111,10 +111,13 @@ describe('the lookup samples', () => {
   it('show what an outage and a low-privilege user do', async () => {
     const setCondition = (act) =>
       Promise.all([
-        samples.page.waitForResponse((response) => response.url().endsWith('/conditions')),
+        samples.page.waitForResponse(
+          (response) => response.request().method() === 'PUT' && response.url().endsWith('/conditions'),
+        ),
         act(),
       ]);
     await open('/');
+    await samples.page.waitForSelector('[name=outage]', { visible: true });
     const before = categories();
     await setCondition(() => samples.page.click('[name=outage]'));
     await enter('categories');
@@ -136,7 +139,7 @@ describe('the lookup samples', () => {
   it('take the record, the topic and the first save from a stand-in form’s Xrm', async () => {
     await samples.open('/host-form.html?id=new', 'iframe[src]');
     const frame = await samples.page.waitForFrame((each) => each.url().includes('web-resource'));
-    await frame.waitForSelector('poly-lookup:defined');
+    await frame.waitForSelector('poly-lookup:defined', { visible: true });
     await enter('categories', frame);
     await press('ArrowDown');
     assert.deepEqual(await textsIn('categories', '[part=list-status]', frame), [

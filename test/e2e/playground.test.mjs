@@ -42,7 +42,7 @@ describe('the playground', () => {
     );
 
   async function loaded() {
-    await page.waitForSelector('#data[aria-busy=false]');
+    await page.waitForSelector('#data[aria-busy=false]', { visible: true });
     await settled();
   }
 
@@ -75,8 +75,16 @@ describe('the playground', () => {
   }
 
   async function copied(button) {
+    // The message goes away by itself, so it is watched for from before the click.
+    await page.$eval('#copied', (toast) => {
+      window.toastText = '';
+      new MutationObserver(() => (window.toastText ||= toast.textContent)).observe(toast, {
+        childList: true,
+      });
+    });
     await page.click(button);
-    await page.waitForSelector('#copied::-p-text(Copied)');
+    const message = await page.waitForFunction(() => window.toastText);
+    assert.match(await message.jsonValue(), /Copied/);
     return page.evaluate(() => navigator.clipboard.readText());
   }
 
@@ -84,7 +92,7 @@ describe('the playground', () => {
   async function paste(html) {
     sim.addWebResource('pasted.html', `<!doctype html><meta charset="utf-8">${html}`, 'text/html');
     await page.goto(`${server.url}/WebResources/pasted.html`);
-    await page.waitForSelector('poly-lookup:defined');
+    await page.waitForSelector('poly-lookup:defined', { visible: true });
     await settled();
   }
 
@@ -93,7 +101,9 @@ describe('the playground', () => {
     await fill('#address', address);
     await fill('#token', token);
     await page.click('#connect .primary');
-    await page.waitForSelector('#connect:not([open]), #connect-problem:not(:empty)');
+    await page.waitForFunction(() =>
+      document.querySelector('#connect:not([open]), #connect-problem:not(:empty)'),
+    );
     await loaded();
     return textOf('#connect-problem');
   }

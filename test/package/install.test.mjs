@@ -86,7 +86,7 @@ describe('the npm package', () => {
       await bundle(project, "import './react-page.jsx'", options),
       '<main></main>',
     );
-    await page.waitForSelector('poly-lookup[readonly]');
+    await page.waitForSelector('poly-lookup[readonly]', { visible: true });
     assert.equal(await page.$eval('output', ({ textContent }) => textContent), '1: Zither');
   });
 

@@ -62,7 +62,7 @@ export async function pickRecord({ browser, server: { url, simulator } }, script
   page.on('pageerror', (error) => crashes.push(error.message));
   await page.goto(`${url}/WebResources/app.html?id=${course}`);
   const settled = () => page.$eval('poly-lookup', (lookup) => lookup.whenSettled());
-  await page.waitForSelector('poly-lookup:defined');
+  await page.waitForSelector('poly-lookup:defined', { visible: true });
   await settled();
   await page.type('poly-lookup >>> input', 'Zither');
   await settled();

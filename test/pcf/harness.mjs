@@ -4,13 +4,14 @@ import { launchBrowser } from '../../scripts/lib/browser.mjs';
 import { startServer } from '../../scripts/lib/server.mjs';
 
 const STAND_IN = '/dist/samples/stand-in.js';
+const FORM_PAGE = '/stand-in.html';
 /** Stricter than any policy that Power Apps sends. */
 const POLICY = "script-src 'self'; connect-src 'self'; require-trusted-types-for 'script'";
-const PATIENCE = 60_000;
+const WAIT_TIMEOUT = 60_000;
 
 /** Waits for a condition in Node, such as a write that a destroyed control still makes. */
 export async function until(condition) {
-  const end = Date.now() + PATIENCE;
+  const end = Date.now() + WAIT_TIMEOUT;
   while (!(await condition())) {
     assert.ok(Date.now() < end, `Never came true: ${condition}`);
     await new Promise((resolve) => setTimeout(resolve, 20));
@@ -29,17 +30,8 @@ class App {
         ? `<script type="module" src="${script}"></script>`
         : `<script defer src="/dist/pcf/${script}/bundle.js"></script>`,
     );
-    const body = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Form</title>${tags.join('')}<main></main>`;
-    const url = `${server.url}/stand-in.html`;
-    const answer = (request) =>
-      request.url() === url
-        ? request.respond({ body, contentType: 'text/html', headers: { 'Content-Security-Policy': POLICY } })
-        : request.continue();
-    await page.setRequestInterception(true);
-    page.on('request', answer);
-    await page.goto(url);
-    page.off('request', answer);
-    await page.setRequestInterception(false);
+    this.html = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Form</title>${tags.join('')}<main></main>`;
+    await page.goto(server.url + FORM_PAGE);
     await page.evaluate(
       async (path, given) => {
         const { Form } = await import(path);
@@ -77,6 +69,14 @@ class App {
         await Promise.all(form.cells.map((cell) => cell.element?.whenSettled()));
         await new Promise((resolve) => setTimeout(resolve));
       }
+    });
+  }
+
+  /** Stops `performance.now()` in the page. Timers go on. */
+  stopClock() {
+    return this.page.evaluate(() => {
+      const now = performance.now();
+      performance.now = () => now;
     });
   }
 
@@ -155,25 +155,53 @@ class App {
   }
 }
 
+/** Answers requests for the form's page with `app.html`, and leaves all others to the server. */
+async function serveFormPage(app) {
+  const session = await app.page.createCDPSession();
+  session.on('Fetch.requestPaused', ({ requestId }) =>
+    session.send('Fetch.fulfillRequest', {
+      requestId,
+      responseCode: 200,
+      responseHeaders: [
+        { name: 'Content-Type', value: 'text/html' },
+        { name: 'Content-Security-Policy', value: POLICY },
+        { name: 'Cache-Control', value: 'no-store' },
+      ],
+      body: Buffer.from(app.html).toString('base64'),
+    }),
+  );
+  await session.send('Fetch.enable', { patterns: [{ urlPattern: app.server.url + FORM_PAGE }] });
+}
+
+/**
+ * Call in a `describe`. Each test gets fresh data and loads its own page. They share one tab, because starting
+ * a renderer and compiling the bundle would cost more than most tests do.
+ */
 export function useApp() {
   const app = new App();
   let browser, crashes;
   before(async () => {
-    [browser, app.server] = await Promise.all([launchBrowser(), startServer(0)]);
+    // No test listens to Puppeteer's network events.
+    [browser, app.server] = await Promise.all([launchBrowser({ networkEnabled: false }), startServer(0)]);
     app.sim = app.server.simulator;
+    app.page = await browser.newPage();
+    app.page.setDefaultTimeout(WAIT_TIMEOUT);
+    app.page.on('pageerror', (error) => crashes.push(error.message));
+    // The browser's question before a page with unsaved picks is left.
+    app.page.on('dialog', (dialog) => dialog.accept());
+    await serveFormPage(app);
   });
   after(() => Promise.all([browser?.close(), app.server?.close()]));
-  beforeEach(async () => {
+  beforeEach(() => {
     crashes = [];
     app.sim.reset();
-    app.page = await browser.newPage();
-    app.page.setDefaultTimeout(PATIENCE);
-    app.page.on('pageerror', (error) => crashes.push(error.message));
-    // The browser's question before a page with held picks is left.
-    app.page.on('dialog', (dialog) => dialog.accept());
   });
   afterEach(async () => {
-    await app.page.close();
+    // Ends the test's page, so that it sends nothing during the next test.
+    app.html = '<!doctype html>';
+    await app.page.goto(app.server.url + FORM_PAGE);
+    await app.page.evaluate(() => sessionStorage.clear());
+    await app.page.mouse.move(0, 0);
     assert.deepEqual(crashes, []);
   });
   return app;

@@ -267,6 +267,8 @@ describe('PolyLookup on a new record', () => {
   it("has the app repeat a paste's remark that Save & Close left no time to read", async () => {
     item('Kites');
     await open({ ...OWN, outputs: 'late' });
+    // A notice counts as read after a few seconds, which a busy machine may take to get to the save.
+    await app.stopClock();
     await paste('Kites\nNope');
     await until(async () => /Nope/.test(await alerts()));
     await save('close');
