@@ -20,7 +20,7 @@ function onwarn(warning, warn) {
 }
 
 /** The modules that the Power Apps build replaces. Each replacement says why. */
-const REPLACED = new Map(
+const POWER_APPS_REPLACEMENTS = new Map(
   [
     ['src/host/tab-storage.ts', 'src/pcf/tab-storage.ts'],
     ['controls/org-chart/model/sources/file-source.ts', 'controls/org-chart/pcf/file-source.ts'],
@@ -29,7 +29,8 @@ const REPLACED = new Map(
 
 const forPowerApps = {
   name: 'for-power-apps',
-  resolveId: (id, importer) => importer && REPLACED.get(resolve(importer, '..', id.replace(/\.js$/, '.ts'))),
+  resolveId: (id, importer) =>
+    importer && POWER_APPS_REPLACEMENTS.get(resolve(importer, '..', id.replace(/\.js$/, '.ts'))),
   // Power Apps loads one file, and delivers the translations itself.
   load: (id) => (/[\\/]generated[\\/]shipped\.ts$/.test(id) ? 'export const shippedPacks = [];' : null),
 };

@@ -55,7 +55,7 @@ function firefox() {
   });
   return Object.assign(launcher, {
     name: 'Firefox',
-    // Closes the page in place of keeping it, so that no file loads through the last one's service worker.
+    // Closes the page instead of reusing it, so that no file loads through the last one's service worker.
     async stopSession(id) {
       const context = launcher.getPage(id).browserContext();
       launcher.activePages.delete(id);

@@ -18,7 +18,7 @@ const FIREFOX = {
   windowsPrograms: ['Mozilla Firefox/firefox.exe'],
 };
 const START_TIMEOUT = 120_000;
-const QUIET_FIREFOX = {
+const FIREFOX_PREFERENCES = {
   'app.update.enabled': false,
   // A test may leave unsaved picks behind, and the question about them would keep its page open.
   'dom.disable_beforeunload': true,
@@ -29,7 +29,7 @@ const QUIET_FIREFOX = {
   'network.dns.disabled': true,
   'toolkit.telemetry.enabled': false,
 };
-const QUIET = [
+const CHROMIUM_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',
@@ -70,7 +70,7 @@ function isProgram(path) {
 /** Puppeteer's launch options for an installed Chrome, Edge or Chromium, else for the packaged one. */
 export async function findBrowser(system = process) {
   // Chromium refuses to run its sandbox as root.
-  const args = [...QUIET, ...(system.getuid?.() === 0 ? ['--no-sandbox'] : [])];
+  const args = [...CHROMIUM_FLAGS, ...(system.getuid?.() === 0 ? ['--no-sandbox'] : [])];
   const executablePath = findInstalled(CHROMIUM, system);
   if (executablePath) return { executablePath, args, headless: true };
   if (system.platform === 'linux' && system.arch === 'x64') {
@@ -78,7 +78,7 @@ export async function findBrowser(system = process) {
     // The packaged build has no sandbox helper, and only ever opens our own pages.
     return {
       executablePath: await chromium.executablePath(),
-      args: [...QUIET, '--no-sandbox'],
+      args: [...CHROMIUM_FLAGS, '--no-sandbox'],
       headless: 'shell',
     };
   }
@@ -99,7 +99,7 @@ export function findFirefox(system = process) {
     executablePath,
     args: [],
     headless: true,
-    extraPrefsFirefox: QUIET_FIREFOX,
+    extraPrefsFirefox: FIREFOX_PREFERENCES,
     timeout: START_TIMEOUT,
   };
 }

@@ -19,8 +19,8 @@ const OTHER_TABLES = [
   'connection',
 ];
 
-/** Says what is wrong with a change of conditions, or nothing. */
-export function problemWith(change) {
+/** Returns an error message if a change of conditions is invalid. */
+export function validateConditions(change) {
   if (typeof change !== 'object' || !change || Array.isArray(change))
     return 'Send the conditions as a JSON object.';
   for (const [name, value] of Object.entries(change)) {
@@ -35,10 +35,14 @@ export function problemWith(change) {
   return undefined;
 }
 
-/** Strikes the first of every two requests that `applies` to, so that a retry gets through. */
+/** Matches the first of every two requests that pass `applies`, so that a retry gets through. */
 function everyOther(applies) {
   let count = 0;
-  return (request) => applies(request) && count++ % 2 === 0;
+  return (request) => {
+    if (!applies(request)) return false;
+    count += 1;
+    return count % 2 === 1;
+  };
 }
 
 const isApi = ({ url }) => url.includes('/api/data/');

@@ -56,7 +56,7 @@ function folderCycles(modules) {
   return [...cycles];
 }
 
-/** The violations in the project at `baseDir`, each with its `rule`, the rule's `comment` and the `imports` at fault. */
+/** The violations in the project at `baseDir`, each with its `rule`, the rule's `comment` and the offending `imports`. */
 export async function findImportViolations(baseDir) {
   const { forbidden, options } = config;
   const { output } = await cruise(

@@ -13,8 +13,8 @@ const isPublic = ({ name, privacy = 'public', static: isStatic }) =>
 
 /** An element as its users see it: with what it inherits, and without the classes that it inherits from. */
 function publicView(declaration, tagName, module) {
-  const own = (list = []) => list.map(({ inheritedFrom, ...entry }) => entry);
-  const members = own(declaration.members).filter(isPublic);
+  const asOwn = (list = []) => list.map(({ inheritedFrom, ...entry }) => entry);
+  const members = asOwn(declaration.members).filter(isPublic);
   const isShown = ({ fieldName }) => !fieldName || members.some(({ name }) => name === fieldName);
   const element = {
     kind: 'class',
@@ -23,13 +23,13 @@ function publicView(declaration, tagName, module) {
     customElement: true,
     tagName,
     superclass: { name: 'LitElement', package: 'lit' },
-    attributes: own(declaration.attributes).filter(isShown),
+    attributes: asOwn(declaration.attributes).filter(isShown),
     members,
     // The analyzer takes the base class's `new CustomEvent(type)` for an event.
-    events: own(declaration.events).filter(({ name }) => name && name !== 'type'),
-    slots: own(declaration.slots),
-    cssParts: own(declaration.cssParts),
-    cssProperties: own(declaration.cssProperties),
+    events: asOwn(declaration.events).filter(({ name }) => name && name !== 'type'),
+    slots: asOwn(declaration.slots),
+    cssParts: asOwn(declaration.cssParts),
+    cssProperties: asOwn(declaration.cssProperties),
   };
   const reference = { name: element.name, module };
   const exports = [

@@ -28,7 +28,7 @@ function noticesFor(chunks) {
   return `${['PolyKit includes code of these packages.', ...notices].join(`\n\n${'-'.repeat(80)}\n`)}\n`;
 }
 
-/** A rollup plug-in for a bundle that travels alone: it ends with its notices. */
+/** A rollup plug-in that appends the notices to the bundle, for one that is deployed as a single file. */
 export const inlineNotices = () => ({
   name: 'inline-notices',
   generateBundle(_, bundle) {

@@ -65,8 +65,8 @@ function withResources(source, paths) {
     .replace('</resources>', `${lines.join('')}</resources>`);
 }
 
-/** With what Microsoft's own build adds, in case a host looks for it. */
-function asBuilt(manifest) {
+/** The manifest with what Microsoft's own build adds, in case a host looks for it. */
+function builtManifest(manifest) {
   const api = versionOf('node_modules/@types/powerapps-component-framework');
   const builtBy = `<built-by name="pac" version="${versionOf('node_modules/pcf-scripts')}" />`;
   return manifest
@@ -98,7 +98,7 @@ async function buildControl(manifestPath, packs, cache) {
   const manifestKeys = [...source.matchAll(/-key="(\w+)"/g)].map(([, key]) => key);
   const strings = stringsFor(name, new Set([...messages.renderedExports, ...manifestKeys]), packs);
   const manifest = withResources(source, Object.keys(strings));
-  const files = { 'ControlManifest.xml': asBuilt(manifest), 'bundle.js': script.code, ...strings };
+  const files = { 'ControlManifest.xml': builtManifest(manifest), 'bundle.js': script.code, ...strings };
   writeAll(`dist/pcf/${name}`, files);
   writeAll(`dist/pcf-source/${name}`, {
     [SOURCE_MANIFEST]: manifest,

@@ -5,7 +5,7 @@ import { extname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { getResponse } from 'msw';
-import { applyConditions, NORMAL_CONDITIONS, problemWith } from './conditions.mjs';
+import { applyConditions, NORMAL_CONDITIONS, validateConditions } from './conditions.mjs';
 import { fromRoot } from './paths.mjs';
 
 /** Room for the longest URL that Dataverse takes, so that the simulator is the one to refuse a longer one. */
@@ -28,59 +28,58 @@ const CONTENT_TYPES = {
   '.zip': 'application/zip',
 };
 
-const refuse = (status, message) => new Response(message, { status });
+const errorResponse = (status, message) => new Response(message, { status });
 
 async function serveFile(method, pathname) {
-  if (method !== 'GET' && method !== 'HEAD') return refuse(405, 'Files can only be read.');
+  if (method !== 'GET' && method !== 'HEAD') return errorResponse(405, 'Files can only be read.');
   let path;
   try {
     path = decodeURIComponent(
       pathname === '/main.aspx' ? '/record.html' : pathname.replace(/\/$/, '/index.html'),
     );
   } catch {
-    return refuse(400, 'The path has a malformed escape.');
+    return errorResponse(400, 'The path has a malformed escape.');
   }
-  if (/\/\.|[\\\0]/.test(path)) return refuse(403, 'That path is not served.');
+  if (/\/\.|[\\\0]/.test(path)) return errorResponse(403, 'That path is not served.');
   const file = /^\/(dist|locales)\//.test(path) ? fromRoot(path) : fromRoot('samples', path);
   const body = await readFile(file).catch(() => undefined);
   // Browsers ask for an icon unprompted, and log a 404 as an error.
-  if (!body)
-    return path === '/favicon.ico'
-      ? new Response(null, { status: 204 })
-      : refuse(404, `There is no file at ${path}.`);
+  if (!body && path === '/favicon.ico') return new Response(null, { status: 204 });
+  if (!body) return errorResponse(404, `There is no file at ${path}.`);
   return new Response(body, {
     headers: { 'Content-Type': CONTENT_TYPES[extname(file)] ?? 'application/octet-stream' },
   });
 }
 
 /** Answers `/simulator/...`, which the samples' panel uses. */
-function controlsFor(simulator) {
+function simulatorRoutes(simulator) {
   let conditions = NORMAL_CONDITIONS;
   return async (request, pathname) => {
     const route = `${request.method} ${pathname}`;
     if (route === 'PUT /simulator/conditions') {
       const change = await request.json().catch(() => undefined);
-      const problem = problemWith(change);
-      if (problem) return refuse(400, problem);
+      const error = validateConditions(change);
+      if (error) return errorResponse(400, error);
       conditions = { ...conditions, ...change };
       applyConditions(simulator, conditions);
     } else if (route === 'POST /simulator/reset') {
       simulator.reset();
       conditions = NORMAL_CONDITIONS;
-    } else if (route !== 'GET /simulator/conditions') return refuse(404, `There is no ${route}.`);
+    } else if (route !== 'GET /simulator/conditions') return errorResponse(404, `There is no ${route}.`);
     return Response.json(conditions);
   };
 }
 
-/** Keeps other web sites out: they could point their own name at this address, or post a form to it. */
+/** Returns an error response for another web site's request, by DNS rebinding or a cross-site write. */
 function checkCaller({ method, headers, url }, port) {
   const { host, origin } = headers;
   const ownHosts = ['127.0.0.1', 'localhost'].map((name) => new URL(`http://${name}:${port}`).host);
-  if (!ownHosts.includes(host)) return refuse(403, `This server answers only to ${ownHosts.join(' and ')}.`);
-  if (!url.startsWith('/')) return refuse(400, 'The request must name a path.');
+  if (!ownHosts.includes(host))
+    return errorResponse(403, `This server answers only to ${ownHosts.join(' and ')}.`);
+  if (!url.startsWith('/')) return errorResponse(400, 'The request must name a path.');
   const foreign = (origin && origin !== `http://${host}`) || /-site$/.test(headers['sec-fetch-site'] ?? '');
   return foreign && method !== 'GET' && method !== 'HEAD'
-    ? refuse(403, 'Only pages of this server may write.')
+    ? errorResponse(403, 'Only pages of this server may write.')
     : undefined;
 }
 
@@ -106,26 +105,28 @@ export async function startServer(port) {
   const ownPort = server.address().port;
   const url = `http://127.0.0.1:${ownPort}`;
   const simulator = createSimulator({ orgUrl: url });
-  const control = controlsFor(simulator);
+  const handleSimulatorRoute = simulatorRoutes(simulator);
 
-  async function answer(incoming) {
+  async function respond(incoming) {
     const { method, headers } = incoming;
     const address = new URL(`http://${headers.host}${incoming.url}`);
     const body = method === 'GET' || method === 'HEAD' ? undefined : await buffer(incoming);
     const request = new Request(address, { method, headers, body });
-    if (address.pathname.startsWith('/simulator/')) return control(request, address.pathname);
+    if (address.pathname.startsWith('/simulator/')) return handleSimulatorRoute(request, address.pathname);
     return (await getResponse(simulator.handlers, request)) ?? serveFile(method, address.pathname);
   }
 
   server.on('request', async (incoming, outgoing) => {
     const response =
-      checkCaller(incoming, ownPort) ?? (await answer(incoming).catch((error) => refuse(500, error.message)));
+      checkCaller(incoming, ownPort) ??
+      (await respond(incoming).catch((error) => errorResponse(500, error.message)));
     await send(response, outgoing);
   });
 
   async function close() {
     simulator.clearFaults();
-    server.close().closeAllConnections();
+    server.close();
+    server.closeAllConnections();
     await once(server, 'close');
   }
 

@@ -24,21 +24,21 @@ const ADDRESS_FIELDS =
 const EMPTY_SECTIONS = words(`Entities Roles Workflows FieldSecurityProfiles Templates EntityMaps
   EntityRelationships OrganizationSettings optionsets`);
 
-const holding = (name, content) => xml(name, {}, content);
+const element = (name, content) => xml(name, {}, content);
 const nil = (name) => xml(name, { 'xsi:nil': 'true' });
 const localized = (name, description) =>
-  holding(`${name}s`, [xml(name, { description, languagecode: LCID })]);
+  element(`${name}s`, [xml(name, { description, languagecode: LCID })]);
 const manifestOf = (schemaName) => `/Controls/${schemaName}/ControlManifest.xml`;
 
 function address(number) {
-  const fields = ADDRESS_FIELDS.map((name) => (name === 'ShippingMethodCode' ? holding(name, 1) : nil(name)));
-  return holding('Address', [holding('AddressNumber', number), holding('AddressTypeCode', 1), ...fields]);
+  const fields = ADDRESS_FIELDS.map((name) => (name === 'ShippingMethodCode' ? element(name, 1) : nil(name)));
+  return element('Address', [element('AddressNumber', number), element('AddressTypeCode', 1), ...fields]);
 }
 
 function solutionXml(schemaNames, managed) {
   const { description } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
   const names = [
-    holding('UniqueName', NAME),
+    element('UniqueName', NAME),
     localized('LocalizedName', NAME),
     localized('Description', description),
   ];
@@ -46,9 +46,9 @@ function solutionXml(schemaNames, managed) {
     ...names,
     nil('EMailAddress'),
     nil('SupportingWebsiteUrl'),
-    holding('CustomizationPrefix', PREFIX),
-    holding('CustomizationOptionValuePrefix', OPTION_VALUE_PREFIX),
-    holding('Addresses', [address(1), address(2)]),
+    element('CustomizationPrefix', PREFIX),
+    element('CustomizationOptionValuePrefix', OPTION_VALUE_PREFIX),
+    element('Addresses', [address(1), address(2)]),
   ];
   const component = (schemaName) => xml('RootComponent', { type: CUSTOM_CONTROL, schemaName, behavior: 0 });
   const format = {
@@ -58,12 +58,12 @@ function solutionXml(schemaNames, managed) {
     generatedBy: 'CrmLive',
   };
   return xml('ImportExportXml', { ...format, ...XSI }, [
-    holding('SolutionManifest', [
+    element('SolutionManifest', [
       ...names,
-      holding('Version', kitVersion()),
-      holding('Managed', Number(managed)),
-      holding('Publisher', publisher),
-      holding('RootComponents', schemaNames.map(component)),
+      element('Version', kitVersion()),
+      element('Managed', Number(managed)),
+      element('Publisher', publisher),
+      element('RootComponents', schemaNames.map(component)),
       xml('MissingDependencies'),
     ]),
   ]);
@@ -71,14 +71,14 @@ function solutionXml(schemaNames, managed) {
 
 function customizationsXml(schemaNames) {
   const control = (name) =>
-    holding('CustomControl', [holding('Name', name), holding('FileName', manifestOf(name))]);
+    element('CustomControl', [element('Name', name), element('FileName', manifestOf(name))]);
   return xml('ImportExportXml', XSI, [
     ...EMPTY_SECTIONS.map((name) => xml(name)),
-    holding('CustomControls', schemaNames.map(control)),
+    element('CustomControls', schemaNames.map(control)),
     xml('SolutionPluginAssemblies'),
     xml('EntityDataProviders'),
     // Only English: the controls' translations are files of theirs, not labels of the solution.
-    holding('Languages', [holding('Language', LCID)]),
+    element('Languages', [element('Language', LCID)]),
   ]);
 }
 

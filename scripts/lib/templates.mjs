@@ -1,13 +1,16 @@
-// Takes the source's layout out of Lit's templates, which a JavaScript minifier must leave alone.
+// Minifies the whitespace in Lit's templates, which a JavaScript minifier must leave alone.
 import { transformSync } from 'esbuild';
 import MagicString from 'magic-string';
 
 /** Stands for each `${…}` while the style sheet is parsed. A name, so it fits a value, a selector or a unit. */
-const SLOT = '__slot__';
+const PLACEHOLDER = '__slot__';
 
 function minifyCss(parts) {
-  const { code, warnings } = transformSync(parts.join(SLOT), { loader: 'css', minifyWhitespace: true });
-  const minified = code.trim().split(SLOT);
+  const { code, warnings } = transformSync(parts.join(PLACEHOLDER), {
+    loader: 'css',
+    minifyWhitespace: true,
+  });
+  const minified = code.trim().split(PLACEHOLDER);
   // Such as a list of declarations with no rule around it.
   return warnings.length || minified.length !== parts.length ? parts : minified;
 }

@@ -3,7 +3,7 @@ import { dirname, posix } from 'node:path';
 import ts from 'typescript';
 import { entryPoints, fromRoot, root } from './paths.mjs';
 
-const DECLARATIONS = {
+const DECLARATION_OPTIONS = {
   noEmit: false,
   // Checking is the job of `npm run typecheck`.
   noCheck: true,
@@ -12,26 +12,25 @@ const DECLARATIONS = {
   stripInternal: true,
   newLine: ts.NewLineKind.LineFeed,
 };
-const EVERYTHING = '*';
+const ALL_NAMES = '*';
 
 /** Gives a function from a source file's path to its declarations. */
 function declarationEmitter() {
   const { config } = ts.readConfigFile(fromRoot('tsconfig.json'), ts.sys.readFile);
   const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const program = ts.createProgram(fileNames, { ...options, ...DECLARATIONS });
+  const program = ts.createProgram(fileNames, { ...options, ...DECLARATION_OPTIONS });
   return (path) => {
     let text;
-    const { diagnostics } = program.emit(
-      program.getSourceFile(fromRoot(path)),
-      (_, emitted) => (text = emitted),
-    );
+    const { diagnostics } = program.emit(program.getSourceFile(fromRoot(path)), (_, emitted) => {
+      text = emitted;
+    });
     if (diagnostics.length)
       throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
     return ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true);
   };
 }
 
-/** What a statement brings into its file, as nodes with a `name`. */
+/** The names that a statement declares, imports or exports, as nodes with a `name`. */
 function bindingsOf(statement) {
   const { importClause, exportClause, declarationList } = statement;
   const list = importClause?.namedBindings ?? exportClause;
@@ -40,7 +39,7 @@ function bindingsOf(statement) {
 }
 
 /**
- * The declarations that the entry points can reach, by file. A public type often shares its file with inner
+ * The declarations that the entry points can reach, by file. A public type often shares its file with internal
  * classes, and those would bring along the types of packages that users do not have.
  */
 function reachableDeclarations() {
@@ -49,36 +48,40 @@ function reachableDeclarations() {
   const kept = new Set();
   const seen = new Set();
 
-  function follow(path, specifier, name) {
+  function keepImport(path, specifier, name) {
     if (specifier.startsWith('.'))
-      need(posix.join(posix.dirname(path), specifier.replace(/\.js$/, '.ts')), name);
+      keep(posix.join(posix.dirname(path), specifier.replace(/\.js$/, '.ts')), name);
   }
 
-  function needNamesIn(path, node) {
+  function keepNamesIn(path, node) {
     if (ts.isImportTypeNode(node))
-      follow(path, node.argument.literal.text, node.qualifier?.getText().split('.')[0] ?? EVERYTHING);
-    if (ts.isIdentifier(node) && node.parent.name !== node) need(path, node.text);
-    ts.forEachChild(node, (child) => needNamesIn(path, child));
+      keepImport(path, node.argument.literal.text, node.qualifier?.getText().split('.')[0] ?? ALL_NAMES);
+    if (ts.isIdentifier(node) && node.parent.name !== node) keep(path, node.text);
+    ts.forEachChild(node, (child) => keepNamesIn(path, child));
   }
 
-  function need(path, name) {
+  function keep(path, name) {
     if (seen.has(`${path} ${name}`)) return;
     seen.add(`${path} ${name}`);
     if (!files.has(path)) files.set(path, emit(path));
     for (const statement of files.get(path).statements) {
       const from = statement.moduleSpecifier?.text;
       const bindings = bindingsOf(statement);
-      const wanted = bindings.filter((node) => name === EVERYTHING || node.name.text === name);
+      const wanted = bindings.filter((node) => name === ALL_NAMES || node.name.text === name);
       // `declare global`, `export *` and a bare import count whichever name is wanted.
       if (bindings.length && !wanted.length && !ts.isModuleDeclaration(statement)) continue;
       for (const node of [statement, ...wanted]) kept.add(node);
-      if (from && !bindings.length) follow(path, from, EVERYTHING);
+      if (from && !bindings.length) keepImport(path, from, ALL_NAMES);
       else if (from) {
         for (const node of wanted)
-          follow(path, from, ts.isNamespaceImport(node) ? EVERYTHING : (node.propertyName ?? node.name).text);
+          keepImport(
+            path,
+            from,
+            ts.isNamespaceImport(node) ? ALL_NAMES : (node.propertyName ?? node.name).text,
+          );
       } else if (ts.isExportDeclaration(statement)) {
-        for (const node of wanted) need(path, (node.propertyName ?? node.name).text);
-      } else needNamesIn(path, statement);
+        for (const node of wanted) keep(path, (node.propertyName ?? node.name).text);
+      } else keepNamesIn(path, statement);
     }
   }
 
@@ -89,7 +92,7 @@ function reachableDeclarations() {
     return statement.getFullText().replace(list.getText(), () => `{ ${names.join(', ')} }`);
   }
 
-  for (const path of Object.values(entryPoints())) need(path, EVERYTHING);
+  for (const path of Object.values(entryPoints())) keep(path, ALL_NAMES);
   return [...files].map(([path, { statements }]) => [
     path,
     statements

@@ -63,7 +63,7 @@ describe('the record cloner', () => {
 
   it('asks before the page is left during a large copy, and removes that copy on Cancel', async () => {
     await open('', { example: 'group' });
-    const leavingIsQuestioned = () =>
+    const asksBeforeUnload = () =>
       page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
     const changesets = () => simulator.requests.filter(isChangeset).length;
     await page.click(part('button'));
@@ -75,12 +75,12 @@ describe('the record cloner', () => {
     await page.click(part('confirm'));
     await page.waitForSelector('#cloner >>> [aria-valuenow]', { visible: true });
     assert.ok(simulator.rows('account').length > 500);
-    assert.equal(await leavingIsQuestioned(), true);
+    assert.equal(await asksBeforeUnload(), true);
     await page.click(part('cancel'));
     release();
     await settled();
     assert.deepEqual([simulator.rows('account').length, simulator.rows('contact').length], [500, 100_000]);
-    assert.equal(await leavingIsQuestioned(), false);
+    assert.equal(await asksBeforeUnload(), false);
   });
 
   for (const [query, width] of [

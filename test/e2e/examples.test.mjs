@@ -58,17 +58,17 @@ describe("the manual's HTML examples", () => {
   const samples = useSamples({ policy: null });
 
   /** Everything that goes wrong when this HTML is a page of the sample server. */
-  async function problemsOf(html) {
+  async function errorsOf(html) {
     const { page, server } = samples;
     server.simulator.addWebResource(
       'example.html',
       HEAD + (html.includes('polykit.js') ? '' : KIT) + html,
       'text/html',
     );
-    const problems = [];
+    const consoleErrors = [];
     page.on('console', (message) => {
       if (['error', 'warn'].includes(message.type()))
-        problems.push(`${message.text()} (${message.location().url})`);
+        consoleErrors.push(`${message.text()} (${message.location().url})`);
     });
     await page.goto(`${server.url}/WebResources/example.html`);
     // A lookup reads its view only once its list opens.
@@ -76,11 +76,11 @@ describe("the manual's HTML examples", () => {
       await input.press('ArrowDown');
       await page.evaluate(inspect, html);
     }
-    const faults = await page.evaluate(inspect, html);
-    return [...samples.takeFaults(), ...problems, ...faults];
+    const elementErrors = await page.evaluate(inspect, html);
+    return [...samples.takeErrors(), ...consoleErrors, ...elementErrors];
   }
 
-  for (const { place, html } of examples) it(place, async () => assert.deepEqual(await problemsOf(html), []));
+  for (const { place, html } of examples) it(place, async () => assert.deepEqual(await errorsOf(html), []));
 
   it('include one in the README, and one for each control', () => {
     assert.ok(examples.some(({ place }) => place.startsWith('README')));
@@ -94,7 +94,7 @@ describe("the manual's HTML examples", () => {
   });
 
   it('would fail if they were wrong', async () => {
-    const problems = await problemsOf(`
+    const errors = await errorsOf(`
       <poly-lokup></poly-lokup>
       <poly-theme schem="dark"></poly-theme>
       <poly-lookup table="poly_course" relationship="no_such_link"></poly-lookup>
@@ -106,6 +106,6 @@ describe("the manual's HTML examples", () => {
       /no_such_link/,
       /missing is not/,
     ])
-      assert.match(problems.join('\n'), expected);
+      assert.match(errors.join('\n'), expected);
   });
 });

@@ -13,7 +13,7 @@ const POLICY = "script-src 'self'; require-trusted-types-for 'script'";
 const PACK = '<root><data name="SettingInvalid"><value>Eigener Text.</value></data></root>';
 
 /** A theme with a bad setting is the smallest built element that shows a sentence. */
-const SPEAKER = '<poly-theme scheme="sepia"></poly-theme>';
+const THEME_WITH_ERROR = '<poly-theme scheme="sepia"></poly-theme>';
 const pageOf = (script, body) =>
   `<!doctype html><html lang="en"><script type="module" src="${script}"></script>${body}`;
 
@@ -60,8 +60,8 @@ before(async () => {
       ...built.map((path) => [`/${path}`, readFileSync(fromRoot(path))]),
       ...(await bundleApp()),
     ]),
-    '/script.html': pageOf('/dist/polykit.js', SPEAKER),
-    '/bundled.html': pageOf('/app/stdin.js', SPEAKER),
+    '/script.html': pageOf('/dist/polykit.js', THEME_WITH_ERROR),
+    '/bundled.html': pageOf('/app/stdin.js', THEME_WITH_ERROR),
     '/WebResources/new_/pack.1031.resx': PACK,
     '/moved.resx': new URL('/pack.resx', elsewhere.url),
     '/sample.js': `import '/dist/polykit.js';
@@ -83,7 +83,8 @@ after(async () => {
 });
 
 async function open(path) {
-  site.requests.length = elsewhere.requests.length = 0;
+  site.requests.length = 0;
+  elsewhere.requests.length = 0;
   const page = await (await browser.createBrowserContext()).newPage();
   await page.goto(site.url + path);
   return page;

@@ -99,7 +99,7 @@ const CASES = {
 };
 
 /** Runs in the page. `made` holds a weak reference to each element, and to each observer of every kind. */
-function keepTrack(observers) {
+function trackInstances(observers) {
   window.made = { elements: [] };
   for (const name of observers) {
     window.made[name] = [];
@@ -115,8 +115,12 @@ function keepTrack(observers) {
 /** Runs in the page. Creates, settles and removes the element. */
 async function churn(recipe, rounds, atOnce) {
   // A model-driven form outlives its controls, and holds on to whatever still listens to it.
-  const listeners = (window.formListeners ??= new Set());
-  const watch = (...given) => (listeners.add(given), () => listeners.delete(given));
+  window.formListeners ??= new Set();
+  const listeners = window.formListeners;
+  const watch = (...given) => {
+    listeners.add(given);
+    return () => listeners.delete(given);
+  };
   const hostOverride = recipe.record && { form: { ...recipe.record, read() {}, watch, watchRecord: watch } };
   const create = ({ tag, set, children = [] }) => {
     const element = Object.assign(document.createElement(tag), { hostOverride }, set);
@@ -156,12 +160,12 @@ describe('after an element is created and removed many times', () => {
     ({ page } = samples);
     samples.server.simulator.addWebResource('empty.html', PAGE, 'text/html');
     await samples.open('/WebResources/empty.html', 'h1');
-    await page.evaluate(keepTrack, OBSERVERS);
+    await page.evaluate(trackInstances, OBSERVERS);
     session = await page.createCDPSession();
   });
 
   /** What outlives a garbage collection. */
-  async function census() {
+  async function countSurvivors() {
     // The browser lets go of what it last painted and focused only with a later frame.
     await page.evaluate(async () => {
       for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
@@ -176,9 +180,9 @@ describe('after an element is created and removed many times', () => {
 
   async function beforeAndAfter(recipe, rounds = recipe.rounds ?? ROUNDS) {
     await page.evaluate(churn, recipe, WARM_UP, AT_ONCE);
-    const before = await census();
+    const before = await countSurvivors();
     await page.evaluate(churn, recipe, rounds, AT_ONCE);
-    return [before, await census()];
+    return [before, await countSurvivors()];
   }
 
   for (const [name, recipe] of Object.entries(CASES))

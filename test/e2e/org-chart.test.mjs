@@ -18,7 +18,9 @@ describe('the org chart sample', () => {
   beforeEach(async () => {
     ({ page, server } = samples);
     errors = [];
-    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('console', (message) => {
+      if (message.type() === 'error') errors.push(message.text());
+    });
     await page.setViewport({ width: 1280, height: 900, hasTouch: true });
     await samples.open('/org-chart.html');
   });
@@ -101,7 +103,9 @@ describe('the org chart sample', () => {
       eventsEnabled: true,
     });
     const saved = new Promise((resolve) =>
-      session.on('Browser.downloadProgress', ({ state }) => state !== 'inProgress' && resolve()),
+      session.on('Browser.downloadProgress', ({ state }) => {
+        if (state !== 'inProgress') resolve();
+      }),
     );
     await page.click('#users >>> [aria-label="Export as SVG"]');
     await saved;

@@ -54,7 +54,10 @@ describe('the playground', () => {
   }
 
   async function fill(selector, text) {
-    await page.$eval(selector, (field) => (field.focus(), field.select()));
+    await page.$eval(selector, (field) => {
+      field.focus();
+      field.select();
+    });
     await page.keyboard.sendCharacter(text);
     await page.keyboard.press('Tab');
     await settled();
@@ -78,7 +81,9 @@ describe('the playground', () => {
     // The message goes away by itself, so it is watched for from before the click.
     await page.$eval('#copied', (toast) => {
       window.toastText = '';
-      new MutationObserver(() => (window.toastText ||= toast.textContent)).observe(toast, {
+      new MutationObserver(() => {
+        window.toastText ||= toast.textContent;
+      }).observe(toast, {
         childList: true,
       });
     });
@@ -252,10 +257,9 @@ describe('the playground', () => {
     await choose({ table: 'kit_room' });
     await fill('#language-pack-path', `${server.url}/locales/PolyKit.1033.resx`);
     const sentToSample = [];
-    page.on(
-      'request',
-      (request) => request.url().startsWith(server.url) && sentToSample.push(request.headers().authorization),
-    );
+    page.on('request', (request) => {
+      if (request.url().startsWith(server.url)) sentToSample.push(request.headers().authorization);
+    });
     await fill('#language-pack-path', `${server.url}/locales/PolyKit.1031.resx`);
     await pick('Balcony');
     await choose({ record: other.room });

@@ -10,7 +10,7 @@ describe('under a strict content security policy', () => {
     await samples.open('/record.html');
     await assert.rejects(samples.page.evaluate(() => (document.body.innerHTML = '<p>')));
     await samples.page.evaluate(() => console.log('done'));
-    assert.match(samples.takeFaults().join(), /TrustedHTML/);
+    assert.match(samples.takeErrors().join(), /TrustedHTML/);
   });
 
   for (const [path, title] of PAGES)
@@ -18,6 +18,6 @@ describe('under a strict content security policy', () => {
       await samples.open(path, '.app-nav [aria-current]');
       await samples.page.waitForNetworkIdle({ idleTime: 200 });
       await samples.settled();
-      assert.deepEqual(samples.takeFaults(), []);
+      assert.deepEqual(samples.takeErrors(), []);
     });
 });

@@ -10,7 +10,9 @@ import { startServer } from '../../scripts/lib/server.mjs';
 
 describe('the sample server', () => {
   let server;
-  before(async () => (server = await startServer(0)));
+  before(async () => {
+    server = await startServer(0);
+  });
   after(() => server.close());
   beforeEach(() => fetch(`${server.url}/simulator/reset`, { method: 'POST' }));
 

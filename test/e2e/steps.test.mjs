@@ -104,7 +104,7 @@ describe('the service request sample', () => {
     assert.equal(simulator.row('processstage', instance.activestageid).stagename, 'Research');
   });
 
-  it('loses nothing to a refusal, and makes one record though an answer is lost', async () => {
+  it('loses nothing to a server error, and makes one record though a reply is lost', async () => {
     const { simulator } = server;
     await describeRequest();
     await fillInTheRest();

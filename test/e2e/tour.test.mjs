@@ -6,7 +6,9 @@ describe('the guided tour sample', () => {
   const samples = useSamples();
   let page, server;
 
-  beforeEach(() => ({ page, server } = samples));
+  beforeEach(() => {
+    ({ page, server } = samples);
+  });
 
   async function open(query = '', width = 1280) {
     await page.setViewport({ width, height: 720 });
@@ -87,10 +89,9 @@ describe('the guided tour sample', () => {
         { text: 'Routed', href: '/routed?view=2' },
         { text: 'Fragment', href: '#end' },
       ];
-      tour.addEventListener(
-        'poly-before-step',
-        ({ detail }) => detail.step === 2 && history.pushState(null, '', '/routed?view=2&more'),
-      );
+      tour.addEventListener('poly-before-step', ({ detail }) => {
+        if (detail.step === 2) history.pushState(null, '', '/routed?view=2&more');
+      });
     });
     await startAt(1);
     await press('Enter', 2);
@@ -109,7 +110,7 @@ describe('the guided tour sample', () => {
     assert.match(children[0].description, /^Step 2 of 8 Students see/);
   });
 
-  it("scrolls the target's pane with the wheel, and the highlight follows", async () => {
+  it("scrolls the target's pane with the wheel, and the highlight moves with it", async () => {
     await open();
     await startAt(4);
     const { x, y } = await boxOf('#exam');

@@ -48,7 +48,7 @@ describe('the npm package', () => {
   const resolve = (name) => createRequire(join(project, 'page.js')).resolve(name);
   const elements = () =>
     elementsOf(JSON.parse(readFileSync(resolve('polykit/custom-elements.json'), 'utf8')));
-  const stage = {};
+  const browserAndServer = {};
   let tarball;
 
   before(async () => {
@@ -57,11 +57,11 @@ describe('the npm package', () => {
     );
     tarball = join(scratch, filename);
     await installInto(project, tarball);
-    stage.server = await startServer(0);
-    stage.browser = await launchBrowser();
+    browserAndServer.server = await startServer(0);
+    browserAndServer.browser = await launchBrowser();
   });
   after(async () => {
-    await Promise.all([stage.browser?.close(), stage.server?.close()]);
+    await Promise.all([browserAndServer.browser?.close(), browserAndServer.server?.close()]);
     rmSync(scratch, { recursive: true, force: true });
   });
 
@@ -76,13 +76,13 @@ describe('the npm package', () => {
   });
 
   it('picks a record in a bundled page', async () => {
-    await pickRecord(stage, await bundle(project, "import './page.js'"));
+    await pickRecord(browserAndServer, await bundle(project, "import './page.js'"));
   });
 
   it('picks a record from React, which hears of it and changes a setting', async () => {
     const options = { jsx: 'automatic', nodePaths: [fromRoot('node_modules')] };
     const page = await pickRecord(
-      stage,
+      browserAndServer,
       await bundle(project, "import './react-page.jsx'", options),
       '<main></main>',
     );
@@ -120,12 +120,12 @@ describe('the npm package', () => {
 
   it("simulates a user's own tables", async () => {
     assert.equal(
-      await run(project, process.execPath, 'own-tables.mjs', `${stage.server.url}/hotel`),
+      await run(project, process.execPath, 'own-tables.mjs', `${browserAndServer.server.url}/hotel`),
       'Attic\n',
     );
   });
 
-  it('exports the locales and the script, and hides its insides', () => {
+  it('exports the locales and the script, and hides its internal chunks', () => {
     for (const path of [
       ...filesIn('locales').filter((each) => each.includes('/PolyKit.')),
       'dist/polykit.js',
@@ -204,7 +204,7 @@ describe('the npm package', () => {
       const fromGit = join(scratch, 'from-git');
       await installInto(fromGit, `git+${pathToFileURL(repository)}`);
       assert.deepEqual(contentsOf(fromGit), contentsOf(project));
-      await pickRecord(stage, await bundle(fromGit, "import './page.js'"));
+      await pickRecord(browserAndServer, await bundle(fromGit, "import './page.js'"));
     });
 
     it('builds nothing when a checkout installs its own packages', async () => {

@@ -8,7 +8,9 @@ import { findBrowser, findFirefox } from '../../scripts/lib/browser.mjs';
 describe('the choice of browser', () => {
   let disk;
 
-  beforeEach(() => (disk = mkdtempSync(join(tmpdir(), 'polykit-'))));
+  beforeEach(() => {
+    disk = mkdtempSync(join(tmpdir(), 'polykit-'));
+  });
   afterEach(() => rmSync(disk, { recursive: true }));
 
   function install(path, mode = 0o755) {

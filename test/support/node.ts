@@ -24,7 +24,7 @@ export function useSimulator(options: TestSimulatorOptions = {}): Simulator {
 export function fetchFrom(simulator: Simulator): typeof fetch {
   return async (input, init) => {
     const request = new Request(input, init);
-    // Node's `request.signal` stops following the caller's once the request is garbage-collected.
+    // Node's `request.signal` no longer aborts with the caller's signal once the request is garbage-collected.
     const signal = init?.signal ?? request.signal;
     signal.throwIfAborted();
     const reachable = new URL(request.url).origin === new URL(simulator.orgUrl).origin;

@@ -12,32 +12,36 @@ const STRICT_POLICY = "script-src 'self'; object-src 'none'; require-trusted-typ
  * Call in a `describe`: a browser and the sample server, with a fresh page and fresh data for each test.
  * Pages are served under a strict content security policy. A violation of it, or an uncaught error, fails the test.
  * `policy` replaces that policy; null is for pages with inline scripts.
- * To wait for something in a shadow root, pass `visible: true`: without it Puppeteer misses changes there.
+ *
+ * Wait only for a state that lasts. Hold a passing one with a simulator fault (`hang`), or start listening
+ * before the action that causes it.
  */
 export function useSamples({ policy = STRICT_POLICY } = {}) {
   const samples = {};
-  let browser, context, faults;
+  let browser, context, errors;
 
-  before(async () => ([browser, samples.server] = await Promise.all([launchBrowser(), startServer(0)])));
+  before(async () => {
+    [browser, samples.server] = await Promise.all([launchBrowser(), startServer(0)]);
+  });
   after(() => Promise.all([browser?.close(), samples.server?.close()]));
 
   beforeEach(async () => {
     await fetch(`${samples.server.url}/simulator/reset`, { method: 'POST' });
-    faults = [];
+    errors = [];
     context = await browser.createBrowserContext();
-    const page = (samples.page = await context.newPage());
-    page.on('pageerror', (error) => faults.push(error.message));
-    page.on(
-      'console',
-      (message) => /Content.Security.Policy|Trusted/i.test(message.text()) && faults.push(message.text()),
-    );
+    const page = await context.newPage();
+    samples.page = page;
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => {
+      if (/Content.Security.Policy|Trusted/i.test(message.text())) errors.push(message.text());
+    });
     page.setDefaultTimeout(120_000);
     await page.setViewport({ width: 1280, height: 800 });
     if (policy) await addPolicy(page, policy);
   });
   afterEach(async () => {
     await context.close();
-    assert.deepEqual(faults, []);
+    assert.deepEqual(errors, []);
   });
 
   /** Waits for every control on the page and in its frames. */
@@ -60,7 +64,7 @@ export function useSamples({ policy = STRICT_POLICY } = {}) {
     return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
   };
   /** The errors and violations so far, which then no longer fail the test. */
-  samples.takeFaults = () => faults.splice(0);
+  samples.takeErrors = () => errors.splice(0);
   samples.press = async (...keys) => {
     for (const key of keys) {
       await samples.page.keyboard.press(key);
