@@ -12,5 +12,5 @@ export type {
   PolyFinishDetail as StepsFinishDetail,
   PolyStepChangeDetail as StepChangeDetail,
 } from '../../src/ui/events.js';
-export type { StepsAppearance, StepsOrientation } from './controllers/step-settings-controller.js';
+export type { StepsAppearance, StepsOrientation } from './model/settings.js';
 export type { StepCheck, StepColors, StepItem, StepVerdict } from './model/types.js';

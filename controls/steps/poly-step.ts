@@ -2,7 +2,14 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { normalizeId } from '../../src/ids.js';
 import { readText } from '../../src/settings.js';
-import type { Step, StepCheck } from './model/types.js';
+import type { Step } from './model/step.js';
+import type { StepCheck } from './model/types.js';
+import { DomPanel } from './view/fields.js';
+
+function errorText(error: string | boolean | undefined): string | undefined {
+  if (typeof error === 'string') return error.trim();
+  return error ? '' : undefined;
+}
 
 /**
  * One step of a `<poly-steps>` wizard, and its panel. It stays in the page while another step shows,
@@ -76,7 +83,6 @@ export class PolyStep extends LitElement {
 
   /** @internal */
   toStep(index: number): Step {
-    const { error } = this;
     return {
       id: normalizeId(this.id) || String(index + 1),
       title: readText(this.label) ?? '',
@@ -85,14 +91,14 @@ export class PolyStep extends LitElement {
       optional: this.optional,
       disabled: this.disabled,
       hidden: !!this.hidden,
-      error: typeof error === 'string' ? error.trim() : error ? '' : undefined,
+      error: errorText(this.error),
       roles: this.roles,
       color: readText(this.color),
       fill: readText(this.fill),
       currentFill: readText(this.currentFill),
       completedColor: readText(this.completedColor),
       completedFill: readText(this.completedFill),
-      panel: this,
+      panel: new DomPanel(this),
     };
   }
 
@@ -113,7 +119,7 @@ export class PolyStep extends LitElement {
     this.requestUpdate();
   }
 
-  /** The wizard draws the step, and hears of a change at once so that its `whenSettled()` covers it. */
+  /** The wizard renders the step. It is told of a change at once, so that its `whenSettled()` covers it. */
   override requestUpdate(...change: Parameters<LitElement['requestUpdate']>): void {
     super.requestUpdate(...change);
     if (this.wizard instanceof LitElement) this.wizard.requestUpdate();

@@ -1,28 +1,31 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
-import { keyed } from 'lit/directives/keyed.js';
 import * as m from '../../src/i18n/generated/messages.js';
+import type { Phrase } from '../../src/i18n/phrase.js';
 import { normalizeId } from '../../src/ids.js';
 import { readText, type Setting } from '../../src/settings.js';
 import { Announcer } from '../../src/ui/announcer.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
-import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
+import type { PolyFinishDetail, PolyStepChangeDetail } from '../../src/ui/events.js';
+import { noticeStyles } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import { appearanceStyles } from './view/appearances.styles.js';
-import { Attention } from './view/focus-controller.js';
-import { Binding } from './controllers/bound-record-controller.js';
-import { submitsOnEnter } from './controllers/fields.js';
-import { LineupReader, type Lineup, type StepsAppearance, type StepsOrientation } from './controllers/step-settings-controller.js';
-import { emsNeeded, ListLayout } from './view/list-layout-controller.js';
-import { PolyStep } from './poly-step.js';
-import type { Obstacle } from './controllers/progress.js';
-import type { Route } from './model/step-sequence.js';
-import { renderStepList, type Entry } from './view/list.js';
+import { BoundRecordController } from './controllers/bound-record-controller.js';
+import { StepSettingsController } from './controllers/step-settings-controller.js';
+import type { StepsAppearance, StepsOrientation, StepsSettings } from './model/settings.js';
+import { StepNavigator, type NavigatorHost } from './model/step-navigator.js';
+import type { StepSequence } from './model/step-sequence.js';
 import type { StepCheck, StepItem } from './model/types.js';
+import { PolyStep } from './poly-step.js';
+import { appearanceStyles } from './view/appearances.styles.js';
+import { panelElement } from './view/fields.js';
+import { FocusController } from './view/focus-controller.js';
+import { isImplicitSubmit } from './view/keyboard.js';
+import { ListLayoutController } from './view/list-layout-controller.js';
+import { renderStepList } from './view/list.js';
+import { renderStepNotices } from './view/notices.js';
 import { stepsStyles } from './view/styles.js';
-import { Walker } from './controllers/step-navigator.js';
-import { moveNotice, renderButtons, renderCaption, renderPanel, standingNotices } from './view/wizard.js';
+import { renderStepCaption, renderStepPanel, renderWizardButtons } from './view/wizard.js';
 
 /**
  * Shows where the user is in a sequence: an indicator from `items`, a wizard from `<poly-step>` children,
@@ -101,12 +104,12 @@ export class PolySteps extends PolyElement {
   /** The page's own check, run for each step once its fields are valid. */
   @property({ attribute: false }) validate?: StepCheck;
 
-  readonly #binding: Binding = new Binding(this, () => this.#walker.reset());
-  readonly #walker: Walker = new Walker(this, this.#binding);
-  readonly #reader: LineupReader = new LineupReader(this);
-  readonly #layout = new ListLayout(this);
+  readonly #record: BoundRecordController = new BoundRecordController(this, () => this.#navigator.reset());
+  readonly #navigator: StepNavigator = new StepNavigator(this.#navigatorHost(), this.#record);
+  readonly #settingsController: StepSettingsController = new StepSettingsController(this);
+  readonly #layout = new ListLayoutController(this);
   readonly #announcer = new Announcer(this);
-  readonly #attention: Attention = new Attention(this, this.#announcer);
+  readonly #focus: FocusController = new FocusController(this, this.#announcer, () => this.#sequence);
 
   constructor() {
     super();
@@ -122,20 +125,26 @@ export class PolySteps extends PolyElement {
    */
   @property()
   get current(): string | undefined {
-    const { proposed, wanted } = this.#walker;
-    const { all, position } = this.route;
-    return proposed ?? (all.length ? all[position]?.id : wanted);
+    const { proposedId, selectedId } = this.#navigator;
+    if (proposedId !== undefined) return proposedId;
+    const { all, position } = this.#sequence;
+    return all.length ? all[position]?.id : selectedId;
   }
 
   set current(id: Setting<string | number>) {
-    this.#walker.place(normalizeId(id ?? '') || undefined);
-    // Even if the same step shows: an unknown id is reported, and a mended one clears the message.
+    this.#navigator.select(normalizeId(id ?? '') || undefined);
+    // Even if the same step shows: an unknown id is reported, and a corrected one clears the message.
     this.requestUpdate();
   }
 
-  /** @internal */
-  get route(): Route {
-    return this.#lineup.route;
+  /**
+   * The step that shows, with its number among the visible steps.
+   * @internal
+   */
+  get currentStep(): { id: string; title: string; number: number } | undefined {
+    const sequence = this.#sequence;
+    const { current } = sequence;
+    return current && { id: current.id, title: current.title, number: sequence.positionOf(current).number };
   }
 
   /** @internal */
@@ -143,128 +152,144 @@ export class PolySteps extends PolyElement {
     return [...this.children].filter((child) => child instanceof PolyStep);
   }
 
-  get #lineup(): Lineup {
-    const { active, standing = { steps: [] } } = this.#binding;
-    return this.#reader.read(this.#walker.wanted, active ? standing : undefined);
+  get #settings(): StepsSettings {
+    const { active, value = { steps: [] } } = this.#record;
+    return this.#settingsController.read(this.#navigator.selectedId, active ? value : undefined);
+  }
+
+  get #sequence(): StepSequence {
+    return this.#settings.sequence;
   }
 
   /** Does what a click on that step does. Resolves to whether it is then current. */
   goTo(id: string | number): Promise<boolean> {
-    return this.track(this.#walker.go(this.route.find(normalizeId(id))));
+    return this.track(this.#navigator.goTo(this.#sequence.find(normalizeId(id))));
   }
 
   /** Does what the Next button does. Resolves to whether it moved. */
   next(): Promise<boolean> {
-    return this.track(this.#walker.go(this.route.next));
+    return this.track(this.#navigator.goTo(this.#sequence.next));
   }
 
   /** Does what the Back button does. Resolves to whether it moved. */
   back(): Promise<boolean> {
-    return this.track(this.#walker.go(this.route.previous));
+    return this.track(this.#navigator.goTo(this.#sequence.previous));
   }
 
   /** Does what the Finish button does. Resolves to whether every step was valid and the page's work succeeded. */
   finish(): Promise<boolean> {
-    return this.track(this.#walker.finish());
+    return this.track(this.#navigator.finish());
   }
 
   /** Returns to the first step and forgets which were passed. Fields and a bound record stay as they are. */
   reset(): void {
-    this.#walker.reset();
+    this.#navigator.reset();
     this.current = undefined;
   }
 
   /** Reads a bound record again. */
   refresh(): Promise<void> {
-    return this.#binding.refresh();
-  }
-
-  /** @internal */
-  arrived(obstacle?: Obstacle): void {
-    this.#attention.arrived(obstacle);
+    return this.#record.refresh();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#walker.pending.stopChecking();
+    this.#navigator.abortValidation();
+  }
+
+  #navigatorHost(): NavigatorHost {
+    return {
+      settings: () => ({ linear: this.linear, readonly: this.readonly, validate: this.validate }),
+      sequence: () => this.#sequence,
+      onBeforeChange: (detail) => this.emit<PolyStepChangeDetail>('poly-step-change', detail, true),
+      onChange: () => this.dispatchEvent(new Event('change', { bubbles: true, composed: true })),
+      onFinish: (waitUntil) => this.emit<PolyFinishDetail>('poly-finish', { waitUntil }),
+      onMoveEnd: (error) => this.#focus.onMoveEnd(error),
+      onError: (error) => this.report(error),
+      requestUpdate: () => this.requestUpdate(),
+    };
   }
 
   #onEdit(event: Event): void {
-    const path = event.composedPath();
-    const step = this.route.all.find(({ panel }) => panel && path.includes(panel));
+    const path = new Set<unknown>(event.composedPath());
+    const step = this.#sequence.all.find((each) => path.has(panelElement(each)));
     if (!step) return;
     // A native `change` only repeats its `input`, and a lookup also reports a selection that it merely loaded.
     const edited = event.type === 'input' || (event.type === 'change' && !event.isTrusted);
-    if (edited) this.#walker.edited(step);
-    // Again once the field's own listeners have run, which may set its validity.
+    if (edited) this.#navigator.markEdited(step);
+    // Update again once the field's own listeners have run, which may set its validity.
     void this.track(new Promise((resolve) => setTimeout(resolve)).then(() => this.requestUpdate()));
   }
 
   /** Enter in a field goes on to the next step, instead of submitting a form whose other steps are unchecked. */
   #onKeydown(event: KeyboardEvent): void {
-    const composing = event.isComposing || event.keyCode === 229;
-    if (event.key !== 'Enter' || composing || event.defaultPrevented || !submitsOnEnter(event.target)) return;
+    if (!isImplicitSubmit(event)) return;
     event.preventDefault();
-    if (!event.repeat) void (this.route.next ? this.next() : this.finish());
+    if (event.repeat) return;
+    if (this.#sequence.next) void this.next();
+    else void this.finish();
   }
 
-  #entries(route: Route): Entry[] {
-    const walker = this.#walker;
-    const { standing } = this.#binding;
-    return route.visible.map((step) => {
-      const current = step === route.current;
-      const state = walker.progress.stateOf(step, route);
-      const done = state === 'upcoming' && (standing?.finished || (walker.finished && current));
-      return { step, current, state: done ? 'complete' : state, reachable: walker.canReach(step, route) };
+  #renderNotices({ sequence, errors }: StepsSettings, hasButtons: boolean): unknown {
+    const record = this.#record;
+    let busyText: Phrase | undefined;
+    if (record.loading) busyText = m.LoadingMessage();
+    // Where there are buttons, the spinner is on one of them.
+    else if (this.#navigator.busy && !hasButtons) busyText = m.StepsWorking();
+    return renderStepNotices({
+      moveError: this.#navigator.errorMessage(sequence),
+      moveCount: this.#focus.moveCount,
+      settingError: errors[0],
+      loadError: record.error,
+      languagePackError: this.localizer.error,
+      info: record.value?.notice,
+      busyText,
+      t: (phrase) => this.t(phrase),
+      retry: () => void this.refresh(),
     });
   }
 
   protected override render(): TemplateResult {
-    const lineup = this.#lineup;
-    const { route } = lineup;
+    const settings = this.#settings;
+    const { sequence } = settings;
     const { panels } = this;
-    const walker = this.#walker;
-    const { standing, loading } = this.#binding;
+    const { busy, readOnly } = this.#navigator;
+    const bound = this.#record.value;
     const wizard = panels.length > 0;
-    for (const panel of panels) panel.toggleAttribute('active', panel === route.current?.panel);
+    for (const panel of panels) panel.toggleAttribute('active', panel === panelElement(sequence.current));
 
-    const narrow = this.#layout.lacks(emsNeeded(lineup, wizard));
-    const appearance = narrow ? 'progress' : lineup.appearance;
-    const orientation = narrow ? 'horizontal' : lineup.orientation;
+    const narrow = this.#layout.isTooNarrow(settings, wizard);
+    const appearance = narrow ? 'progress' : settings.appearance;
+    const orientation = narrow ? 'horizontal' : settings.orientation;
     const compact = appearance === 'progress' && orientation === 'horizontal';
-    const stages = !!standing?.oneAtATime;
-    const hasButtons = (wizard || stages) && route.visible.length && !walker.locked;
-    const refusal = moveNotice(this, route, walker);
-    const { busy } = walker.pending;
+    const isProcess = !!bound?.oneAtATime;
+    const hasSteps = sequence.visible.length > 0;
+    const hasButtons = (wizard || isProcess) && hasSteps && !readOnly;
 
     const list = renderStepList({
-      label: readText(this.label) ?? standing?.label ?? this.t(m.StepsLabel()),
-      entries: this.#entries(route),
+      label: readText(this.label) ?? bound?.label ?? this.t(m.StepsLabel()),
+      entries: this.#navigator.entries(sequence),
       scrolls: this.#layout.scrolls,
       compact,
       locale: this.localizer.locale,
+      rtl: this.localizer.rtl,
       t: (phrase) => this.t(phrase),
-      choose: ({ id }) => void this.goTo(id),
-      keydown: this.#layout.keydown,
+      select: ({ id }) => void this.goTo(id),
     });
-    const waiting = loading ? m.LoadingMessage() : busy && !hasButtons && m.StepsWorking();
     return html`<div class="frame ${classMap({ [appearance]: true, [orientation]: true, wizard, busy })}">
         <div class="track">
-          ${compact ? renderCaption(this, route, !wizard) : nothing} ${route.visible.length ? list : nothing}
+          ${compact ? renderStepCaption(this, sequence, !wizard) : nothing} ${hasSteps ? list : nothing}
         </div>
         <div class="body">
-          ${wizard ? renderPanel(this, route) : nothing}
-          ${refusal ? keyed(this.#attention.turn, html`<div id="refusal" tabindex="-1">${renderNotice(refusal)}</div>`) : nothing}
-          ${standingNotices(this, lineup, this.#binding).map(renderNotice)}
-          ${waiting ? html`<div class="notice"><span class="spinner"></span>${this.t(waiting)}</div>` : nothing}
-          ${hasButtons ? renderButtons(this, route, walker, stages) : nothing}
+          ${wizard ? renderStepPanel(this, sequence) : nothing} ${this.#renderNotices(settings, hasButtons)}
+          ${hasButtons ? renderWizardButtons(this, sequence, { busy, isProcess }) : nothing}
         </div>
       </div>
       ${this.#announcer.render()}`;
   }
 
   protected override willUpdate(): void {
-    this.#attention.working(this.#walker.pending.busy);
+    this.#focus.setBusy(this.#navigator.busy);
   }
 }
 

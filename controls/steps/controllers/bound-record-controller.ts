@@ -1,187 +1,164 @@
 import type { ReactiveController } from 'lit';
-import { isAbort, PolyError, withPhrase, toPolyError } from '../../../src/errors.js';
+import { PolyError, withPhrase } from '../../../src/errors.js';
 import { currentRecord } from '../../../src/host/current-record.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { badSetting, readRecordId, readText } from '../../../src/settings.js';
-import { clientOf } from '../../../src/ui/element-client.js';
+import { dataServiceOf } from '../../../src/ui/element-data-service.js';
+import { LoadController } from '../../../src/ui/load-controller.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { choiceSource } from '../model/choice-source.js';
 import { processSource } from '../model/process-source.js';
-import type { BoundRecord, Source, Standing } from '../model/step-source.js';
+import type { BoundRecord, RecordSteps, StepRecord, StepSource, StepWrite } from '../model/step-source.js';
 
-export interface BindingHost extends PolyElement {
+export interface BoundRecordHost extends PolyElement {
   readonly table?: string;
   readonly recordId?: string;
   readonly choiceColumn?: string;
   readonly process?: string | boolean;
 }
 
-/** Keeps the steps in step with a Dataverse record. */
-export class Binding implements ReactiveController {
-  standing?: Standing;
+/** Keeps the steps in sync with a Dataverse record. */
+export class BoundRecordController implements ReactiveController, StepRecord {
+  value: RecordSteps | undefined;
   /** Why the record could not be read. */
-  problem?: PolyError;
+  error?: PolyError;
 
-  #source?: Source;
-  /** What the element is bound by. Nothing while it is off the page. */
-  #settings?: readonly unknown[];
-  #locale = '';
-  #reading?: AbortController;
-  #unwatch: ((() => void) | undefined)[] = [];
+  #source?: StepSource;
+  /** Creates the source and subscribes to it. When its inputs change, the steps and the user's progress are dropped. */
+  readonly #binder: LoadController<void>;
+  /** Reads the source. When only the language changes, the old steps stay until the new ones arrive. */
+  readonly #reader: LoadController<RecordSteps | undefined>;
 
   constructor(
-    private readonly host: BindingHost,
-    /** Called when the element turns to another record, column or flow. */
-    private readonly rebound: () => void,
+    private readonly host: BoundRecordHost,
+    /** Called when the element is bound to another record, column or flow. */
+    private readonly onRebind: () => void,
   ) {
+    this.#binder = new LoadController(host, {
+      inputs: () => this.#bindingInputs(),
+      autoLoad: () => this.active,
+      load: (signal) => this.#bind(signal),
+      onReset: () => this.#reset(),
+      onLoad: () => undefined,
+      onError: (error) => this.#fail(error),
+    });
+    this.#reader = new LoadController(host, {
+      inputs: () => [this.#source, host.localizer.locale],
+      autoLoad: () => !!this.#source,
+      load: (signal) => this.#read(signal),
+      onLoad: (value) => {
+        this.value = value;
+      },
+      onError: (error) => this.#fail(error),
+    });
     host.addController(this);
   }
 
   get active(): boolean {
-    return this.#wantsProcess || readText(this.host.choiceColumn) !== undefined;
+    return this.#usesProcess || readText(this.host.choiceColumn) !== undefined;
   }
 
   get loading(): boolean {
-    return !!this.#reading && !this.standing;
+    return this.#reader.loading && !this.value;
   }
 
-  get #wantsProcess(): boolean {
+  get #usesProcess(): boolean {
     return String(this.host.process ?? false) !== 'false';
   }
 
   /** Reads the record again. */
-  refresh(): Promise<void> {
-    return this.host.track(this.#read());
+  async refresh(): Promise<void> {
+    if (this.#source) await this.#reader.reload();
   }
 
-  /** Writes, then reads back. A write whose answer was lost counts if it took effect. */
-  async change(
-    write: () => Promise<void>,
-    tookEffect: (standing: Standing) => boolean,
-    expected: Partial<Standing>,
-  ): Promise<void> {
+  /** Writes, then reads back. A write whose reply was lost succeeds if it took effect. */
+  async write({ send, isApplied, expected }: StepWrite): Promise<void> {
     const source = this.#source;
     try {
-      await write();
+      await send();
     } catch (thrown) {
       if (source !== this.#source) throw thrown;
-      // Out of reach, the server would only keep the user waiting for the bad news.
-      const answered = thrown instanceof PolyError && !['network', 'throttled'].includes(thrown.code);
-      if (answered) await this.#read({ quietly: true });
-      if (this.standing && tookEffect(this.standing)) return;
+      // Reading from an unreachable server would only delay the error.
+      const reachable = thrown instanceof PolyError && !['network', 'throttled'].includes(thrown.code);
+      // If this read fails too, only the write's error is reported.
+      if (reachable) await this.#reader.reload((signal) => this.#read(signal).catch(() => this.value));
+      if (this.value && isApplied(this.value)) return;
       throw thrown;
     }
-    if (source !== this.#source || !this.standing) return;
-    this.standing = { ...this.standing, ...expected };
-    this.host.requestUpdate();
-    await this.#read();
-  }
-
-  hostConnected(): void {
-    this.host.requestUpdate();
+    if (source !== this.#source || !this.value) return;
+    this.value = { ...this.value, ...expected };
+    await this.refresh();
   }
 
   hostDisconnected(): void {
-    this.#stop();
-    this.#settings = undefined;
+    // The form must not keep a removed element alive through its listeners.
+    this.#binder.invalidate();
+    this.#reader.invalidate();
+    this.#source = undefined;
   }
 
-  hostUpdate(): void {
-    const { host } = this;
-    if (!host.isConnected) return;
-    const {
-      table,
-      recordId,
-      choiceColumn,
-      process,
-      orgUrl,
-      apiVersion,
-      hostOverride: hostOverride,
-      getToken,
-    } = host;
-    const settings = this.active
-      ? [table, recordId, choiceColumn, process, orgUrl, apiVersion, hostOverride, !getToken]
-      : [];
-    const relabel = this.#locale !== host.localizer.locale;
-    this.#locale = host.localizer.locale;
-    const bound = this.#settings;
-    const same = bound?.length === settings.length && settings.every((each, at) => each === bound[at]);
-    if (same) {
-      if (relabel && this.active) void this.refresh();
-      return;
+  #bindingInputs(): unknown[] {
+    if (!this.active) return [];
+    const { table, recordId, choiceColumn, process, orgUrl, apiVersion, hostOverride, getToken } = this.host;
+    return [table, recordId, choiceColumn, process, orgUrl, apiVersion, hostOverride, !getToken];
+  }
+
+  #reset(): void {
+    if (this.value) this.onRebind();
+    this.#source = undefined;
+    this.value = undefined;
+    this.error = undefined;
+  }
+
+  #bind(signal: AbortSignal): void {
+    const record = this.#readRecord();
+    const source = this.#createSource(record);
+    this.#source = source;
+    const unsubscribeSource = source.subscribe(() => void this.refresh());
+    const unsubscribeForm = this.host.polyHost.form?.watchRecord((event) => {
+      if (event !== 'saving') this.#onFormReload(record);
+    });
+    signal.addEventListener('abort', () => {
+      unsubscribeSource?.();
+      unsubscribeForm?.();
+    });
+  }
+
+  /** A first save gives the record its id, and a form may be given another record. */
+  #onFormReload(bound: BoundRecord): void {
+    const { id, form, readOnly } = this.#readRecord();
+    if (id !== bound.id || form !== bound.form || readOnly !== bound.readOnly) {
+      this.#binder.invalidate();
+      this.#binder.sync();
     }
-    this.#settings = settings;
-    this.#bind();
+    void this.#reader.reload();
   }
 
-  #stop(): void {
-    this.#reading?.abort();
-    this.#reading = this.#source = undefined;
-    for (const unwatch of this.#unwatch.splice(0)) unwatch?.();
-  }
-
-  #bind(): void {
-    this.#stop();
-    if (this.standing) this.rebound();
-    this.standing = this.problem = undefined;
-    if (!this.active) return;
-    try {
-      const record = this.#record();
-      const source = (this.#source = this.#sourceFor(record));
-      const refresh = (): void => void this.refresh();
-      // A first save gives the record its id, and a form may be handed another record.
-      const reloaded = (event: string): void => {
-        if (event === 'saving') return;
-        const now = this.#record();
-        if (now.id === record.id && now.form === record.form && now.readOnly === record.readOnly) refresh();
-        else this.#bind();
-      };
-      this.#unwatch = [source.watch(refresh), this.host.polyHost.form?.watchRecord(reloaded)];
-      refresh();
-    } catch (thrown) {
-      this.#fail(toPolyError(thrown));
-    }
-  }
-
-  #record(): BoundRecord {
-    const { host } = this;
-    const { table, id, form, readOnly } = currentRecord(host.polyHost, host);
+  #readRecord(): BoundRecord {
+    const { table, id, form, readOnly } = currentRecord(this.host.polyHost, this.host);
     if (!table) throw badSetting('table', undefined);
-    return { client: clientOf(host), table, id: readRecordId(id), form, readOnly };
+    return { table, id: readRecordId(id), form, readOnly };
   }
 
-  #sourceFor(record: BoundRecord): Source {
+  #createSource(record: BoundRecord): StepSource {
     const { choiceColumn, process, localizer } = this.host;
+    const service = dataServiceOf(this.host);
     const column = readText(choiceColumn);
-    if (column && this.#wantsProcess) throw new PolyError('configuration', m.StepsTwoBindings());
-    if (column) return choiceSource(record, column, () => localizer.locale);
+    if (column && this.#usesProcess) throw new PolyError('configuration', m.StepsTwoBindings());
+    if (column) return choiceSource(service, record, column, () => localizer.locale);
     // Some frameworks write a boolean into an attribute as text.
-    return processSource(record, String(process) === 'true' ? undefined : readText(String(process)));
+    return processSource(service, record, String(process) === 'true' ? undefined : readText(String(process)));
   }
 
-  async #read({ quietly = false } = {}): Promise<void> {
-    const source = this.#source;
-    if (!source) return;
-    this.#reading?.abort();
-    const { signal } = (this.#reading = new AbortController());
-    this.problem = undefined;
-    this.host.requestUpdate();
-    try {
-      const standing = await source.read(signal);
-      if (!signal.aborted) this.standing = standing;
-    } catch (thrown) {
-      if (!signal.aborted && !isAbort(thrown) && !quietly) this.#fail(toPolyError(thrown));
-    }
-    if (signal.aborted) return;
-    this.#reading = undefined;
-    this.host.requestUpdate();
+  async #read(signal: AbortSignal): Promise<RecordSteps | undefined> {
+    this.error = undefined;
+    return this.#source?.read(signal);
   }
 
   #fail(error: PolyError): void {
     const phrase =
       error.code === 'configuration' ? error.phrase : m.StepsLoadFailed({ reason: error.phrase });
-    this.problem = withPhrase(error, phrase);
-    this.host.report(this.problem);
-    this.host.requestUpdate();
+    this.error = withPhrase(error, phrase);
+    this.host.report(this.error);
   }
 }

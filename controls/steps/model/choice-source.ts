@@ -1,11 +1,11 @@
-import { getChoiceColumn, getChoices, type Choice } from '../../../src/dataverse/choices.js';
-import { getTable } from '../../../src/dataverse/metadata.js';
-import type { Values } from '../../../src/dataverse/operations.js';
-import type { Row } from '../../../src/data/rows.js';
+import { getChoiceColumn } from '../../../src/data/choice-column.js';
+import type { DataService } from '../../../src/data/data-service.js';
+import type { Choice } from '../../../src/data/table.js';
+import type { Values } from '../../../src/data/values.js';
 import { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
-import type { BoundRecord, Source, Standing } from './step-source.js';
-import type { Step } from './types.js';
+import type { BoundRecord, RecordSteps, StepSource } from './step-source.js';
+import type { Step } from './step.js';
 
 /** What the classic editor gives every option whose maker chose no colour. */
 const DEFAULT_COLOR = '#0000ff';
@@ -27,31 +27,36 @@ function valuesFor(column: string, { value, state, defaultStatus }: Choice): Val
   };
 }
 
-function placeOf(value: unknown, steps: readonly Step[]): Pick<Standing, 'currentId' | 'note'> {
+function currentStepOf(value: unknown, steps: readonly Step[]): Pick<RecordSteps, 'currentId' | 'notice'> {
   if (typeof value !== 'number') return {};
   const id = String(value);
   return steps.some((step) => step.id === id)
     ? { currentId: id }
-    : { note: m.StepsUnknownValue({ value: id }) };
+    : { notice: m.StepsUnknownValue({ value: id }) };
 }
 
 /** A choice column's options as steps. A column that is on the host's form is read and set there. */
-export function choiceSource(record: BoundRecord, columnName: string, locale: () => string): Source {
-  const { client, form, id } = record;
+export function choiceSource(
+  { gateway, schema }: DataService,
+  record: BoundRecord,
+  columnName: string,
+  locale: () => string,
+): StepSource {
+  const { form, id } = record;
   return {
-    watch: (listener) => form?.watch([columnName.toLowerCase()], listener),
+    subscribe: (listener) => form?.watch([columnName.toLowerCase()], listener),
     async read(signal) {
-      const table = await getTable(client, record.table);
+      const table = await schema.getTable(record.table);
       const column = getChoiceColumn(table, columnName, 'choice-column');
-      const choices = await getChoices(client, table, column, locale());
+      const choices = await schema.getChoices(table, column, locale());
       const steps = choices.map(toStep);
-      const known = { label: column.label, steps, readOnly: record.readOnly };
+      const common = { label: column.label, steps, readOnly: record.readOnly };
 
-      const onForm = form?.read(column.name);
-      if (form && onForm !== undefined)
+      const formValue = form?.read(column.name);
+      if (form && formValue !== undefined)
         return {
-          ...known,
-          ...placeOf(onForm, steps),
+          ...common,
+          ...currentStepOf(formValue, steps),
           readOnly: record.readOnly || !form.canWrite?.(column.name),
           move(to) {
             form.write?.(column.name, Number(to));
@@ -61,17 +66,17 @@ export function choiceSource(record: BoundRecord, columnName: string, locale: ()
           },
         };
       // A form would lose the value on its first save; a page can take it from `current`.
-      if (!id) return form ? { ...known, readOnly: true, note: m.StepsFormUnsaved() } : known;
+      if (!id) return form ? { ...common, readOnly: true, notice: m.StepsFormUnsaved() } : common;
 
       const { entitySet } = table;
-      const row = await client.get<Row>(`${entitySet}(${id})?$select=${column.name}`, { signal });
+      const row = await gateway.retrieve({ entitySet, id, select: [column.name] }, { signal });
       return {
-        ...known,
-        ...placeOf(row[column.name], steps),
+        ...common,
+        ...currentStepOf(row[column.name], steps),
         async move(to) {
           const choice = choices.find(({ value }) => String(value) === to);
           if (choice)
-            await client.send({ kind: 'update', entitySet, id, values: valuesFor(column.name, choice) });
+            await gateway.write({ kind: 'update', entitySet, id, values: valuesFor(column.name, choice) });
         },
       };
     },

@@ -3,20 +3,20 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../../src/ids.js';
 import { createColumnReader, firstText, type ColumnReader } from '../../../src/item-columns.js';
 import { badSetting, excerpt, readList } from '../../../src/settings.js';
-import type { Step } from './types.js';
+import type { Step } from './step.js';
 
-const YES = /^(true|yes|1)$/i;
-const NO = /^(false|no|0)$/i;
+const TRUE_TEXT = /^(true|yes|1)$/i;
+const FALSE_TEXT = /^(false|no|0)$/i;
 
 function readItem(item: unknown, index: number): Step {
   const columns = createColumnReader(item);
-  const spelledOut: ColumnReader = (name) =>
+  const withBooleansAsText: ColumnReader = (name) =>
     typeof columns(name) === 'boolean' ? String(columns(name)) : columns(name);
-  const text = (...names: string[]): string | undefined => firstText(spelledOut, ...names);
+  const text = (...names: string[]): string | undefined => firstText(withBooleansAsText, ...names);
   const flag = (name: string): boolean | undefined => {
     const value = text(name, `is${name}`);
     if (value === undefined) return undefined;
-    if (YES.test(value) || NO.test(value)) return YES.test(value);
+    if (TRUE_TEXT.test(value) || FALSE_TEXT.test(value)) return TRUE_TEXT.test(value);
     throw badSetting(`items[${index}].${name}`, value, ['true', 'false']);
   };
 
@@ -35,7 +35,7 @@ function readItem(item: unknown, index: number): Step {
     optional: flag('optional'),
     disabled: flag('disabled'),
     hidden: flag('hidden'),
-    error: error === undefined || NO.test(error) ? undefined : error.replace(YES, ''),
+    error: error === undefined || FALSE_TEXT.test(error) ? undefined : error.replace(TRUE_TEXT, ''),
     roles: columns('roles'),
     color: text('color'),
     fill: text('fill'),
@@ -46,6 +46,6 @@ function readItem(item: unknown, index: number): Step {
 }
 
 /** The steps of an `items` setting. Column names ignore case, and those of a canvas app's collection work too. */
-export function readItems(value: unknown): Step[] {
+export function readStepItems(value: unknown): Step[] {
   return (readList('items', value) ?? []).map(readItem);
 }

@@ -1,55 +1,58 @@
 import { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { badSetting } from '../../../src/settings.js';
-import { COLOR_KEYS, type Step } from './types.js';
+import type { Step } from './step.js';
 
-export interface Catalog {
-  readonly steps: readonly Step[];
-  /** Faults that were worked around. */
-  readonly problems: readonly PolyError[];
-}
+const COLOR_KEYS = ['color', 'fill', 'currentFill', 'completedColor', 'completedFill'] as const;
 
-export interface CatalogRules {
+export interface NormalizeOptions {
   isColor(text: string): boolean;
+  /** Whether the user has one of a step's roles. */
   allows(roles: unknown): boolean;
-  untitled(number: number): string;
+  defaultTitle(number: number): string;
 }
 
-/** The steps of a record, each with what the page says about the step of the same id or title. */
-export function decorate(bound: readonly Step[], given: readonly Step[]): Step[] {
-  return bound.map((step) => {
-    const extra = given.find(({ id }) => id === step.id) ?? given.find(({ id }) => id === step.title);
-    const said = Object.entries(extra ?? {}).filter(([, value]) => value !== undefined);
+/** The steps of a record, each merged with the page's step of the same id or title. */
+export function mergeSteps(fromRecord: readonly Step[], fromPage: readonly Step[]): Step[] {
+  return fromRecord.map((step) => {
+    const match = fromPage.find(({ id }) => id === step.id) ?? fromPage.find(({ id }) => id === step.title);
+    const overrides = Object.entries(match ?? {}).filter(([, value]) => value !== undefined);
     // A title that only repeats the id is no reason to lose the localised one.
-    const title = extra?.title && extra.title !== extra.id ? extra.title : step.title;
-    return { ...step, ...Object.fromEntries(said), id: step.id, title };
+    const title = match?.title && match.title !== match.id ? match.title : step.title;
+    return { ...step, ...Object.fromEntries(overrides), id: step.id, title };
   });
 }
 
-/** Makes the steps fit to show. None is dropped for a fault, since its fields would then go unchecked. */
-export function catalog(given: readonly Step[], rules: CatalogRules): Catalog {
-  const problems: PolyError[] = [];
+/**
+ * Gives each step a unique id, valid colours and a title, and hides those that the user's roles do not allow.
+ * A step with an error is corrected and kept, since its fields would otherwise go unvalidated.
+ */
+export function normalizeSteps(
+  given: readonly Step[],
+  options: NormalizeOptions,
+): { steps: Step[]; errors: PolyError[] } {
+  const steps: Step[] = [];
+  const errors: PolyError[] = [];
   const ids = new Set<string>();
-  const steps = given.map((step, index): Step => {
+  let visibleCount = 0;
+  for (const [index, step] of given.entries()) {
     let { id } = step;
-    if (ids.has(id)) problems.push(new PolyError('configuration', m.StepsRepeatedId({ id })));
+    if (ids.has(id)) errors.push(new PolyError('configuration', m.StepsRepeatedId({ id })));
     while (ids.has(id)) id += `-${index + 1}`;
     ids.add(id);
 
-    const badColors = COLOR_KEYS.filter((key) => step[key] && !rules.isColor(step[key]));
-    problems.push(...badColors.map((key) => badSetting(key, step[key])));
+    const badColors = COLOR_KEYS.filter((key) => step[key] && !options.isColor(step[key]));
+    errors.push(...badColors.map((key) => badSetting(key, step[key])));
 
-    return {
+    const hidden = step.hidden || !options.allows(step.roles);
+    if (!hidden) visibleCount++;
+    steps.push({
       ...step,
       ...Object.fromEntries(badColors.map((key) => [key, undefined])),
       id,
-      hidden: step.hidden || !rules.allows(step.roles),
-    };
-  });
-  let number = 0;
-  const titled = (step: Step): Step => {
-    if (!step.hidden) number++;
-    return step.title ? step : { ...step, title: rules.untitled(number) };
-  };
-  return { steps: steps.map(titled), problems };
+      hidden,
+      title: step.title || options.defaultTitle(visibleCount),
+    });
+  }
+  return { steps, errors };
 }

@@ -1,7 +1,7 @@
-import type { Step } from './types.js';
+import type { Step } from './step.js';
 
 /** The steps in order, and where the user is among them. */
-export class Route {
+export class StepSequence {
   /** The steps that the user sees. */
   readonly visible: readonly Step[];
 
@@ -14,12 +14,12 @@ export class Route {
     this.visible = all.filter((step) => !step.hidden);
   }
 
-  /** At the step `wanted`, or else at the nearest one that can be shown. */
-  static near(all: readonly Step[], wanted: string | undefined): Route {
-    const index = all.findIndex((step) => step.id === wanted);
-    const route = new Route(all, index);
-    const step = route.current ?? route.next ?? route.previous ?? route.visible[0];
-    return new Route(all, step ? all.indexOf(step) : -1);
+  /** At the step `id`, or else at the nearest one that can be shown. */
+  static near(all: readonly Step[], id: string | undefined): StepSequence {
+    const index = all.findIndex((step) => step.id === id);
+    const sequence = new StepSequence(all, index);
+    const step = sequence.current ?? sequence.next ?? sequence.previous ?? sequence.visible[0];
+    return new StepSequence(all, step ? all.indexOf(step) : -1);
   }
 
   get current(): Step | undefined {
@@ -28,16 +28,21 @@ export class Route {
   }
 
   get next(): Step | undefined {
-    return this.open.find((step) => this.distanceTo(step) > 0);
+    return this.enabled.find((step) => this.distanceTo(step) > 0);
   }
 
   get previous(): Step | undefined {
-    return this.open.findLast((step) => this.distanceTo(step) < 0);
+    return this.enabled.findLast((step) => this.distanceTo(step) < 0);
   }
 
   /** The steps that can be entered. */
-  get open(): Step[] {
+  get enabled(): Step[] {
     return this.visible.filter((step) => !step.disabled);
+  }
+
+  /** A visible step's place, counted from 1. */
+  positionOf(step: Step): { number: number; total: number } {
+    return { number: this.visible.indexOf(step) + 1, total: this.visible.length };
   }
 
   find(id: string): Step | undefined {
@@ -49,9 +54,9 @@ export class Route {
     return this.all.findIndex((step) => step.id === id) - this.position;
   }
 
-  /** The open steps that come before `target`; all of them for the finish. */
+  /** The enabled steps that come before `target`; all of them for the finish. */
   before(target: Step | undefined): Step[] {
     const end = target ? this.distanceTo(target) : Infinity;
-    return this.open.filter((step) => this.distanceTo(step) < end);
+    return this.enabled.filter((step) => this.distanceTo(step) < end);
   }
 }

@@ -8,8 +8,6 @@ export interface StepColors {
   readonly completedFill?: string;
 }
 
-export const COLOR_KEYS = ['color', 'fill', 'currentFill', 'completedColor', 'completedFill'] as const;
-
 /** An entry of `items`. */
 export interface StepItem extends StepColors {
   readonly id?: string | number;
@@ -27,25 +25,5 @@ export interface StepItem extends StepColors {
 /** `false` or a message keeps the user on the step. */
 export type StepVerdict = boolean | string | null | undefined | void;
 
-/** A page's own check of a step. `signal` aborts once the answer is no longer wanted. */
+/** A page's own check of a step. `signal` aborts once the result is no longer needed. */
 export type StepCheck = (step: { id: string; signal: AbortSignal }) => StepVerdict | PromiseLike<StepVerdict>;
-
-export type Panel = HTMLElement & { readonly validate?: StepCheck };
-
-/** A step, whichever source it came from. */
-export interface Step extends StepColors {
-  readonly id: string;
-  readonly title: string;
-  readonly description?: string;
-  /** Nothing when its source does not say. */
-  readonly completed?: boolean;
-  readonly optional?: boolean;
-  readonly disabled?: boolean;
-  readonly hidden?: boolean;
-  /** Empty for an error that has no message. */
-  readonly error?: string;
-  readonly roles?: unknown;
-  readonly panel?: Panel;
-}
-
-export type StepState = 'upcoming' | 'complete' | 'error' | 'disabled';

@@ -12,15 +12,14 @@ const ORIENTATIONS = ['horizontal', 'vertical'] as const;
 
 export class Steps extends PcfControl<PolySteps> {
   /** The record and the bound value, as the host last gave them. */
-  #seen = '';
+  #lastInput = '';
 
   constructor() {
     super(PolySteps);
     this.element.addEventListener('change', () => {
-      const { visible, current } = this.element.route;
-      if (!current) return;
-      const currentStep = visible.indexOf(current) + 1;
-      this.outputSelection({ selectedId: current.id, selectedName: current.title, currentStep });
+      const step = this.element.currentStep;
+      if (step)
+        this.outputSelection({ selectedId: step.id, selectedName: step.title, currentStep: step.number });
     });
   }
 
@@ -35,7 +34,7 @@ export class Steps extends PcfControl<PolySteps> {
   }
 
   protected override sample(): Partial<PolySteps> {
-    return { ...this.#look(), items: this.sampleItems(null, null, null), current: '2' };
+    return { ...this.#displaySettings(), items: this.sampleItems(null, null, null), current: '2' };
   }
 
   protected configure(): void {
@@ -45,7 +44,7 @@ export class Steps extends PcfControl<PolySteps> {
     this.#bindColumn();
     this.assign({
       ...inputs.texts('items', 'userRoles'),
-      ...this.#look(),
+      ...this.#displaySettings(),
       table,
       recordId,
       choiceColumn,
@@ -71,7 +70,7 @@ export class Steps extends PcfControl<PolySteps> {
     );
   }
 
-  #look(): Partial<PolySteps> {
+  #displaySettings(): Partial<PolySteps> {
     const { inputs, label } = this;
     const appearance = inputs.keyword('appearance', APPEARANCES);
     return { label, appearance, orientation: inputs.keyword('orientation', ORIENTATIONS) };
@@ -83,10 +82,10 @@ export class Steps extends PcfControl<PolySteps> {
     const name = boundColumnName(this.#boundChoice);
     if (!name) return form.bind(undefined);
     const value = this.#boundChoice?.raw ?? null;
-    const seen = JSON.stringify([form.recordId, value]);
-    // An output that was taken or overruled must not be given again.
-    if (seen !== this.#seen) this.clearOutputs();
-    this.#seen = seen;
+    const input = JSON.stringify([form.recordId, value]);
+    // Once the host has accepted or replaced the output, it must not be sent again.
+    if (input !== this.#lastInput) this.clearOutputs();
+    this.#lastInput = input;
     const write = (boundField: unknown): void => this.setOutputs({ boundField });
     form.bind({ name, value, editable: !this.disabled, write });
   }

@@ -72,7 +72,7 @@ const chevrons = css`
   .chevrons .face {
     isolation: isolate;
     min-height: 40px;
-    color: var(--_ink);
+    color: var(--_text-color);
     outline: none;
   }
   /* The arrow is drawn behind the face, so that it can be mirrored without the text. */
@@ -143,7 +143,7 @@ const banner = css`
   }
   .banner .upcoming:not(.current) {
     --_fill: #f1f1f1;
-    --_ink: #092162;
+    --_text-color: #092162;
   }
   .banner .face {
     padding: ${t.spacingVerticalM};

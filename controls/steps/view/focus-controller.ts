@@ -2,46 +2,47 @@ import type { ReactiveController } from 'lit';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Announcer } from '../../../src/ui/announcer.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import { isNative, showField, type Field } from '../controllers/fields.js';
-import type { Obstacle } from '../controllers/progress.js';
-import type { Route } from '../model/step-sequence.js';
-import { positionOf } from './wizard.js';
+import type { StepSequence } from '../model/step-sequence.js';
+import type { StepValidationError } from '../model/validation.js';
+import { fieldElement, focusInvalidField, isNativeField, type FieldElement } from './fields.js';
 
 /** Decides where the focus goes and what a screen reader hears when the step changes. */
-export class Attention implements ReactiveController {
-  /** Counts the moves, so that the same refusal is drawn, and so read, again. */
-  turn = 0;
+export class FocusController implements ReactiveController {
+  /** Keys the error message, so that the same message is rendered and announced again after each move. */
+  moveCount = 0;
 
-  #arrival?: { obstacle?: Obstacle };
+  /** The move that ended since the last update. */
+  #move?: { error?: StepValidationError };
   #hadFocus = false;
-  #shownId?: string;
-  #working = false;
-  #marked?: Field;
+  #renderedId?: string;
+  #busy = false;
+  /** The field that was given `aria-invalid`. */
+  #invalidField?: FieldElement;
 
   constructor(
-    private readonly host: PolyElement & { readonly route: Route },
+    private readonly host: PolyElement,
     private readonly announcer: Announcer,
+    private readonly getSequence: () => StepSequence,
   ) {
     host.addController(this);
   }
 
-  /** A move has ended, at an obstacle or not. */
-  arrived(obstacle?: Obstacle): void {
-    const { host } = this;
-    const { route } = host;
-    this.turn++;
-    this.#arrival = { obstacle };
-    host.requestUpdate();
-    // A panel's heading takes the focus, and is read for that reason.
-    if (!obstacle && route.current && !route.current.panel)
-      this.announcer.announce(
-        host.t(m.StepsArrived({ ...positionOf(route.current, route), step: route.current.title })),
-      );
+  onMoveEnd(error?: StepValidationError): void {
+    const sequence = this.getSequence();
+    const { current } = sequence;
+    this.moveCount++;
+    this.#move = { error };
+    this.host.requestUpdate();
+    // A panel needs no announcement: its heading is read when it takes the focus.
+    if (error || !current || current.panel) return;
+    this.announcer.announce(
+      this.host.t(m.StepsArrived({ ...sequence.positionOf(current), step: current.title })),
+    );
   }
 
-  working(busy: boolean): void {
-    if (busy && !this.#working) this.announcer.announce(this.host.t(m.StepsWorking()));
-    this.#working = busy;
+  setBusy(busy: boolean): void {
+    if (busy && !this.#busy) this.announcer.announce(this.host.t(m.StepsWorking()));
+    this.#busy = busy;
   }
 
   hostUpdate(): void {
@@ -49,35 +50,35 @@ export class Attention implements ReactiveController {
   }
 
   hostUpdated(): void {
-    const { current } = this.host.route;
-    const arrival = this.#arrival;
-    const changed = current?.id !== this.#shownId;
-    this.#arrival = undefined;
-    this.#shownId = current?.id;
-    if (this.#marked && (changed || this.#marked.validity.valid)) this.#mark(undefined);
+    const { current } = this.getSequence();
+    const move = this.#move;
+    const changed = current?.id !== this.#renderedId;
+    this.#move = undefined;
+    this.#renderedId = current?.id;
+    if (changed || this.#invalidField?.validity.valid) this.#markInvalid(undefined);
 
     const heading = this.#find('#heading');
-    const refusal = this.#find('#refusal');
-    if (arrival?.obstacle && refusal) this.#showError(refusal, arrival.obstacle.field);
-    else if (heading && (arrival || (changed && this.#hadFocus))) heading.focus();
+    const message = this.#find('#move-error');
+    if (move?.error && message) this.#showError(message, fieldElement(move.error.field));
+    else if (heading && (move || (changed && this.#hadFocus))) heading.focus();
     else if (this.#hadFocus && this.#lostFocus()) (heading ?? this.#find('.current .face'))?.focus();
   }
 
   /** The message keeps the focus if the field cannot take it, as when it is hidden. */
-  #showError(message: HTMLElement, field: Field | undefined): void {
+  #showError(message: HTMLElement, field: FieldElement | undefined): void {
     message.focus();
     if (!field) return;
-    this.#mark(isNative(field) ? field : undefined);
-    showField(field, message);
+    this.#markInvalid(isNativeField(field) ? field : undefined);
+    focusInvalidField(field, message);
   }
 
-  #mark(field: Field | undefined): void {
-    this.#marked?.removeAttribute('aria-invalid');
-    this.#marked = field;
+  #markInvalid(field: FieldElement | undefined): void {
+    this.#invalidField?.removeAttribute('aria-invalid');
+    this.#invalidField = field;
     field?.setAttribute('aria-invalid', 'true');
   }
 
-  /** What had the focus may be gone, or disabled, as Back is on the first step. */
+  /** The focused element may be gone, or disabled, as Back is on the first step. */
   #lostFocus(): boolean {
     return !this.host.matches(':focus-within') || !!this.host.shadowRoot?.activeElement?.matches(':disabled');
   }

@@ -1,34 +1,37 @@
 import type { ReactiveController } from 'lit';
-import { hasModifier } from '../../../src/ui/dom.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { SizeWatcher } from '../../../src/ui/size-watcher.js';
-import type { Lineup } from '../controllers/step-settings-controller.js';
+import type { StepsSettings } from '../model/settings.js';
 
-/** In the element's own font size, so that larger text turns compact sooner. */
-const ROOMY_EMS = 34;
-/** More than a scroll bar, which may come and go with the compact form's height. */
-const SLACK_EMS = 1.5;
+/**
+ * From this width on the list scrolls instead of turning compact. Widths are in ems of the element's own font size,
+ * so that larger text turns compact sooner.
+ */
+const MAX_COMPACT_EMS = 34;
+/** Wider than a scroll bar, which may come and go with the compact list's height. */
+const HYSTERESIS_EMS = 1.5;
 
-/** The width below which the steps would rather be a compact bar. */
-export function emsNeeded({ route, appearance, orientation }: Lineup, hasPanel: boolean): number {
+/** The width that the steps need in their own appearance. */
+function requiredEms({ sequence, appearance, orientation }: StepsSettings, hasPanel: boolean): number {
   // A column of steps suits a narrow place, unless it has a panel beside it.
   if (orientation === 'vertical') return hasPanel ? Infinity : 0;
-  return route.visible.length * (appearance === 'chevrons' ? 11 : 7.5);
+  return sequence.visible.length * (appearance === 'chevrons' ? 11 : 7.5);
 }
 
-/** Measures the list of steps, keeps the current one in view, and walks it by arrow keys. */
-export class ListLayout implements ReactiveController {
+/** Measures the list of steps, and keeps the current one in view. */
+export class ListLayoutController implements ReactiveController {
   /** Whether the list has more than it can show at once. */
   scrolls = false;
 
-  #ems = Infinity;
-  #needed = 0;
+  #widthEms = Infinity;
+  #requiredEms = 0;
   #narrow = false;
-  /** Whether the last measurement asked for the update that is ending. */
-  #redrawn = false;
-  #shown?: Element | null;
+  /** Whether the last measurement requested the update that is ending. */
+  #updateRequested = false;
+  /** What was last scrolled into view. */
+  #revealed?: Element | null;
   readonly #sizes = new SizeWatcher(() => {
-    if (this.#measure()) this.#shown = undefined;
+    if (this.#measure()) this.#revealed = undefined;
     this.#centre();
   });
 
@@ -36,31 +39,12 @@ export class ListLayout implements ReactiveController {
     host.addController(this);
   }
 
-  /** Whether the element lacks the `ems` that it needs. Where there is room for a few steps, the row scrolls instead. */
-  lacks(ems: number): boolean {
-    this.#needed = Math.min(ROOMY_EMS, ems);
-    this.#narrow = this.#isNarrowAt(this.#ems);
+  /** Whether the element is too narrow for these steps, and shows the compact bar instead. */
+  isTooNarrow(settings: StepsSettings, hasPanel: boolean): boolean {
+    this.#requiredEms = Math.min(MAX_COMPACT_EMS, requiredEms(settings, hasPanel));
+    this.#narrow = this.#isNarrowAt(this.#widthEms);
     return this.#narrow;
   }
-
-  readonly keydown = (event: KeyboardEvent): void => {
-    if (hasModifier(event)) return;
-    const buttons = [...(this.#list?.querySelectorAll('button') ?? [])];
-    const at = buttons.indexOf(event.target as HTMLButtonElement);
-    const ahead = this.host.localizer.rtl ? -1 : 1;
-    const targets: Record<string, number> = {
-      ArrowRight: at + ahead,
-      ArrowLeft: at - ahead,
-      ArrowDown: at + 1,
-      ArrowUp: at - 1,
-      Home: 0,
-      End: buttons.length - 1,
-    };
-    const target = targets[event.key];
-    if (target === undefined || at < 0) return;
-    event.preventDefault();
-    buttons[target]?.focus();
-  };
 
   hostConnected(): void {
     this.#sizes.watch([this.host]);
@@ -71,15 +55,18 @@ export class ListLayout implements ReactiveController {
   }
 
   hostUpdated(): void {
-    // After this update has ended, since it may need another; but only one, so that no page can make it loop.
-    void this.host.track(
-      Promise.resolve().then(() => {
-        this.#redrawn = this.#measure({ keepWidth: this.#redrawn });
-        const before = this.#shown;
-        if (this.#redrawn) this.#shown = before && this.#list;
-        else if (this.#current !== before) this.#reveal(this.#current, !!before);
-      }),
-    );
+    // After this update has ended, since measuring may request another.
+    void this.host.track(Promise.resolve().then(() => this.#afterUpdate()));
+  }
+
+  #afterUpdate(): void {
+    // An update that measuring requested keeps its width, so that no page can make it loop.
+    this.#updateRequested = this.#measure({ keepWidth: this.#updateRequested });
+    const previous = this.#revealed;
+    if (this.#updateRequested) {
+      // The list is never the current step, so the next update reveals that step again.
+      if (previous) this.#revealed = this.#list;
+    } else if (this.#current !== previous) this.#reveal(this.#current, !!previous);
   }
 
   get #list(): HTMLElement | null | undefined {
@@ -91,24 +78,24 @@ export class ListLayout implements ReactiveController {
   }
 
   #isNarrowAt(ems: number): boolean {
-    return ems < this.#needed + (this.#narrow && this.#needed ? SLACK_EMS : 0);
+    return ems < this.#requiredEms + (this.#narrow && this.#requiredEms ? HYSTERESIS_EMS : 0);
   }
 
-  /** True if the element has to be drawn again. */
+  /** True if the element has to render again. */
   #measure({ keepWidth = false } = {}): boolean {
     const list = this.#list;
     const width = this.host.shadowRoot?.querySelector('.frame')?.clientWidth;
     if (!list || !width) return false;
-    if (!keepWidth) this.#ems = width / parseFloat(getComputedStyle(this.host).fontSize);
+    if (!keepWidth) this.#widthEms = width / parseFloat(getComputedStyle(this.host).fontSize);
     const scrolls = list.scrollWidth > list.clientWidth + 1 || list.scrollHeight > list.clientHeight + 1;
-    const changed = scrolls !== this.scrolls || this.#isNarrowAt(this.#ems) !== this.#narrow;
+    const changed = scrolls !== this.scrolls || this.#isNarrowAt(this.#widthEms) !== this.#narrow;
     this.scrolls = scrolls;
     if (changed) this.host.requestUpdate();
     return changed;
   }
 
   #reveal(current: Element | null | undefined, moved: boolean): void {
-    this.#shown = current;
+    this.#revealed = current;
     this.#centre();
     const list = this.#list;
     if (!moved || !list || getComputedStyle(list).flexDirection !== 'column') return;

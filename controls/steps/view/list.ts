@@ -4,48 +4,43 @@ import { styleMap, type StyleInfo } from 'lit/directives/style-map.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import { check, icon, lock } from '../../../src/ui/icons.js';
-import type { Step, StepState } from '../model/types.js';
+import type { StepEntry } from '../model/step-navigator.js';
+import type { Step } from '../model/step.js';
+import { handleStepListKeydown } from './keyboard.js';
 
-const exclamation = 'M8 3.5V9m0 3.2v.3';
-const ICONS = { complete: check, error: exclamation, disabled: lock };
-const WORDS = {
+const EXCLAMATION_ICON = 'M8 3.5V9m0 3.2v.3';
+const ICONS = { complete: check, error: EXCLAMATION_ICON, disabled: lock };
+const STATE_LABELS = {
   upcoming: m.StepsUpcoming,
   complete: m.StepsComplete,
   error: m.StepsError,
   disabled: m.StepsDisabled,
 };
 
-export interface Entry {
-  readonly step: Step;
-  readonly state: StepState;
-  readonly current: boolean;
-  readonly reachable: boolean;
-}
-
 export interface StepList {
   readonly label: string;
-  readonly entries: readonly Entry[];
-  /** Whether the list scrolls, and so must take the keyboard even if it has no buttons. */
+  readonly entries: readonly StepEntry[];
+  /** Whether the list scrolls, and so must be focusable even if it has no buttons. */
   readonly scrolls: boolean;
   /** Whether titles are out of sight, and so need a tooltip. */
   readonly compact: boolean;
   readonly locale: string;
+  readonly rtl: boolean;
   t(phrase: Phrase): string;
-  choose(step: Step): void;
-  keydown(event: KeyboardEvent): void;
+  select(step: Step): void;
 }
 
 /** Black or white, whichever has more contrast on `fill`; the browser works it out, so `var()` is fine too. */
-function inkOn(fill: string): string {
+function textColorOn(fill: string): string {
   const level = 'clamp(0, (0.179 - 0.2126 * r - 0.7152 * g - 0.0722 * b) * 1e6, 1)';
   return `color(from ${fill} srgb-linear ${level} ${level} ${level} / 1)`;
 }
 
-function colorsOf({ step, state, current }: Entry): StyleInfo {
-  const filled = (fill?: string, ink?: string): StyleInfo => ({
+function colorsOf({ step, state, current }: StepEntry): StyleInfo {
+  const filled = (fill?: string, textColor?: string): StyleInfo => ({
     '--_fill': fill,
     '--_line': fill,
-    '--_ink': ink ?? (fill && inkOn(fill)),
+    '--_text-color': textColor ?? (fill && textColorOn(fill)),
   });
   if (state === 'error' || state === 'disabled') return {};
   if (current) return filled(step.currentFill ?? step.color);
@@ -53,9 +48,9 @@ function colorsOf({ step, state, current }: Entry): StyleInfo {
   return { ...filled(step.fill, step.fill && step.color), '--_line': step.color };
 }
 
-function renderEntry(entry: Entry, index: number, list: StepList): TemplateResult {
+function renderEntry(entry: StepEntry, index: number, list: StepList): TemplateResult {
   const { step, state, current, reachable } = entry;
-  const word = list.t(WORDS[state]());
+  const stateLabel = list.t(STATE_LABELS[state]());
   const notes = [step.description, step.optional && list.t(m.StepsOptional())];
   const content = html`<span class="marker" part="marker" aria-hidden="true">
       ${state === 'upcoming' ? (index + 1).toLocaleString(list.locale) : icon(ICONS[state])}
@@ -63,18 +58,18 @@ function renderEntry(entry: Entry, index: number, list: StepList): TemplateResul
     <span class="text">
       <span class="title" part="title"><bdi>${step.title}</bdi></span>
       ${notes.map((note) => (note ? html`<span class="note" part="note"><bdi>${note}</bdi></span> ` : nothing))}
-      ${state === 'error' ? html`<span class="note flaw" part="note"><bdi>${step.error || word}</bdi></span>` : nothing}
-      ${state === 'error' || (current && state === 'upcoming') ? nothing : html`<span class="visually-hidden">${word}</span>`}
+      ${state === 'error' ? html`<span class="note error-text" part="note"><bdi>${step.error || stateLabel}</bdi></span>` : nothing}
+      ${state === 'error' || (current && state === 'upcoming') ? nothing : html`<span class="visually-hidden">${stateLabel}</span>`}
     </span>`;
   const tooltip = list.compact ? step.title : nothing;
   const flags = `${state} ${current ? 'current' : ''} ${step.optional ? 'optional' : ''}`;
   // On the button where there is one, since a screen reader does not read the list item as it tabs.
-  const marked = current ? 'step' : nothing;
+  const ariaCurrent = current ? 'step' : nothing;
   return html`<li
     class="step ${flags}"
     part="step ${flags}"
     style=${styleMap(colorsOf(entry))}
-    aria-current=${reachable ? nothing : marked}
+    aria-current=${reachable ? nothing : ariaCurrent}
   >
     ${
       reachable
@@ -82,8 +77,8 @@ function renderEntry(entry: Entry, index: number, list: StepList): TemplateResul
             type="button"
             class="face"
             title=${tooltip}
-            aria-current=${marked}
-            @click=${() => list.choose(step)}
+            aria-current=${ariaCurrent}
+            @click=${() => list.select(step)}
           >
             ${content}
           </button>`
@@ -95,7 +90,7 @@ function renderEntry(entry: Entry, index: number, list: StepList): TemplateResul
 export function renderStepList(list: StepList): TemplateResult {
   // Left to itself, Firefox makes a tab stop of a list that scrolls, even one with buttons in it.
   const tabIndex = list.entries.some(({ reachable }) => reachable) ? -1 : 0;
-  // Safari takes the role from a list that has no bullets.
+  // Safari drops the role of a list that has no bullets.
   // eslint-disable-next-line lit-a11y/no-redundant-role
   return html`<ol
     class="list"
@@ -103,7 +98,7 @@ export function renderStepList(list: StepList): TemplateResult {
     role="list"
     aria-label=${list.label}
     tabindex=${list.scrolls ? tabIndex : nothing}
-    @keydown=${list.keydown}
+    @keydown=${(event: KeyboardEvent) => handleStepListKeydown(event, list.rtl)}
   >
     ${repeat(
       list.entries,

@@ -1,13 +1,13 @@
 import { css } from 'lit';
 import * as t from '../../../src/ui/tokens.js';
 
-/** The frame, and what a step has in every appearance. A step's state picks its fill, ink and line. */
+/** The frame, and what a step has in every appearance. A step's state picks its fill, text colour and line. */
 export const stepsStyles = css`
   :host {
     display: grid;
     grid-template: minmax(0, 1fr) / minmax(0, 1fr);
   }
-  /* The width decides on the compact form, so the form must not decide the width. */
+  /* The width decides whether the list is compact, so the list must not decide the width. */
   .frame:is(.horizontal, .wizard) {
     contain: inline-size;
     contain-intrinsic-inline-size: 40em;
@@ -47,7 +47,7 @@ export const stepsStyles = css`
   .step {
     --_size: calc(${t.lineHeightBase300} + 8px);
     --_fill: ${t.colorNeutralBackground1};
-    --_ink: ${t.colorNeutralForeground2};
+    --_text-color: ${t.colorNeutralForeground2};
     --_line: ${t.colorNeutralStrokeAccessible};
     position: relative;
     display: flex;
@@ -55,22 +55,22 @@ export const stepsStyles = css`
   }
   .complete {
     --_fill: ${t.colorPaletteGreenForeground1};
-    --_ink: ${t.colorNeutralBackground1};
+    --_text-color: ${t.colorNeutralBackground1};
     --_line: var(--_fill);
   }
   .current {
     --_fill: ${t.colorBrandBackground};
-    --_ink: ${t.colorNeutralForegroundOnBrand};
+    --_text-color: ${t.colorNeutralForegroundOnBrand};
     --_line: ${t.colorCompoundBrandStroke};
   }
   .step.error {
     --_fill: ${t.colorPaletteRedForeground1};
-    --_ink: ${t.colorNeutralBackground1};
+    --_text-color: ${t.colorNeutralBackground1};
     --_line: var(--_fill);
   }
   .disabled {
     --_fill: ${t.colorNeutralBackground3};
-    --_ink: ${t.colorNeutralForeground3};
+    --_text-color: ${t.colorNeutralForeground3};
     --_line: ${t.colorNeutralStroke1};
   }
   .face {
@@ -96,7 +96,7 @@ export const stepsStyles = css`
     border: ${t.strokeWidthThin} solid var(--_line);
     border-radius: 50%;
     background-color: var(--_fill);
-    color: var(--_ink);
+    color: var(--_text-color);
     font-weight: ${t.fontWeightSemibold};
     line-height: 1;
   }
@@ -126,7 +126,7 @@ export const stepsStyles = css`
   .disabled .title {
     color: var(--_quiet, ${t.colorNeutralForeground3});
   }
-  .flaw {
+  .error-text {
     color: var(--_quiet, ${t.colorPaletteRedForeground1});
   }
   .caption {
@@ -151,14 +151,14 @@ export const stepsStyles = css`
     font-weight: ${t.fontWeightSemibold};
     line-height: ${t.lineHeightBase500};
     overflow-wrap: anywhere;
-    /* Brings the list along when a long panel is left from its end. */
+    /* Scrolls the list back into view too, after a move from the end of a long panel. */
     scroll-margin-top: 8em;
   }
   #heading,
-  #refusal {
+  #move-error {
     outline: none;
   }
-  .wizard #refusal .notice {
+  .wizard #move-error .notice {
     margin-top: ${t.spacingVerticalL};
     padding: ${t.spacingVerticalS} ${t.spacingHorizontalM};
     border: ${t.strokeWidthThin} solid ${t.colorPaletteRedBorder2};
