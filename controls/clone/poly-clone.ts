@@ -9,23 +9,21 @@ import { ignoreHeldEnter } from '../../src/ui/dom.js';
 import { icon } from '../../src/ui/icons.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import { CloneController, type Stage } from './controllers/clone-controller.js';
+import { CloneController } from './controllers/clone-controller.js';
 import { CloneError } from './model/clone-error.js';
-import { cloneStyles } from './view/styles.js';
-import { describeProgress, onSingleClick, renderDialog, type DialogStage } from './view/dialog.js';
-import { renderOutcome } from './view/outcome.js';
+import { isCloneActive, type CloneState } from './model/run/clone-state.js';
 import type { CloneResult, ConfigResolver } from './model/types.js';
+import { describeProgress, onSingleClick, renderCloneDialog } from './view/dialog.js';
+import { renderCloneOutcome } from './view/outcome.js';
+import { cloneStyles } from './view/styles.js';
 
 const COPY_ICON =
   'M7 1.5h5A1.5 1.5 0 0 1 13.5 3v7a1.5 1.5 0 0 1-1.5 1.5H7A1.5 1.5 0 0 1 5.5 10V3A1.5 1.5 0 0 1 7 1.5M2.5 5v7A2.5 2.5 0 0 0 5 14.5h5';
-/** A screen reader hears of progress in quarters. */
+/** Progress is announced to a screen reader in quarters. */
 const ANNOUNCED_PARTS = 4;
 
-const isInDialog = (stage: Stage): stage is DialogStage =>
-  ['planning', 'planned', 'writing'].includes(stage.name);
-
 /**
- * A button that copies a record with what hangs from it. It shows the plan first, and writes once the user agrees.
+ * A button that copies a record with its related records. It shows the plan first, and writes once the user confirms.
  *
  * @fires poly-clone-plan - The plan is shown. `detail` is what a dry run gives: `table`, `sourceId`, `name`, `writes`, `records` and `links` (`{ table, label, count }`), and `skipped`.
  * @fires poly-clone-progress - `detail` has `phase` (`reading`, `writing` or `removing`), `done` and `total`.
@@ -87,7 +85,7 @@ export class PolyClone extends PolyElement {
    */
   @property({ attribute: 'name-column' }) nameColumn?: string;
 
-  /** A larger plan is refused. Default: 20,000; at most 100,000. */
+  /** A larger plan is rejected. Default: 20,000; at most 100,000. */
   @property({ attribute: 'max-writes' }) maxWrites?: number | string;
 
   /** The button's text. */
@@ -96,7 +94,7 @@ export class PolyClone extends PolyElement {
   /** Disables the button. */
   @property({ type: Boolean, reflect: true }) disabled = false;
 
-  readonly #controller = new CloneController(this, (stage) => this.#onStage(stage));
+  readonly #controller = new CloneController(this, (state) => this.#onStatusChange(state));
   readonly #announcer = new Announcer(this);
   /** The page is inert behind the dialog, and so is a live region on it. */
   #dialogAnnouncer = new Announcer(this);
@@ -105,8 +103,8 @@ export class PolyClone extends PolyElement {
 
   /** The copy that is shown, once it is made. */
   get result(): CloneResult | undefined {
-    const { stage } = this.#controller;
-    return stage.name === 'done' ? stage.result : undefined;
+    const { state } = this.#controller;
+    return state.status === 'done' ? state.result : undefined;
   }
 
   get #hasRecord(): boolean {
@@ -128,18 +126,18 @@ export class PolyClone extends PolyElement {
     this.#controller.cancel();
   }
 
-  #onStage(stage: Stage): void {
-    if (stage.name === 'planning') {
+  #onStatusChange(state: CloneState): void {
+    if (state.status === 'planning') {
       this.#dialogAnnouncer = new Announcer(this);
       this.#announcer.announce('');
-    } else if (stage.name === 'planned') {
-      const { summary } = stage.plan;
+    } else if (state.status === 'planned') {
+      const { summary } = state.plan;
       const count = summary.records.reduce((sum, each) => sum + each.count, 0);
       this.#dialogAnnouncer.announce(this.t(m.ClonePlanReady({ count })));
       this.emit('poly-clone-plan', summary);
-    } else if (stage.name === 'done') this.emit('poly-cloned', stage.result);
-    else if (stage.name === 'failed') {
-      const { error } = stage;
+    } else if (state.status === 'done') this.emit('poly-cloned', state.result);
+    else if (state.status === 'failed') {
+      const { error } = state;
       this.report(
         error instanceof CloneError ? new PolyError(error.code, error.phrase, { cause: error }) : error,
       );
@@ -147,12 +145,16 @@ export class PolyClone extends PolyElement {
   }
 
   protected override willUpdate(): void {
-    const { stage } = this.#controller;
-    if (this.disabled && (stage.name === 'planning' || stage.name === 'planned')) this.#controller.cancel();
-    if (stage.name !== 'writing') return void (this.#announcedProgress = '');
-    const { phase = 'writing', done = 0, total = 1 } = stage.progress ?? {};
-    const milestone = [phase, stage.stopping, Math.floor((ANNOUNCED_PARTS * done) / total)].join();
-    const phrase = describeProgress(stage);
+    const { state } = this.#controller;
+    if (this.disabled && (state.status === 'planning' || state.status === 'planned'))
+      this.#controller.cancel();
+    if (state.status !== 'writing') {
+      this.#announcedProgress = '';
+      return;
+    }
+    const { phase = 'writing', done = 0, total = 1 } = state.progress ?? {};
+    const milestone = [phase, state.stopping, Math.floor((ANNOUNCED_PARTS * done) / total)].join();
+    const phrase = describeProgress(state);
     if (phrase && milestone !== this.#announcedProgress) this.#dialogAnnouncer.announce(this.t(phrase));
     this.#announcedProgress = milestone;
   }
@@ -169,9 +171,9 @@ export class PolyClone extends PolyElement {
   }
 
   #afterDialog(): void {
-    const { name } = this.#controller.stage;
-    this.renderRoot.querySelector<HTMLElement>(name === 'done' ? '[part=link]' : '[part=button]')?.focus();
-    if (name === 'cancelled')
+    const { status } = this.#controller.state;
+    this.renderRoot.querySelector<HTMLElement>(status === 'done' ? '[part=link]' : '[part=button]')?.focus();
+    if (status === 'cancelled')
       this.#announcer.announce(this.t(m.CloneNothingLeft({ failure: m.CloneCancelled() })));
   }
 
@@ -182,8 +184,8 @@ export class PolyClone extends PolyElement {
   }
 
   protected override render(): TemplateResult {
-    const { stage } = this.#controller;
-    const { error: problem } = this.localizer;
+    const { state } = this.#controller;
+    const { error } = this.localizer;
     return html`
       <button
         type="button"
@@ -195,9 +197,9 @@ export class PolyClone extends PolyElement {
       >
         ${icon(COPY_ICON)}${readText(this.label) ?? this.t(m.CloneButton())}
       </button>
-      ${renderOutcome(this, stage, this.#hasRecord)}
-      ${problem ? renderNotice({ kind: 'warning', text: this.t(problem.phrase) }) : nothing}
-      ${isInDialog(stage) ? renderDialog(this, this.#controller, stage, this.#dialogAnnouncer.render()) : nothing}
+      ${renderCloneOutcome(this, state, this.#hasRecord)}
+      ${error ? renderNotice({ kind: 'warning', text: this.t(error.phrase) }) : nothing}
+      ${isCloneActive(state) ? renderCloneDialog(this, state, !!this.#controller.form, this.#dialogAnnouncer.render()) : nothing}
       ${this.#announcer.render()}
     `;
   }

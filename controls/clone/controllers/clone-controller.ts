@@ -1,42 +1,51 @@
 import type { ReactiveController } from 'lit';
-import { DataverseClient } from '../../../src/dataverse/client.js';
-import { isAbort, toPolyError, type PolyError } from '../../../src/errors.js';
+import { createDataService } from '../../../src/data/web-api/create-data-service.js';
+import { isAbort, toPolyError } from '../../../src/errors.js';
 import { currentRecord } from '../../../src/host/current-record.js';
 import type { HostForm } from '../../../src/host/host.js';
 import { FormEventsController } from '../../../src/ui/form-events-controller.js';
+import { LoadController } from '../../../src/ui/load-controller.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { CloneError } from '../model/clone-error.js';
-import { CloneJob, type Made } from '../model/run/clone-job.js';
-import type { Plan, Watch } from '../model/plan/write-plan.js';
+import type { WritePlan } from '../model/plan/write-plan.js';
+import { CloneJob } from '../model/run/clone-job.js';
+import { isCloneActive, type CloneState } from '../model/run/clone-state.js';
 import type { CloneProgress, CloneSettings } from '../model/types.js';
 
-export type Stage =
-  | { readonly name: 'idle' | 'cancelled' }
-  | { readonly name: 'planning'; readonly progress?: CloneProgress }
-  | { readonly name: 'planned'; readonly plan: Plan; readonly job: CloneJob }
-  | {
-      readonly name: 'writing';
-      readonly plan: Plan;
-      readonly progress?: CloneProgress;
-      readonly stopping?: boolean;
-    }
-  | ({ readonly name: 'done' } & Made)
-  | { readonly name: 'failed'; readonly error: PolyError };
+/** The `planned` state also holds what `confirm()` will write. */
+type ControllerState =
+  | Exclude<CloneState, { status: 'planned' }>
+  | { readonly status: 'planned'; readonly plan: WritePlan; readonly job: CloneJob };
 
-/** Takes the element from a click through the plan and the writing to the outcome. */
+function failureState(thrown: unknown): ControllerState {
+  return isAbort(thrown) ? { status: 'cancelled' } : { status: 'failed', error: toPolyError(thrown) };
+}
+
+/** Takes the element from a click, through planning and writing, to the outcome. */
 export class CloneController implements ReactiveController {
-  stage: Stage = { name: 'idle' };
-  #abort = new AbortController();
-  /** The settings that the stage belongs to. */
-  #startedWith?: string;
-  readonly #watcher: FormEventsController;
+  #state: ControllerState = { status: 'idle' };
+  /** Planning is a load, dropped when a setting changes. Writing is not: it always runs to an outcome. */
+  readonly #planner: LoadController<ControllerState>;
+  #writeAbort?: AbortController;
+  readonly #formEvents: FormEventsController;
 
   constructor(
     private readonly host: PolyElement & CloneSettings,
-    private readonly onStage: (stage: Stage) => void,
+    private readonly onStatusChange: (state: CloneState) => void,
   ) {
-    this.#watcher = new FormEventsController(host, () => host.requestUpdate());
+    this.#formEvents = new FormEventsController(host, () => host.requestUpdate());
+    this.#planner = new LoadController(host, {
+      inputs: () => this.#inputs(),
+      autoLoad: () => false,
+      load: (signal) => this.#plan(signal).catch(failureState),
+      onReset: () => this.#onSettingsChange(),
+      onLoad: (state) => this.#setState(state),
+    });
     host.addController(this);
+  }
+
+  get state(): CloneState {
+    return this.#state;
   }
 
   /** The form around the element, if its record is the one to copy. */
@@ -45,12 +54,12 @@ export class CloneController implements ReactiveController {
   }
 
   get settings(): CloneSettings {
-    const { table, recordId, config, configTable, configColumn, resolveConfig } = this.host;
-    const { nameTemplate, nameColumn, maxWrites } = this.host;
-    const { form } = this;
-    const record = form ? { table: form.table, recordId: form.recordId } : { table, recordId };
+    const { host } = this;
+    const { table, recordId } = this.form ?? host;
+    const { config, configTable, configColumn, resolveConfig, nameTemplate, nameColumn, maxWrites } = host;
     return {
-      ...record,
+      table,
+      recordId,
       config,
       configTable,
       configColumn,
@@ -61,79 +70,98 @@ export class CloneController implements ReactiveController {
     };
   }
 
-  get #fingerprint(): string {
-    return JSON.stringify([this.settings, this.host.orgUrl, this.host.apiVersion]);
-  }
-
   /** Plans the copy, unless one is being planned, shown or written. */
   start(): void {
-    if (['planning', 'planned', 'writing'].includes(this.stage.name)) return;
-    this.#startedWith = this.#fingerprint;
-    this.#run({ name: 'planning' }, async (watch) => {
-      const job = new CloneJob(new DataverseClient(this.host.environment), this.settings);
-      const made = await job.recover();
-      return made ? { name: 'done', ...made } : { name: 'planned', job, plan: await job.plan(watch) };
-    });
+    if (isCloneActive(this.#state)) return;
+    // First, so that a setting that has just changed does not cancel the new plan.
+    this.#planner.sync();
+    this.#setState({ status: 'planning' });
+    void this.#planner.reload();
   }
 
   /** Writes the plan that is shown. */
   confirm(): void {
-    if (this.stage.name !== 'planned' || this.#startedWith !== this.#fingerprint) return;
-    const { job, plan } = this.stage;
-    // A page that closes can neither finish the copy nor remove it.
-    const warn = (event: Event): void => event.preventDefault();
-    addEventListener('beforeunload', warn);
-    this.#run({ name: 'writing', plan }, async (watch) => {
-      const made = await job.write(plan, watch).finally(() => removeEventListener('beforeunload', warn));
-      return { name: 'done', ...made };
-    });
+    // Drops the plan if a setting has changed since the last update.
+    this.#planner.sync();
+    if (this.#state.status !== 'planned') return;
+    void this.host.track(this.#write(this.#state.job, this.#state.plan));
   }
 
-  /** Drops a plan or an outcome, or stops the writing and has what was made removed. */
+  /** Drops a plan or an outcome, or stops the writing and rolls it back. */
   cancel(): void {
-    this.#abort.abort();
-    this.#enter(this.stage.name === 'writing' ? { ...this.stage, stopping: true } : { name: 'idle' });
+    if (this.#state.status === 'writing') {
+      this.#writeAbort?.abort();
+      this.#setState({ ...this.#state, stopping: true });
+    } else {
+      this.#planner.abort();
+      this.#setState({ status: 'idle' });
+    }
   }
 
   hostUpdate(): void {
-    this.#watcher.subscribe(this.host.isConnected ? this.form : undefined);
-    const { stage } = this;
-    // Writing goes on with the plan that the user agreed to, and records left behind stay named.
-    const holds =
-      stage.name === 'writing' ||
-      (stage.name === 'failed' && stage.error instanceof CloneError && stage.error.leftovers.length);
-    if (stage.name !== 'idle' && !holds && this.#startedWith !== this.#fingerprint) this.cancel();
+    this.#formEvents.subscribe(this.host.isConnected ? this.form : undefined);
   }
 
   hostDisconnected(): void {
-    if (this.stage.name === 'planning' || this.stage.name === 'planned') this.cancel();
+    if (this.#state.status === 'planning' || this.#state.status === 'planned') this.cancel();
   }
 
-  #enter(stage: Stage): void {
-    const isNew = stage.name !== this.stage.name;
-    this.stage = stage;
-    this.host.requestUpdate();
-    if (isNew) this.onStage(stage);
+  #inputs(): unknown[] {
+    // Without `resolveConfig`, since a page may pass a new function on each render.
+    const settings = Object.values({ ...this.settings, resolveConfig: undefined });
+    return [...settings, this.host.orgUrl, this.host.apiVersion];
   }
 
-  #run(first: Stage, work: (watch: Watch) => Promise<Stage>): void {
-    const { signal } = (this.#abort = new AbortController());
-    // Planning that was called off has no outcome. Writing always has one.
-    const isWanted = (): boolean => first.name === 'writing' || !signal.aborted;
+  #onSettingsChange(): void {
+    const state = this.#state;
+    const hasLeftovers =
+      state.status === 'failed' && state.error instanceof CloneError && state.error.leftovers.length > 0;
+    // Writing goes on with the plan that the user confirmed, and leftovers stay listed.
+    if (state.status !== 'writing' && !hasLeftovers) this.#setState({ status: 'idle' });
+  }
+
+  async #plan(signal: AbortSignal): Promise<ControllerState> {
+    // A job keeps the `getToken` that it started with, so that it plans, writes and rolls back as one user.
+    const job = new CloneJob(createDataService(this.host.environment), this.settings);
+    const recovered = await job.recover();
+    if (recovered) return { status: 'done', ...recovered };
     const onProgress = (progress: CloneProgress): void => {
-      const { stage } = this;
-      if (!isWanted() || (stage.name !== 'planning' && stage.name !== 'writing')) return;
-      this.#enter({ ...stage, progress });
-      this.host.emit('poly-clone-progress', progress);
+      if (!signal.aborted) this.#setProgress(progress);
     };
-    const toStage = (thrown: unknown): Stage =>
-      isAbort(thrown) ? { name: 'cancelled' } : { name: 'failed', error: toPolyError(thrown) };
-    const finish = (stage: Stage): void => {
-      if (!isWanted()) return;
-      if (first.name === 'writing') this.#startedWith = this.#fingerprint;
-      this.#enter(stage);
-    };
-    this.#enter(first);
-    void this.host.track(work({ signal, onProgress }).catch(toStage).then(finish));
+    return { status: 'planned', job, plan: await job.plan({ signal, onProgress }) };
+  }
+
+  async #write(job: CloneJob, plan: WritePlan): Promise<void> {
+    this.#writeAbort = new AbortController();
+    const { signal } = this.#writeAbort;
+    // A page that closes can neither finish the copy nor roll it back.
+    const warn = (event: Event): void => event.preventDefault();
+    addEventListener('beforeunload', warn);
+    this.#setState({ status: 'writing', plan });
+    let outcome: ControllerState;
+    try {
+      const copy = await job.write(plan, { signal, onProgress: (progress) => this.#setProgress(progress) });
+      outcome = { status: 'done', ...copy };
+    } catch (thrown) {
+      outcome = failureState(thrown);
+    }
+    removeEventListener('beforeunload', warn);
+    // A setting that changed during the writing must not clear its outcome.
+    this.#planner.sync();
+    this.#setState(outcome);
+  }
+
+  #setProgress(progress: CloneProgress): void {
+    const state = this.#state;
+    if (state.status !== 'planning' && state.status !== 'writing') return;
+    this.#setState({ ...state, progress });
+    this.host.emit('poly-clone-progress', progress);
+  }
+
+  #setState(state: ControllerState): void {
+    const statusChanged = state.status !== this.#state.status;
+    this.#state = state;
+    this.host.requestUpdate();
+    if (statusChanged) this.onStatusChange(state);
   }
 }

@@ -5,7 +5,7 @@ export type ConfigResolver = (id: string) => string | null | undefined | Promise
 
 /** What to copy. `<poly-clone>` has each of these as a property. */
 export interface CloneSettings {
-  /** Needed only when neither `recordId` nor the configuration's text tells it. */
+  /** Needed only when neither `recordId` nor the configuration's text names it. */
   readonly table?: string;
   /** An id, or the record's URL. */
   readonly recordId?: string;
@@ -21,7 +21,7 @@ export interface CloneSettings {
   readonly nameTemplate?: string;
   /** The column that takes the name. Default: the primary name. */
   readonly nameColumn?: string;
-  /** A larger plan is refused. Default: 20,000. */
+  /** A larger plan is rejected. Default: 20,000. */
   readonly maxWrites?: number | string;
 }
 
@@ -34,10 +34,12 @@ export interface CloneOptions extends CloneSettings {
   readonly getToken?: TokenProvider;
   /** Plans, and writes nothing. */
   readonly dryRun?: boolean;
-  /** Cancels the copy, and has what was made removed. */
+  /** Cancels the copy, and deletes what it has created. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: CloneProgress) => void;
 }
+
+export type RunOptions = Pick<CloneOptions, 'signal' | 'onProgress'>;
 
 export interface CloneProgress {
   readonly phase: 'reading' | 'writing' | 'removing';
@@ -67,7 +69,7 @@ export interface CloneSkip {
   readonly message: string;
 }
 
-/** What a copy comes to. */
+/** What a copy will create and skip. */
 export interface ClonePlan {
   readonly table: string;
   readonly sourceId: string;

@@ -15,7 +15,7 @@ export class Clone extends PcfControl<PolyClone> {
 
   protected configure(): void {
     const { inputs } = this;
-    // The table and the record are the form's, which the element follows by itself.
+    // The table and the record are the form's, which the element reads by itself.
     this.assign({
       ...inputs.texts('config', 'configTable', 'configColumn', 'nameTemplate', 'nameColumn', 'maxWrites'),
       label: inputs.text('buttonText'),

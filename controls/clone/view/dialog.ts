@@ -2,29 +2,28 @@ import { html, nothing, type TemplateResult } from 'lit';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import type { CloneController, Stage } from '../controllers/clone-controller.js';
-import type { Plan } from '../model/plan/write-plan.js';
+import type { ActiveCloneState, PlanPreview } from '../model/run/clone-state.js';
 import type { CloneCount } from '../model/types.js';
 
-export type DialogStage = Extract<Stage, { name: 'planning' | 'planned' | 'writing' }>;
+type DialogHost = PolyElement & { confirm(): void; cancel(): void };
 
 /** The second click of a double click must not press what the first one put under the pointer. */
 export const onSingleClick =
-  (act: () => void) =>
+  (action: () => void) =>
   (event: MouseEvent): void => {
-    if (event.detail < 2) act();
+    if (event.detail < 2) action();
   };
 
-export function describeProgress(stage: DialogStage): Phrase | undefined {
-  if (stage.name === 'planned') return undefined;
-  const { phase, done = 0, total = 0 } = stage.progress ?? {};
-  if (stage.name === 'planning') return done > 1 ? m.CloneReadingCount({ count: done }) : m.CloneReading();
+export function describeProgress(state: ActiveCloneState): Phrase | undefined {
+  if (state.status === 'planned') return undefined;
+  const { phase, done = 0, total = 0 } = state.progress ?? {};
+  if (state.status === 'planning') return done > 1 ? m.CloneReadingCount({ count: done }) : m.CloneReading();
   if (phase === 'removing') return m.CloneRemoving({ done, total });
-  if (stage.stopping) return m.CloneStopping();
+  if (state.stopping) return m.CloneStopping();
   return done ? m.CloneWritingCount({ done, total }) : m.CloneWriting();
 }
 
-export function renderList(host: PolyElement, phrases: readonly Phrase[]): TemplateResult {
+export function renderPhraseList(host: PolyElement, phrases: readonly Phrase[]): TemplateResult {
   return html`<ul>
     ${phrases.map((phrase) => html`<li>${host.t(phrase)}</li>`)}
   </ul>`;
@@ -48,7 +47,7 @@ function renderCounts(host: PolyElement, title: Phrase, counts: readonly CloneCo
 
 function renderPlan(
   host: PolyElement,
-  { summary, skipped, sourceName }: Plan,
+  { summary, skipped, sourceName }: PlanPreview,
   inForm: boolean,
 ): TemplateResult {
   return html`
@@ -60,56 +59,56 @@ function renderPlan(
       skipped.length
         ? html`<div part="skipped">
             <h3>${host.t(m.CloneSkipped())}</h3>
-            ${renderList(host, skipped)}
+            ${renderPhraseList(host, skipped)}
           </div>`
         : nothing
     }
   `;
 }
 
-function renderProgress(host: PolyElement, stage: DialogStage): unknown {
-  const phrase = describeProgress(stage);
-  if (!phrase || stage.name === 'planned') return nothing;
-  const { done, total } = stage.progress ?? {};
-  const share = done && total ? Math.round((100 * done) / total) : undefined;
+function renderProgress(host: PolyElement, state: ActiveCloneState): unknown {
+  const phrase = describeProgress(state);
+  if (!phrase || state.status === 'planned') return nothing;
+  const { done, total } = state.progress ?? {};
+  const percent = done && total ? Math.round((100 * done) / total) : undefined;
   // The width is set as a property, because a strict policy refuses a style attribute.
   return html`<div class="progress" part="progress">
     <span id="progress-text">${host.t(phrase)}</span>
-    <div class="track" role="progressbar" aria-labelledby="progress-text" aria-valuenow=${share ?? nothing}>
-      <div class="bar" .style=${share === undefined ? '' : `width: ${share}%`}></div>
+    <div class="track" role="progressbar" aria-labelledby="progress-text" aria-valuenow=${percent ?? nothing}>
+      <div class="bar" .style=${percent === undefined ? '' : `width: ${percent}%`}></div>
     </div>
   </div>`;
 }
 
 /** The plan, then the progress. Its buttons stay where they are throughout, so that focus does too. */
-export function renderDialog(
-  host: PolyElement,
-  controller: CloneController,
-  stage: DialogStage,
+export function renderCloneDialog(
+  host: DialogHost,
+  state: ActiveCloneState,
+  inForm: boolean,
   announcer: TemplateResult,
 ): TemplateResult {
-  const plan = stage.name === 'planning' ? undefined : stage.plan;
+  const plan = state.status === 'planning' ? undefined : state.plan;
   const title = plan?.sourceName ? m.CloneTitleNamed({ name: plan.sourceName }) : m.CloneTitle();
-  const isEnding = stage.name === 'writing' && (!!stage.stopping || stage.progress?.phase === 'removing');
+  const isEnding = state.status === 'writing' && (!!state.stopping || state.progress?.phase === 'removing');
   const onEscape = (event: Event): void => {
     event.preventDefault();
-    controller.cancel();
+    host.cancel();
   };
   // Some browsers close a dialog on a repeated Escape, whatever the page says.
   const onClose = (): void => host.requestUpdate();
   return html`<dialog part="dialog" aria-labelledby="title" @cancel=${onEscape} @close=${onClose}>
     <h2 id="title">${host.t(title)}</h2>
     <div class="plan" role="group" aria-labelledby="title" tabindex="0">
-      ${plan ? renderPlan(host, plan, !!controller.form) : nothing}
+      ${plan ? renderPlan(host, plan, inForm) : nothing}
     </div>
-    ${renderProgress(host, stage)}
+    ${renderProgress(host, state)}
     <div class="actions">
       <button
         type="button"
         class="button primary"
         part="confirm"
-        aria-disabled=${stage.name !== 'planned'}
-        @click=${onSingleClick(() => controller.confirm())}
+        aria-disabled=${state.status !== 'planned'}
+        @click=${onSingleClick(() => host.confirm())}
       >
         ${host.t(m.CloneConfirm())}
       </button>
@@ -118,7 +117,7 @@ export function renderDialog(
         class="button"
         part="cancel"
         aria-disabled=${isEnding}
-        @click=${onSingleClick(() => controller.cancel())}
+        @click=${onSingleClick(() => host.cancel())}
       >
         ${host.t(m.Cancel())}
       </button>

@@ -1,4 +1,4 @@
-// What stands under the button: the copy, a failure, or why nothing can be copied.
+// What shows under the button: the copy, a failure, or why nothing can be copied.
 import { html, nothing, type TemplateResult } from 'lit';
 import { isPermanent, toPolyError, type PolyError } from '../../../src/errors.js';
 import { recordUrl } from '../../../src/host/navigation.js';
@@ -7,10 +7,10 @@ import { hasModifier } from '../../../src/ui/dom.js';
 import { check, icon } from '../../../src/ui/icons.js';
 import { renderNotice } from '../../../src/ui/notice.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import type { Stage } from '../controllers/clone-controller.js';
 import { CloneError } from '../model/clone-error.js';
-import type { Made } from '../model/run/clone-job.js';
-import { renderList } from './dialog.js';
+import type { FinishedCopy } from '../model/run/clone-job.js';
+import type { CloneState } from '../model/run/clone-state.js';
+import { renderPhraseList } from './dialog.js';
 import type { CloneResult, CopiedRecord } from '../model/types.js';
 
 type OutcomeHost = PolyElement & { readonly disabled: boolean; start(): void };
@@ -18,14 +18,17 @@ type OutcomeHost = PolyElement & { readonly disabled: boolean; start(): void };
 function openCopy(host: OutcomeHost, event: MouseEvent, { table, id, name }: CloneResult): void {
   if (hasModifier(event)) return;
   const { polyHost } = host;
-  if (event.detail > 1 || !host.emit('poly-open-record', { table, id, name, mode: 'inline' }, true))
-    return event.preventDefault();
+  const isDoubleClick = event.detail > 1;
+  if (isDoubleClick || !host.emit('poly-open-record', { table, id, name, mode: 'inline' }, true)) {
+    event.preventDefault();
+    return;
+  }
   if (!polyHost.openRecord) return;
   event.preventDefault();
   polyHost.openRecord({ table, id }, 'inline').catch((thrown: unknown) => host.report(toPolyError(thrown)));
 }
 
-function renderResult(host: OutcomeHost, { result, skipped }: Made): TemplateResult {
+function renderResult(host: OutcomeHost, { result, skipped }: FinishedCopy): TemplateResult {
   const { name, url } = result;
   const open = (event: MouseEvent): void => openCopy(host, event, result);
   return html`<div class="notice result" part="result">
@@ -39,7 +42,7 @@ function renderResult(host: OutcomeHost, { result, skipped }: Made): TemplateRes
         skipped.length
           ? html`<details part="skipped">
               <summary>${host.t(m.CloneSkipped())}</summary>
-              ${renderList(host, skipped)}
+              ${renderPhraseList(host, skipped)}
             </details>`
           : nothing
       }
@@ -49,15 +52,15 @@ function renderResult(host: OutcomeHost, { result, skipped }: Made): TemplateRes
 
 function renderFailure(host: OutcomeHost, error: PolyError): TemplateResult {
   const leftovers = error instanceof CloneError ? error.leftovers : [];
-  const mayPass = !leftovers.length && !isPermanent(error);
-  const actions = mayPass && !host.disabled ? [{ label: host.t(m.Retry()), run: () => host.start() }] : [];
+  const canRetry = !leftovers.length && !isPermanent(error);
+  const actions = canRetry && !host.disabled ? [{ label: host.t(m.Retry()), run: () => host.start() }] : [];
   return html`${renderNotice({ kind: 'error', text: host.t(error.phrase), actions })}
   ${leftovers.length ? renderLeftovers(host, leftovers) : nothing}`;
 }
 
 function renderLeftovers(host: OutcomeHost, leftovers: readonly CopiedRecord[]): TemplateResult {
   const { orgUrl } = host.environment;
-  // In a tab of their own, so that the list outlives a visit.
+  // In a tab of their own, so that opening one does not lose the list.
   return html`<details part="leftovers">
     <summary>${host.t(m.CloneLeftoversTitle())}</summary>
     <ul>
@@ -73,10 +76,10 @@ function renderLeftovers(host: OutcomeHost, leftovers: readonly CopiedRecord[]):
   </details>`;
 }
 
-export function renderOutcome(host: OutcomeHost, stage: Stage, hasRecord: boolean): unknown {
-  if (stage.name === 'done') return renderResult(host, stage);
-  if (stage.name === 'failed') return renderFailure(host, stage.error);
-  if (stage.name === 'cancelled')
+export function renderCloneOutcome(host: OutcomeHost, state: CloneState, hasRecord: boolean): unknown {
+  if (state.status === 'done') return renderResult(host, state);
+  if (state.status === 'failed') return renderFailure(host, state.error);
+  if (state.status === 'cancelled')
     return renderNotice({
       kind: 'info',
       text: host.t(m.CloneNothingLeft({ failure: m.CloneCancelled() })),

@@ -10,8 +10,8 @@ import type { Fields, Template } from '../../../../src/template/evaluate.js';
 import { parseTemplate } from '../../../../src/template/template.js';
 
 /** Merges can multiply: this bounds the tree that they make. */
-const MOST_TABLES = 200;
-const OWN_ATTRIBUTES = ['clone-behaviour', 'clone-behavior', 'merge-config-id'];
+const MAX_TABLES = 200;
+const CLONE_ATTRIBUTES = ['clone-behaviour', 'clone-behavior', 'merge-config-id'];
 /** Attributes that hold logical names or keywords, which Dataverse takes in lower case only. */
 const LOWER_CASE = /^(name|from|to|attribute|operator|type)$/;
 /** Brackets that mark a condition as optional in a pattern, and were left in. */
@@ -22,33 +22,33 @@ export interface ConfigElement extends QueryElement {
   readonly children: readonly ConfigElement[];
   /** Whether it came from another configuration than the table that it is in. */
   readonly merged: boolean;
-  /** An error that names this element's place. */
-  refuse(problem: Phrase, code?: ErrorCode, cause?: unknown): PolyError;
+  /** An error that names this element's line, column and chain of tables. */
+  createError(problem: Phrase, code?: ErrorCode, cause?: unknown): PolyError;
 }
 
-export interface ConfigSources {
+export interface ConfigLoader {
   /** The text of the configuration with this id. */
   load(id: string): Promise<string>;
   /** The values that a template reads. */
   fields(template: Template): Promise<Fields>;
 }
 
-/** Where the reader is. */
-interface Trail {
+/** The query being read, and the tables and merges that led to this element. */
+interface ReadContext {
   readonly query: Query;
   readonly tables: readonly string[];
   readonly merges: readonly string[];
 }
 
 /** True for a UTF-16 file that was read as UTF-8. */
-export const isMisread = (text: string): boolean => text.includes('\0');
+export const isMisdecoded = (text: string): boolean => text.includes('\0');
 
 export function parseConfig(text: string, setting = 'config'): Template {
-  if (isMisread(text)) throw new PolyError('configuration', m.CloneMisread({ setting }));
+  if (isMisdecoded(text)) throw new PolyError('configuration', m.CloneMisread({ setting }));
   return parseTemplate(text.replace(BRACKETED, ' $1 '), setting);
 }
 
-function tidy({ attributes }: QueryElement): QueryElement['attributes'] {
+function normalizeAttributes({ attributes }: QueryElement): QueryElement['attributes'] {
   return Object.fromEntries(
     Object.entries(attributes).map(([key, value]) => [
       key,
@@ -58,64 +58,72 @@ function tidy({ attributes }: QueryElement): QueryElement['attributes'] {
 }
 
 /** Reads a configuration and those that it merges. */
-export async function readConfig(template: Template, sources: ConfigSources): Promise<ConfigElement> {
+export async function readConfig(template: Template, loader: ConfigLoader): Promise<ConfigElement> {
   let tableCount = 0;
 
-  async function open(template: Template): Promise<Query> {
-    const query = readFetch(template, await sources.fields(template));
+  async function readQuery(template: Template): Promise<Query> {
+    const query = readFetch(template, await loader.fields(template));
     if (isOn(query.attributes.aggregate))
       throw new PolyError('fetchxml', m.ViewAggregate({ setting: template.setting }));
     return query;
   }
 
-  async function merge(host: ConfigElement, id: string, trail: Trail): Promise<ConfigElement> {
-    const merges = [...trail.merges, id];
-    if (trail.merges.includes(id)) throw host.refuse(m.CloneMergeLoop({ chain: merges.join(' > ') }));
-    const text = await sources.load(id).catch((thrown: unknown) => {
+  async function merge(target: ConfigElement, id: string, context: ReadContext): Promise<ConfigElement> {
+    const merges = [...context.merges, id];
+    if (context.merges.includes(id))
+      throw target.createError(m.CloneMergeLoop({ chain: merges.join(' > ') }));
+    const text = await loader.load(id).catch((thrown: unknown) => {
       const { phrase, code, cause } = toPolyError(thrown);
-      throw host.refuse(m.CloneMergeFailed({ id: excerpt(id), problem: phrase }), code, cause);
+      throw target.createError(m.CloneMergeFailed({ id: excerpt(id), problem: phrase }), code, cause);
     });
-    const query = await open(parseConfig(text, `merge-config-id="${excerpt(id)}"`));
-    const [table = '', found = ''] = [host.attributes.name, tidy(query.entity).name];
-    if (found !== table) throw host.refuse(m.CloneMergeOtherTable({ id, found: excerpt(found), table }));
-    const other = await read(query.entity, { query, merges, tables: trail.tables }, true);
+    const query = await readQuery(parseConfig(text, `merge-config-id="${excerpt(id)}"`));
+    const [table = '', found = ''] = [target.attributes.name, normalizeAttributes(query.entity).name];
+    if (found !== table)
+      throw target.createError(m.CloneMergeOtherTable({ id, found: excerpt(found), table }));
+    const other = await read(query.entity, { query, merges, tables: context.tables }, true);
     return {
-      ...host,
-      attributes: { ...other.attributes, ...host.attributes },
-      children: [...other.children, ...host.children],
+      ...target,
+      attributes: { ...other.attributes, ...target.attributes },
+      children: [...other.children, ...target.children],
     };
   }
 
-  async function read(node: QueryElement, trail: Trail, merged: boolean): Promise<ConfigElement> {
-    const attributes = tidy(node);
+  async function read(node: QueryElement, context: ReadContext, merged: boolean): Promise<ConfigElement> {
+    const attributes = normalizeAttributes(node);
     const isTable = node.name.endsWith('entity');
-    const tables = isTable ? [...trail.tables, excerpt(attributes.name ?? '')] : trail.tables;
+    const tables = isTable ? [...context.tables, excerpt(attributes.name ?? '')] : context.tables;
     const children: ConfigElement[] = [];
     const result: ConfigElement = {
       ...node,
       attributes,
       children,
       merged,
-      refuse(problem, code = 'configuration', cause?) {
-        const { phrase } = trail.query.mistakeAt(node, m.ClonePlace({ path: tables.join(' > '), problem }));
+      createError(message, code = 'configuration', cause?) {
+        const { phrase } = context.query.mistakeAt(
+          node,
+          m.ClonePlace({ path: tables.join(' > '), problem: message }),
+        );
         return new PolyError(code, phrase, { cause });
       },
     };
-    if (isTable && ++tableCount > MOST_TABLES)
-      throw result.refuse(m.CloneTooManyTables({ most: MOST_TABLES }), 'limit');
-    // Dataverse never sees these attributes, so nothing else would catch a slip.
-    const slip = Object.keys(attributes).find(
-      (key) => /^(clone|merge)/i.test(key) && !OWN_ATTRIBUTES.includes(key),
+    if (isTable) tableCount++;
+    if (tableCount > MAX_TABLES)
+      throw result.createError(m.CloneTooManyTables({ most: MAX_TABLES }), 'limit');
+    // Dataverse never sees these attributes, so nothing else would catch a typo.
+    const typo = Object.keys(attributes).find(
+      (key) => /^(clone|merge)/i.test(key) && !CLONE_ATTRIBUTES.includes(key),
     );
-    if (slip)
-      throw result.refuse(withChoices(m.ViewMisplaced({ value: excerpt(slip) }), slip, OWN_ATTRIBUTES));
+    if (typo)
+      throw result.createError(
+        withChoices(m.ViewMisplaced({ value: excerpt(typo) }), typo, CLONE_ATTRIBUTES),
+      );
     for (const child of node.children)
-      children.push(await read(child, { ...trail, tables }, merged && node.name !== 'link-entity'));
+      children.push(await read(child, { ...context, tables }, merged && node.name !== 'link-entity'));
     const id = attributes['merge-config-id'];
-    return isTable && id !== undefined ? merge(result, normalizeId(id), trail) : result;
+    return isTable && id !== undefined ? merge(result, normalizeId(id), context) : result;
   }
 
-  const query = await open(template);
+  const query = await readQuery(template);
   return read(query.entity, { query, tables: [], merges: [] }, false);
 }
 

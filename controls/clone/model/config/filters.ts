@@ -1,4 +1,4 @@
-import type { DataverseClient } from '../../../../src/dataverse/client.js';
+import type { SchemaProvider } from '../../../../src/data/schema-provider.js';
 import type { Table } from '../../../../src/data/table.js';
 import { constant, fillCondition } from '../../../../src/fetchxml/conditions.js';
 import { withChoices } from '../../../../src/data/view-errors.js';
@@ -7,12 +7,12 @@ import { element, type XmlElement } from '../../../../src/data/xml.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { excerpt } from '../../../../src/settings.js';
 import { childrenNamed, type ConfigElement } from './config-tree.js';
-import { columnOf, tableOf } from './resolve-names.js';
+import { resolveColumn, resolveTable } from './resolve-names.js';
 
 const ROOT_ID = /^\s*\{?@id\}?\s*$/i;
 
 export interface FilterContext {
-  readonly client: DataverseClient;
+  readonly schema: SchemaProvider;
   readonly rootId: string;
 }
 
@@ -30,7 +30,7 @@ function withRootId(node: ConfigElement, rootId: string): ConfigElement {
 
 /** The filters of one table, as they go into a query of that table alone, with the joins that they refer to. */
 export async function readFilters(
-  { client, rootId }: FilterContext,
+  { schema, rootId }: FilterContext,
   owner: ConfigElement,
   ownTable: Table,
   isRoot: boolean,
@@ -38,8 +38,8 @@ export async function readFilters(
   const links = descendants(owner, 'link-entity');
   const referred = new Set<ConfigElement>();
 
-  /** A configuration may say which record it is for. The given record, or the join of a merge, settles that. */
-  function picksRecord({ attributes, merged }: ConfigElement): boolean {
+  /** A condition on the key is ignored where the given record, or the join of a merge, already selects the row. */
+  function selectsRootRecord({ attributes, merged }: ConfigElement): boolean {
     const { attribute, operator, value = '', entityname } = attributes;
     if (entityname || attribute !== ownTable.primaryId || operator !== 'eq') return false;
     return isRoot || (merged && ROOT_ID.test(value));
@@ -50,26 +50,27 @@ export async function readFilters(
     const link = links.find((each) => aliasOf(each) === entityname);
     if (link) referred.add(link);
     else if (entityname && entityname !== aliasOf(owner)) {
-      const problem = m.CloneUnknownTable({ value: excerpt(entityname) });
-      throw node.refuse(withChoices(problem, entityname, links.map(aliasOf)));
+      const message = m.CloneUnknownTable({ value: excerpt(entityname) });
+      throw node.createError(withChoices(message, entityname, links.map(aliasOf)));
     }
-    const table = link ? await tableOf(client, link) : parent;
-    // The name behind a lookup or a choice can be filtered on even where metadata does not list it.
-    const behind = table.columns.get(attribute.replace(/name$/, ''));
-    if (!behind || /^(String|Memo)$/.test(behind.type)) columnOf(table, node, attribute);
+    const table = link ? await resolveTable(schema, link) : parent;
+    // The `…name` column of a lookup or a choice can be filtered on even where metadata does not list it.
+    const baseColumn = table.columns.get(attribute.replace(/name$/, ''));
+    if (!baseColumn || /^(String|Memo)$/.test(baseColumn.type)) resolveColumn(table, node, attribute);
     const filled = fillCondition(withRootId(node, rootId), table);
     if (filled === undefined) return undefined;
     if (typeof filled === 'boolean' || !('name' in filled)) return constant(parent, filled === true);
     return element('condition', { ...filled.attributes, entityname: link && entityname }, ...filled.children);
   }
 
-  async function readInside(parent: ConfigElement, table: Table, own: boolean): Promise<XmlElement[]> {
+  /** `own` is false inside a filter's join. Where it is true, a join is read only if a condition refers to it. */
+  async function readChildren(parent: ConfigElement, table: Table, own: boolean): Promise<XmlElement[]> {
     const found: (XmlElement | undefined)[] = [];
     for (const node of parent.children) {
       if (node.name === 'condition')
-        found.push(own && picksRecord(node) ? constant(table, true) : await readCondition(node, table));
+        found.push(own && selectsRootRecord(node) ? constant(table, true) : await readCondition(node, table));
       else if (node.name === 'filter') {
-        const inside = await readInside(node, table, own);
+        const inside = await readChildren(node, table, own);
         if (inside.length) found.push(element('filter', { type: node.attributes.type }, ...inside));
       } else if (node.name === 'link-entity' && (parent.name === 'filter' || !own))
         found.push(await readJoin(node, table));
@@ -78,12 +79,12 @@ export async function readFilters(
   }
 
   async function readJoin(node: ConfigElement, parent: Table, linkType?: string): Promise<XmlElement> {
-    const table = await tableOf(client, node, parent);
+    const table = await resolveTable(schema, node, parent);
     const { name, from, to, alias } = node.attributes;
-    if (from) columnOf(table, node, from);
-    if (to) columnOf(parent, node, to);
+    if (from) resolveColumn(table, node, from);
+    if (to) resolveColumn(parent, node, to);
     const join = { name, from, to, alias, 'link-type': linkType ?? node.attributes['link-type'] };
-    const inside = await readInside(node, table, !!linkType);
+    const inside = await readChildren(node, table, !!linkType);
     return element('link-entity', join, ...inside, ...(linkType ? await referredJoins(node, table) : []));
   }
 
@@ -99,6 +100,6 @@ export async function readFilters(
     );
   }
 
-  const filters = await readInside(owner, ownTable, true);
+  const filters = await readChildren(owner, ownTable, true);
   return [...filters, ...(await referredJoins(owner, ownTable))];
 }

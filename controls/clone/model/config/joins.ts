@@ -4,13 +4,13 @@ import * as m from '../../../../src/i18n/generated/messages.js';
 import { excerpt } from '../../../../src/settings.js';
 import type { ConfigElement } from './config-tree.js';
 
-/** A relationship as a `link-entity` spells it: `from` is on the linked table, `to` on the one around it. */
+/** A relationship as a `link-entity` writes it: `from` is on the linked table, `to` on the one around it. */
 export type Join = { readonly from: string; readonly to: string } & (
   | { readonly kind: 'children' | 'lookup' }
-  | { readonly kind: 'many'; readonly relationship: ManyToMany; readonly near: 0 | 1 }
+  | { readonly kind: 'many-to-many'; readonly relationship: ManyToMany; readonly near: 0 | 1 }
 );
 
-const spell = ({ from = '', to = '' }: Partial<Pick<Join, 'from' | 'to'>>): string =>
+const formatJoin = ({ from = '', to = '' }: Partial<Pick<Join, 'from' | 'to'>>): string =>
   `from="${excerpt(from)}" to="${excerpt(to)}"`;
 
 export function joinsBetween(parent: Table, linked: Table): Join[] {
@@ -22,7 +22,7 @@ export function joinsBetween(parent: Table, linked: Table): Join[] {
         ([0, 1] as const)
           .filter((near) => relationship.sides[near].table === parent.name)
           .map((near): Join => ({
-            kind: 'many',
+            kind: 'many-to-many',
             from: relationship.sides[near].column,
             to,
             relationship,
@@ -41,15 +41,15 @@ export function joinsBetween(parent: Table, linked: Table): Join[] {
   ];
 }
 
-/** The one of `joins` that the element means. It may leave out `from` and `to` where that leaves no doubt. */
-export function chooseJoin(node: ConfigElement, parent: Table, joins: readonly Join[]): Join {
+/** The one of `joins` that the element means. It may leave out `from` and `to` where only one join fits. */
+export function findJoin(node: ConfigElement, parent: Table, joins: readonly Join[]): Join {
   const { name = '', from, to } = node.attributes;
-  const distinct = [...new Map(joins.map((join) => [spell(join), join])).values()];
+  const distinct = [...new Map(joins.map((join) => [formatJoin(join), join])).values()];
   const [found, other] = distinct.filter(
     (join) => (from ?? join.from) === join.from && (to ?? join.to) === join.to,
   );
   if (found && !other) return found;
-  const join = spell({ from, to });
-  const problem = m.CloneUnknownRelationship({ parent: parent.name, table: name, join });
-  throw node.refuse(withChoices(problem, join, distinct.map(spell)));
+  const join = formatJoin({ from, to });
+  const message = m.CloneUnknownRelationship({ parent: parent.name, table: name, join });
+  throw node.createError(withChoices(message, join, distinct.map(formatJoin)));
 }

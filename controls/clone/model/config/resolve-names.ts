@@ -1,5 +1,4 @@
-import type { DataverseClient } from '../../../../src/dataverse/client.js';
-import { getTable } from '../../../../src/dataverse/metadata.js';
+import type { SchemaProvider } from '../../../../src/data/schema-provider.js';
 import type { Column, Table } from '../../../../src/data/table.js';
 import { PolyError } from '../../../../src/errors.js';
 import { withChoices } from '../../../../src/data/view-errors.js';
@@ -9,10 +8,14 @@ import { excerpt } from '../../../../src/settings.js';
 import type { ConfigElement } from './config-tree.js';
 
 /** The table that an `entity` or `link-entity` names. */
-export async function tableOf(client: DataverseClient, node: ConfigElement, parent?: Table): Promise<Table> {
+export async function resolveTable(
+  schema: SchemaProvider,
+  node: ConfigElement,
+  parent?: Table,
+): Promise<Table> {
   const { name = '' } = node.attributes;
   try {
-    return await getTable(client, name);
+    return await schema.getTable(name);
   } catch (thrown) {
     // Only a bad setting has no cause; a failed request says nothing about the name.
     if (!(thrown instanceof PolyError) || thrown.cause) throw thrown;
@@ -24,14 +27,14 @@ export async function tableOf(client: DataverseClient, node: ConfigElement, pare
         ...sides.map(({ table }) => table),
       ]) ?? []),
     ];
-    throw node.refuse(withChoices(m.CloneUnknownTable({ value: excerpt(name) }), name, unique(related)));
+    throw node.createError(withChoices(m.CloneUnknownTable({ value: excerpt(name) }), name, unique(related)));
   }
 }
 
 /** A column that `node` names. */
-export function columnOf(table: Table, node: ConfigElement, name = ''): Column {
+export function resolveColumn(table: Table, node: ConfigElement, name = ''): Column {
   const column = table.columns.get(name);
   if (column) return column;
-  const problem = m.CloneUnknownColumn({ value: excerpt(name), table: table.name });
-  throw node.refuse(withChoices(problem, name, [...table.columns.keys()]));
+  const message = m.CloneUnknownColumn({ value: excerpt(name), table: table.name });
+  throw node.createError(withChoices(message, name, [...table.columns.keys()]));
 }

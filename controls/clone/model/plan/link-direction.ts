@@ -1,28 +1,42 @@
-import type { DataverseClient } from '../../../../src/dataverse/client.js';
 import { DataverseError } from '../../../../src/data/dataverse-error.js';
-import type { Pair } from './source-data.js';
+import type { Gateway } from '../../../../src/data/gateway.js';
+import { queryEach } from '../../../../src/data/reads.js';
+import type { SelectQuery } from '../../../../src/data/requests.js';
+import type { SourceLink } from './source-data.js';
 
-const MOST_PROBED = 20;
+const MAX_PROBED_LINKS = 20;
+
+/** Gives a row if the first navigation property leads from one record to the other. */
+function probe({ relationship, tables: [table] }: SourceLink, fromId: string, toId: string): SelectQuery {
+  return {
+    entitySet: table.entitySet,
+    related: { id: fromId, navigation: relationship.sides[0].navigation },
+    select: [table.primaryId],
+    filter: { column: table.primaryId, equalsId: toId },
+  };
+}
 
 /**
  * For a table related to itself: the side whose record leads to the other through the first navigation property.
- * Metadata does not tell, so it is read off the source's own links. One that runs both ways tells nothing.
+ * Metadata does not say, so the source's own links are probed in both directions.
  */
-export async function leadingSide(
-  client: DataverseClient,
-  pairs: readonly Pair[],
+export async function findLeadingSide(
+  gateway: Gateway,
+  links: readonly SourceLink[],
   signal?: AbortSignal,
 ): Promise<0 | 1> {
-  const paths = pairs.slice(0, MOST_PROBED).flatMap(({ relationship, tables: [table], ids }) =>
-    [ids, [...ids].reverse()].map(([from, to]) => {
-      const query = `$select=${table.primaryId}&$filter=${table.primaryId}%20eq%20${to}`;
-      return `${table.entitySet}(${from})/${relationship.sides[0].navigation}?${query}`;
-    }),
-  );
-  const leads = (await client.getEach<{ value: unknown[] }>(paths, { signal })).map((answer) => {
-    if (answer instanceof DataverseError) throw answer;
-    return answer.value.length > 0;
+  const queries = links.slice(0, MAX_PROBED_LINKS).flatMap((link) => {
+    const [first, second] = link.ids;
+    return [probe(link, first, second), probe(link, second, first)];
   });
-  const telling = leads.findIndex((lead, index) => lead && !leads[index ^ 1]);
-  return telling % 2 === 1 ? 1 : 0;
+  const found = (await queryEach(gateway, queries, { signal })).map((page) => {
+    if (page instanceof DataverseError) throw page;
+    return page.rows.length > 0;
+  });
+  for (let index = 0; index < found.length; index += 2) {
+    const [fromFirst, fromSecond] = [found[index], found[index + 1]];
+    // A link that runs both ways says nothing about the direction.
+    if (fromFirst !== fromSecond) return fromFirst ? 0 : 1;
+  }
+  return 0;
 }

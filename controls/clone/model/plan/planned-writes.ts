@@ -1,96 +1,125 @@
 import { unique } from '../../../../src/collections.js';
-import { getTable } from '../../../../src/dataverse/metadata.js';
-import { bindTo, type Write } from '../../../../src/dataverse/operations.js';
+import type { DataService } from '../../../../src/data/data-service.js';
+import type { Gateway } from '../../../../src/data/gateway.js';
+import type { RowAddress, Write } from '../../../../src/data/requests.js';
+import type { SchemaProvider } from '../../../../src/data/schema-provider.js';
 import type { Table } from '../../../../src/data/table.js';
-import type { Reading } from './read-source.js';
-import { CONNECTION } from '../config/columns.js';
-import { keyOf, type Copy, type Findings, type Pair } from './source-data.js';
-import { leadingSide } from './link-direction.js';
-import { inOrderOfNeed } from './topological-sort.js';
+import { reference, type Reference } from '../../../../src/data/values.js';
+import { CONNECTION_TABLE } from '../config/columns.js';
+import { findLeadingSide } from './link-direction.js';
+import type { RecordCopy, SourceData, SourceLink } from './source-data.js';
+import { topologicalSort } from './topological-sort.js';
 
-/** One write of a plan. */
-export interface Step {
+export interface PlannedWrite {
   readonly write: Write;
   /** The record that it creates. */
-  readonly creates?: Copy;
-  /** For a write that closes a circle of lookups: what opens it again, so that its records can be deleted. */
-  readonly undo?: Write;
+  readonly creates?: RecordCopy;
+  /** For an update that closes a cycle of lookups: the update that breaks it, so that its records can be deleted. */
+  readonly undo?: Write & { readonly kind: 'update' };
 }
 
 /** The navigation property that sets a lookup to a record of `target`. An owner has one for users and teams. */
 function navigationOf(table: Table, column: string, target: string): string | undefined {
-  const all = table.parents.filter((each) => each.column === column);
-  return (all.find(({ parent }) => parent === target) ?? (all.length === 1 ? all[0] : undefined))
-    ?.lookupNavigation;
+  const relationships = table.parents.filter((each) => each.column === column);
+  if (relationships.length === 1) return relationships[0]?.lookupNavigation;
+  return relationships.find(({ parent }) => parent === target)?.lookupNavigation;
 }
 
-async function recordSteps({ client }: Reading, findings: Findings): Promise<Step[]> {
-  const { copies } = findings;
-  const all = [...copies.values()];
-  const targets = unique(all.flatMap(({ lookups }) => [...lookups.values()].map(({ table }) => table)));
-  const tables = await Promise.all(targets.filter(Boolean).map((name) => getTable(client, name)));
-  const entitySets = new Map(tables.map(({ name, entitySet }) => [name, entitySet]));
-  const isConnection = ({ table }: Copy): number => Number(table.name === CONNECTION);
+function isConnection({ table }: RecordCopy): boolean {
+  return table.name === CONNECTION_TABLE;
+}
+
+/** Each copy after those that its lookups point at, as far as cycles allow. */
+function inCreationOrder(source: SourceData): RecordCopy[] {
+  const copies = [...source.copies.values()];
   // Connections last, because they cannot be created with an end missing.
-  const sorted = all.sort((a, b) => isConnection(a) - isConnection(b));
-  const ordered = inOrderOfNeed(sorted, (copy) =>
+  const preferred = [...copies.filter((copy) => !isConnection(copy)), ...copies.filter(isConnection)];
+  return topologicalSort(preferred, (copy) =>
     [...copy.lookups].flatMap(([column, target]) => {
-      const on = copies.get(keyOf(target));
-      return on && on !== copy ? { on, firm: copy.joinedOn.has(column) || !!isConnection(copy) } : [];
+      const on = source.copyOf(target);
+      if (!on || on === copy) return [];
+      return { on, required: copy.joinedOn.has(column) || isConnection(copy) };
     }),
   );
+}
 
-  const made = new Set<Copy>();
-  const updates: Step[] = [];
-  const creates = ordered.map((copy): Step => {
+/** The entity set of each table that a lookup points at. */
+async function targetEntitySets(schema: SchemaProvider, source: SourceData): Promise<Map<string, string>> {
+  const targets = [...source.copies.values()].flatMap(({ lookups }) => [...lookups.values()]);
+  const names = unique(targets.map(({ table }) => table)).filter(Boolean);
+  const tables = await Promise.all(names.map((name) => schema.getTable(name)));
+  return new Map(tables.map(({ name, entitySet }) => [name, entitySet]));
+}
+
+/** A create for each record, then an update for each whose lookups point at a copy that is created after it. */
+async function recordWrites(schema: SchemaProvider, source: SourceData): Promise<PlannedWrite[]> {
+  const entitySets = await targetEntitySets(schema, source);
+  const created = new Set<RecordCopy>();
+  const creates: PlannedWrite[] = [];
+  const updates: PlannedWrite[] = [];
+  for (const copy of inCreationOrder(source)) {
     const { table, id } = copy;
     const { entitySet } = table;
     const values: Record<string, unknown> = { ...Object.fromEntries(copy.values), [table.primaryId]: id };
-    const later: Record<string, string> = {};
-    const cleared: Record<string, null> = {};
+    const deferred: Record<string, Reference> = {};
     for (const [column, target] of copy.lookups) {
       const navigation = navigationOf(table, column, target.table);
       const targetSet = entitySets.get(target.table);
       if (!navigation || !targetSet) {
-        findings.omit(table, 'unsupported', copy.sourceId, table.columns.get(column));
+        source.addSkip(table, 'unsupported', copy.sourceId, table.columns.get(column));
         continue;
       }
-      const targetCopy = copies.get(keyOf(target));
-      const mustWait = targetCopy && !made.has(targetCopy);
-      (mustWait ? later : values)[`${navigation}@odata.bind`] = bindTo(targetSet, (targetCopy ?? target).id);
-      if (mustWait) cleared[navigation] = null;
+      const targetCopy = source.copyOf(target);
+      const value = reference(targetSet, (targetCopy ?? target).id);
+      if (targetCopy && !created.has(targetCopy)) deferred[navigation] = value;
+      else values[navigation] = value;
     }
-    made.add(copy);
+    created.add(copy);
+    creates.push({ write: { kind: 'create', entitySet, values }, creates: copy });
+
+    const navigations = Object.keys(deferred);
+    if (!navigations.length) continue;
     const update = { kind: 'update', entitySet, id } as const;
-    if (Object.keys(later).length)
-      updates.push({ write: { ...update, values: later }, undo: { ...update, values: cleared } });
-    return { write: { kind: 'create', entitySet, values }, creates: copy };
-  });
+    const cleared = Object.fromEntries(navigations.map((navigation) => [navigation, null]));
+    updates.push({ write: { ...update, values: deferred }, undo: { ...update, values: cleared } });
+  }
   return [...creates, ...updates];
 }
 
-async function linkSteps({ client, signal }: Reading, { copies, pairs }: Findings): Promise<Step[]> {
-  const all = [...pairs.values()];
-  const leading = new Map<string, 0 | 1>();
-  for (const { relationship, tables } of all) {
-    if (tables[0].name !== tables[1].name || leading.has(relationship.name)) continue;
-    const its = all.filter((pair) => pair.relationship.name === relationship.name);
-    leading.set(relationship.name, await leadingSide(client, its, signal));
+async function linkWrites(
+  gateway: Gateway,
+  source: SourceData,
+  signal?: AbortSignal,
+): Promise<PlannedWrite[]> {
+  const links = [...source.links.values()];
+  /** By name, for each relationship of a table with itself. */
+  const leadingSides = new Map<string, 0 | 1>();
+  for (const { relationship, tables } of links) {
+    if (tables[0].name !== tables[1].name || leadingSides.has(relationship.name)) continue;
+    const related = links.filter((link) => link.relationship.name === relationship.name);
+    leadingSides.set(relationship.name, await findLeadingSide(gateway, related, signal));
   }
 
-  const end = ({ tables, ids }: Pair, side: 0 | 1): { entitySet: string; id: string } => ({
+  /** The copy of the record on that side, or the record itself if it is not copied. */
+  const end = ({ tables, ids }: SourceLink, side: 0 | 1): RowAddress => ({
     entitySet: tables[side].entitySet,
-    id: copies.get(keyOf({ table: tables[side].name, id: ids[side] }))?.id ?? ids[side],
+    id: source.copyOf({ table: tables[side].name, id: ids[side] })?.id ?? ids[side],
   });
-  return all.map((pair) => {
-    const { name, sides } = pair.relationship;
-    const from = leading.get(name) ?? pair.near;
-    const { navigation } = sides[leading.has(name) ? 0 : from];
-    return { write: { kind: 'link', ...end(pair, from), navigation, other: end(pair, from ? 0 : 1) } };
+  return links.map((link) => {
+    const { name, sides } = link.relationship;
+    const from = leadingSides.get(name) ?? link.near;
+    const { navigation } = sides[leadingSides.has(name) ? 0 : from];
+    return { write: { kind: 'link', ...end(link, from), navigation, other: end(link, from === 0 ? 1 : 0) } };
   });
 }
 
 /** The writes that make the copy, in an order in which each refers only to what exists. */
-export async function toSteps(reading: Reading, findings: Findings): Promise<Step[]> {
-  return [...(await recordSteps(reading, findings)), ...(await linkSteps(reading, findings))];
+export async function planWrites(
+  { gateway, schema }: DataService,
+  source: SourceData,
+  signal?: AbortSignal,
+): Promise<PlannedWrite[]> {
+  const records = await recordWrites(schema, source);
+  const links = await linkWrites(gateway, source, signal);
+  return [...records, ...links];
 }

@@ -1,152 +1,154 @@
 import { chunks, unique } from '../../../../src/collections.js';
-import type { DataverseClient } from '../../../../src/dataverse/client.js';
 import { DataverseError } from '../../../../src/data/dataverse-error.js';
-import { fetchPage, type Page, type PagePosition } from '../../../../src/dataverse/paging.js';
+import type { Gateway } from '../../../../src/data/gateway.js';
+import { fetchPage } from '../../../../src/data/reads.js';
+import type { Page, PagePosition } from '../../../../src/data/requests.js';
 import { rawText, type Row } from '../../../../src/data/rows.js';
+import { attribute, condition, element, type XmlElement } from '../../../../src/data/xml.js';
 import { PolyError } from '../../../../src/errors.js';
-import { attribute, condition, element } from '../../../../src/data/xml.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
-import type { Branch, Link, ManyLink } from '../config/table-tree.js';
-import { Findings, targetOf } from './source-data.js';
-import { readRow, rootMissing } from './root-record.js';
-import type { CloneProgress } from '../types.js';
+import type { ManyToManyEdge, TableEdge, TableNode } from '../config/table-tree.js';
+import type { RunOptions } from '../types.js';
+import { readRootRow, rootMissing } from './root-record.js';
+import { lookupTarget, SourceData } from './source-data.js';
 
-/** Keeps a query's address well inside Dataverse's limit, beside a few hundred columns. */
+/** Keeps a query's URL well inside Dataverse's limit, even with a few hundred columns. */
 const IDS_PER_QUERY = 200;
 
-export interface Reading {
-  readonly client: DataverseClient;
+export interface ReadSourceOptions extends RunOptions {
   readonly maxWrites: number;
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: CloneProgress) => void;
 }
 
-export const tooLarge = ({ place }: Branch, most: number): PolyError =>
-  place.refuse(m.CloneTooLarge({ most }), 'limit');
+export function tooManyWrites({ config }: TableNode, maxWrites: number): PolyError {
+  return config.createError(m.CloneTooLarge({ most: maxWrites }), 'limit');
+}
 
-const idOf = ({ table }: Branch, row: Row): string => rawText(row, table.primaryId);
+/** The table's own lookups that the configuration joins on. */
+function joinedLookups({ edges }: TableNode): string[] {
+  return edges.flatMap((edge) => (edge.kind === 'lookup' ? edge.column : []));
+}
 
-const lookupsFollowed = ({ links }: Branch): string[] =>
-  links.flatMap((link) => (link.kind === 'lookup' ? link.column : []));
+/** A query for the node's rows whose `column` holds one of `ids`. */
+function buildQuery(node: TableNode, column: string, ids: string[], extraColumns: string[]): XmlElement {
+  const { table, filters, orders } = node;
+  const forCopy = [table.primaryName, 'statecode', ...node.columns.copied, ...joinedLookups(node)];
+  const names = unique([table.primaryId, column, ...extraColumns, ...(node.isCopied ? forCopy : [])]);
+  const selected = names.filter((name) => table.columns.has(name)).map((name) => attribute(name));
+  const byIds = element('filter', {}, condition(column, 'in', ids));
+  // Paging needs an order that includes the key.
+  const hasKeyOrder = orders.some(({ attributes }) => attributes.attribute === table.primaryId);
+  const keyOrder = hasKeyOrder ? [] : [element('order', { attribute: table.primaryId })];
+  const children = [...selected, byIds, ...filters, ...orders, ...keyOrder];
+  return element('fetch', {}, element('entity', { name: table.name }, ...children));
+}
 
 /**
- * Reads all that a configuration reaches from one record, a table at a time.
+ * Reads all that a configuration reaches from one record, one table at a time.
  * So no join can drop or repeat a row, and Dataverse's limit on joins does not bound the depth.
  */
-export async function collect(reading: Reading, root: Branch, rootId: string): Promise<Findings> {
-  const { client, maxWrites, signal, onProgress } = reading;
-  const findings = new Findings();
+export async function readSource(
+  gateway: Gateway,
+  root: TableNode,
+  rootId: string,
+  { maxWrites, signal, onProgress }: ReadSourceOptions,
+): Promise<SourceData> {
+  const source = new SourceData();
 
-  /** The branch's rows whose `column` holds one of `ids`, page by page. */
-  async function* pages(
-    branch: Branch,
+  async function readPage(node: TableNode, query: XmlElement, position: PagePosition): Promise<Page> {
+    try {
+      return await fetchPage(gateway, node.table.entitySet, query, { position, signal });
+    } catch (thrown) {
+      const isBadQuery = thrown instanceof DataverseError && thrown.code === 'rejected';
+      throw isBadQuery ? node.config.createError(thrown.phrase, 'fetchxml', thrown.cause) : thrown;
+    }
+  }
+
+  async function* readPages(
+    node: TableNode,
     column: string,
     ids: string[],
-    extra: string[] = [],
+    extraColumns: string[] = [],
   ): AsyncGenerator<readonly Row[]> {
-    const { table, filters, orders, place } = branch;
-    const forCopy = [table.primaryName, 'statecode', ...branch.columns.copied, ...lookupsFollowed(branch)];
-    const names = unique([table.primaryId, column, ...extra, ...(branch.copies ? forCopy : [])]);
-    const selected = names.filter((name) => table.columns.has(name)).map((name) => attribute(name));
-    const byKey = element('order', { attribute: table.primaryId });
-    const endsOnKey = orders.some(({ attributes }) => attributes.attribute === table.primaryId);
-    for (const some of chunks(ids, IDS_PER_QUERY)) {
-      const wanted = element('filter', {}, condition(column, 'in', some));
-      const entity = element(
-        'entity',
-        { name: table.name },
-        ...selected,
-        wanted,
-        ...filters,
-        ...orders,
-        !endsOnKey && byKey,
-      );
-      for (let position: PagePosition | undefined = { page: 1 }; position;) {
-        try {
-          const page: Page = await fetchPage(client, table.entitySet, element('fetch', {}, entity), {
-            position,
-            signal,
-          });
-          position = page.next;
-          yield page.rows;
-        } catch (thrown) {
-          const isQueryAtFault = thrown instanceof DataverseError && thrown.code === 'rejected';
-          throw isQueryAtFault ? place.refuse(thrown.phrase, 'fetchxml', thrown.cause) : thrown;
-        }
+    for (const chunk of chunks(ids, IDS_PER_QUERY)) {
+      const query = buildQuery(node, column, chunk, extraColumns);
+      let position: PagePosition | undefined = { page: 1 };
+      while (position) {
+        const page: Page = await readPage(node, query, position);
+        yield page.rows;
+        position = page.next;
       }
     }
   }
 
-  function checkSize(branch: Branch): void {
-    if (findings.size > maxWrites) throw tooLarge(branch, maxWrites);
-    onProgress?.({ phase: 'reading', done: findings.size });
+  function checkSize(node: TableNode): void {
+    if (source.size > maxWrites) throw tooManyWrites(node, maxWrites);
+    onProgress?.({ phase: 'reading', done: source.size });
   }
 
-  /** Takes in the branch's rows and all that hangs from them. Gives their ids. */
-  async function visit(branch: Branch, column: string, ids: string[]): Promise<Set<string>> {
-    const { table, links, copies } = branch;
-    const joinedOn = [column, ...lookupsFollowed(branch)].filter(
+  /** Reads the node's rows whose `column` holds one of `ids`, and their related records. Returns the rows' ids. */
+  async function readNode(node: TableNode, column: string, ids: string[]): Promise<Set<string>> {
+    const { table, edges, isCopied } = node;
+    const joinedOn = [column, ...joinedLookups(node)].filter(
       (name) => name !== table.primaryId && table.columns.get(name)?.creatable,
     );
     const rows = new Map<string, Row>();
-    for await (const page of pages(branch, column, ids)) {
+    for await (const page of readPages(node, column, ids)) {
       for (const row of page) {
-        rows.set(idOf(branch, row), row);
-        if (copies) findings.addRecord(branch, row, joinedOn);
+        rows.set(rawText(row, table.primaryId), row);
+        if (isCopied) source.addRecord(node, row, joinedOn);
       }
-      checkSize(branch);
+      checkSize(node);
     }
-    if (rows.size) for (const link of links) await (copies ? follow(branch, rows, link) : leave(link));
+    if (!rows.size) return new Set();
+    if (isCopied) {
+      for (const edge of edges) await readEdge(node, rows, edge);
+    } else skipEdges(node);
     return new Set(rows.keys());
   }
 
-  /** Rows that are known to exist. Without a filter, one that does not come is hidden from the user. */
-  async function visitKnown(branch: Branch, ids: string[]): Promise<Set<string>> {
-    const found = await visit(branch, branch.table.primaryId, ids);
-    if (!branch.filters.length)
-      for (const id of ids) if (!found.has(id)) findings.omit(branch.table, 'unreadable', id);
+  /** Reads rows that are known to exist. Without a filter, a missing one is one that the user may not read. */
+  async function readByIds(node: TableNode, ids: string[]): Promise<Set<string>> {
+    const found = await readNode(node, node.table.primaryId, ids);
+    if (node.filters.length) return found;
+    for (const id of ids) if (!found.has(id)) source.addSkip(node.table, 'unreadable', id);
     return found;
   }
 
-  /** A copy of what hangs from a record that is not copied would land on the original. */
-  function leave({ branch }: Link): void {
-    findings.omit(branch.table, 'not-followed');
+  /** For a record that is only linked to: copies of its related records would be added to the original. */
+  function skipEdges({ edges }: TableNode): void {
+    for (const { node } of edges) source.addSkip(node.table, 'not-followed');
   }
 
-  async function followMany(holder: Branch, ids: string[], link: ManyLink): Promise<void> {
-    const { relationship, near, intersect, branch } = link;
-    const [one, two] = relationship.sides;
-    const far = near ? 0 : 1;
-    const tables = near ? ([branch.table, holder.table] as const) : ([holder.table, branch.table] as const);
+  async function readManyToMany(parent: TableNode, ids: string[], edge: ManyToManyEdge): Promise<void> {
+    const { relationship, near, intersect, node } = edge;
+    const { sides } = relationship;
+    const far = near === 0 ? 1 : 0;
+    const tables = near === 0 ? ([parent.table, node.table] as const) : ([node.table, parent.table] as const);
+    const [first, second] = [sides[0].column, sides[1].column];
     const pairs: [string, string][] = [];
-    for await (const page of pages(intersect, relationship.sides[near].column, ids, [
-      one.column,
-      two.column,
-    ])) {
-      pairs.push(
-        ...page.map((row): [string, string] => [rawText(row, one.column), rawText(row, two.column)]),
-      );
-      if (pairs.length > maxWrites && !branch.filters.length) throw tooLarge(intersect, maxWrites);
+    for await (const page of readPages(intersect, sides[near].column, ids, [first, second])) {
+      for (const row of page) pairs.push([rawText(row, first), rawText(row, second)]);
+      if (pairs.length > maxWrites && !node.filters.length) throw tooManyWrites(intersect, maxWrites);
     }
-    const found = await visitKnown(branch, unique(pairs.map((pair) => pair[far])));
+    const found = await readByIds(node, unique(pairs.map((pair) => pair[far])));
     for (const pair of pairs)
-      if (found.has(pair[far])) findings.addPair({ relationship, tables, ids: pair, near });
+      if (found.has(pair[far])) source.addLink({ relationship, tables, ids: pair, near });
     checkSize(intersect);
   }
 
-  async function follow(holder: Branch, rows: ReadonlyMap<string, Row>, link: Link): Promise<unknown> {
-    if (link.kind === 'many') return followMany(holder, [...rows.keys()], link);
-    const { branch, column } = link;
-    if (link.kind === 'children') return visit(branch, column, [...rows.keys()]);
-    if (!branch.copies) return branch.links.forEach(leave);
-    const targets = [...rows.values()].flatMap((row) => targetOf(holder.table, row, column) ?? []);
-    return visitKnown(
-      branch,
-      unique(targets.filter(({ table }) => table === branch.table.name).map(({ id }) => id)),
-    );
+  async function readEdge(parent: TableNode, rows: ReadonlyMap<string, Row>, edge: TableEdge): Promise<void> {
+    const { node } = edge;
+    if (edge.kind === 'many-to-many') await readManyToMany(parent, [...rows.keys()], edge);
+    else if (edge.kind === 'children') await readNode(node, edge.column, [...rows.keys()]);
+    else if (node.isCopied) {
+      const targets = [...rows.values()].flatMap((row) => lookupTarget(parent.table, row, edge.column) ?? []);
+      const ids = targets.filter(({ table }) => table === node.table.name).map(({ id }) => id);
+      await readByIds(node, unique(ids));
+    } else skipEdges(node);
   }
 
-  if ((await visit(root, root.table.primaryId, [rootId])).size) return findings;
-  const exists = root.filters.length && (await readRow(client, root.table, rootId, [], signal));
-  throw exists ? new PolyError('data', m.CloneRootFiltered()) : rootMissing();
+  const found = await readNode(root, root.table.primaryId, [rootId]);
+  if (found.size) return source;
+  const isFilteredOut = root.filters.length && (await readRootRow(gateway, root.table, rootId, [], signal));
+  throw isFilteredOut ? new PolyError('data', m.CloneRootFiltered()) : rootMissing();
 }

@@ -1,6 +1,6 @@
-import type { DataverseClient } from '../../../../src/dataverse/client.js';
-import { odataText } from '../../../../src/dataverse/operations.js';
-import { fetchPage } from '../../../../src/dataverse/paging.js';
+import type { Gateway } from '../../../../src/data/gateway.js';
+import { fetchPage } from '../../../../src/data/reads.js';
+import type { SchemaProvider, TableKey } from '../../../../src/data/schema-provider.js';
 import type { Row } from '../../../../src/data/rows.js';
 import type { Table } from '../../../../src/data/table.js';
 import { PolyError } from '../../../../src/errors.js';
@@ -17,57 +17,56 @@ export interface RootAddress {
 }
 
 /** A record as a URL names it. */
-interface Named {
+interface ParsedRecord {
   readonly id?: string;
   readonly table?: string;
-  /** An OData filter that finds the table, when the URL has its type code or entity set. */
-  readonly tableFilter?: string;
+  /** For a URL that has the table's type code or entity set. */
+  readonly tableKey?: TableKey;
 }
 
-function readRecordUrl(text: string): Named {
+function parseRecordUrl(text: string): ParsedRecord {
   // The base only lets a relative address parse. No request goes to the address.
   const { pathname, searchParams } = new URL(text.replaceAll('&amp;', '&'), 'https://record.invalid');
   const [, entitySet, key = ''] = /(\w+)\(([^()]+)\)\/?$/.exec(decodeURIComponent(pathname)) ?? [];
-  if (entitySet) return { id: asGuid(key), tableFilter: `EntitySetName eq ${odataText(entitySet)}` };
+  if (entitySet) return { id: asGuid(key), tableKey: { entitySet } };
   const pairs = [...new URLSearchParams(searchParams.get('extraqs') ?? ''), ...searchParams];
   const { id = '', etn, etc = '' } = Object.fromEntries(pairs.map(([k, value]) => [k.toLowerCase(), value]));
   return {
     id: asGuid(decodeURIComponent(id)),
     table: readText(etn)?.toLowerCase(),
-    tableFilter: /^\d{1,9}$/.test(etc) ? `ObjectTypeCode eq ${etc}` : undefined,
+    tableKey: /^\d{1,9}$/.test(etc) ? { typeCode: Number(etc) } : undefined,
   };
 }
 
-function readRecord(text: string): Named {
+function parseRecord(text: string): ParsedRecord {
   try {
-    return asGuid(text) ? { id: asGuid(text) } : readRecordUrl(text);
+    return asGuid(text) ? { id: asGuid(text) } : parseRecordUrl(text);
   } catch {
     return {};
   }
 }
 
-export async function findRoot(client: DataverseClient, settings: CloneSettings): Promise<RootAddress> {
+export async function findRoot(schema: SchemaProvider, settings: CloneSettings): Promise<RootAddress> {
   const text = readText(settings.recordId);
   if (text === undefined) throw badSetting('record-id', text);
   const notARecord = new PolyError('configuration', m.CloneNotARecord({ value: excerpt(text) }));
-  const { id, table: named, tableFilter } = readRecord(text);
+  const { id, table: named, tableKey } = parseRecord(text);
   if (!id) throw notARecord;
-  let inUrl = named;
-  if (!inUrl && tableFilter) {
-    const path = `EntityDefinitions?$select=LogicalName&$filter=${tableFilter.replaceAll(' ', '%20')}`;
-    inUrl = (await client.get<{ value: { LogicalName: string }[] }>(path)).value[0]?.LogicalName;
-    if (!inUrl) throw notARecord;
+  let urlTable = named;
+  if (!urlTable && tableKey) {
+    urlTable = await schema.findTableName(tableKey);
+    if (!urlTable) throw notARecord;
   }
-  const table = readText(settings.table)?.toLowerCase() ?? inUrl;
-  if (inUrl && table !== inUrl) throw badSetting('table', table, [inUrl]);
+  const table = readText(settings.table)?.toLowerCase() ?? urlTable;
+  if (urlTable && table !== urlTable) throw badSetting('table', table, [urlTable]);
   return { id, table };
 }
 
 export const rootMissing = (): PolyError => new PolyError('not-found', m.CloneRootMissing());
 
-/** Some columns of one record; nothing if it does not exist or the user may not read it. */
-export async function readRow(
-  client: DataverseClient,
+/** Some columns of one record, or undefined if it does not exist or the user may not read it. */
+export async function readRootRow(
+  gateway: Gateway,
   table: Table,
   id: string,
   columns: readonly string[],
@@ -76,5 +75,5 @@ export async function readRow(
   const selected = [...new Set([table.primaryId, ...columns])].map((name) => attribute(name));
   const filter = element('filter', {}, condition(table.primaryId, 'eq', id));
   const fetch = element('fetch', {}, element('entity', { name: table.name }, ...selected, filter));
-  return (await fetchPage(client, table.entitySet, fetch, { signal })).rows[0];
+  return (await fetchPage(gateway, table.entitySet, fetch, { signal })).rows[0];
 }

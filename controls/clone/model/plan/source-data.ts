@@ -2,12 +2,12 @@ import { lookupTable, rawText, rowKey, type Row } from '../../../../src/data/row
 import { isLookup, type Column, type ManyToMany, type Table } from '../../../../src/data/table.js';
 import type { RecordReference } from '../../../../src/host/host.js';
 import { newGuid } from '../../../../src/ids.js';
-import type { Branch } from '../config/table-tree.js';
-import { CONNECTION } from '../config/columns.js';
+import type { TableNode } from '../config/table-tree.js';
+import { CONNECTION_TABLE } from '../config/columns.js';
 import type { SkipReason } from '../types.js';
 
 /** A record that will be copied. */
-export interface Copy {
+export interface RecordCopy {
   readonly table: Table;
   readonly sourceId: string;
   id: string;
@@ -21,7 +21,7 @@ export interface Copy {
 }
 
 /** A many-to-many link between two source records, in the order of the relationship's sides. */
-export interface Pair {
+export interface SourceLink {
   readonly relationship: ManyToMany;
   readonly tables: readonly [Table, Table];
   readonly ids: readonly [string, string];
@@ -29,16 +29,17 @@ export interface Pair {
   readonly near: 0 | 1;
 }
 
-export interface Omission {
+/** What is not copied of one table, for one reason. */
+export interface SkippedData {
   readonly table: Table;
   readonly reason: SkipReason;
   readonly columns: Set<Column>;
   readonly ids: Set<string>;
 }
 
-export const keyOf = ({ table, id }: RecordReference): string => `${table}:${id}`;
+const keyOf = ({ table, id }: RecordReference): string => `${table}:${id}`;
 
-export function targetOf(table: Table, row: Row, column: string): RecordReference | undefined {
+export function lookupTarget(table: Table, row: Row, column: string): RecordReference | undefined {
   const key = rowKey(table, column);
   const id = rawText(row, key);
   return id ? { id, table: lookupTable(row, key) ?? table.columns.get(column)?.targets[0] ?? '' } : undefined;
@@ -51,28 +52,34 @@ function connectionKey(row: Row): string {
   return [end(1), end(2)].sort().join();
 }
 
-/** What the reading has found so far. Whatever is found twice is kept once. */
-export class Findings {
-  readonly copies = new Map<string, Copy>();
-  readonly pairs = new Map<string, Pair>();
-  readonly omissions = new Map<string, Omission>();
+/** The records and links to copy, as they are read. Whatever is found twice is kept once. */
+export class SourceData {
+  readonly copies = new Map<string, RecordCopy>();
+  readonly links = new Map<string, SourceLink>();
+  readonly skips = new Map<string, SkippedData>();
   /** The row that stands for each mirrored pair of connections. */
   readonly #connections = new Map<string, string>();
 
   get size(): number {
-    return this.copies.size + this.pairs.size;
+    return this.copies.size + this.links.size;
   }
 
-  /** A record that two branches reach gets the columns of both. */
-  addRecord({ table, columns }: Branch, row: Row, joinedOn: readonly string[]): void {
+  copyOf(source: RecordReference): RecordCopy | undefined {
+    return this.copies.get(keyOf(source));
+  }
+
+  /** A record that two nodes reach gets the columns of both. */
+  addRecord({ table, columns }: TableNode, row: Row, joinedOn: readonly string[]): void {
     const sourceId = rawText(row, table.primaryId);
-    if (table.name === CONNECTION) {
-      const pair = connectionKey(row);
-      if ((this.#connections.get(pair) ?? sourceId) !== sourceId) return;
-      this.#connections.set(pair, sourceId);
+    if (table.name === CONNECTION_TABLE) {
+      const key = connectionKey(row);
+      const first = this.#connections.get(key);
+      // Dataverse creates the mirror row by itself.
+      if (first !== undefined && first !== sourceId) return;
+      this.#connections.set(key, sourceId);
     }
     const key = keyOf({ table: table.name, id: sourceId });
-    const copy: Copy = this.copies.get(key) ?? {
+    const copy: RecordCopy = this.copies.get(key) ?? {
       table,
       sourceId,
       id: newGuid(),
@@ -82,30 +89,30 @@ export class Findings {
       joinedOn: new Set(),
     };
     this.copies.set(key, copy);
-    // A new record starts in state 0, where the status reasons of other states are refused.
+    // A new record starts in state 0, where the status reasons of other states are rejected.
     const otherState = !!row.statecode;
-    if (otherState) this.omit(table, 'state', sourceId);
-    for (const { column, reason } of columns.skipped) this.omit(table, reason, sourceId, column);
+    if (otherState) this.addSkip(table, 'state', sourceId);
+    for (const { column, reason } of columns.skipped) this.addSkip(table, reason, sourceId, column);
     for (const name of joinedOn) copy.joinedOn.add(name);
     for (const name of [...columns.copied, ...joinedOn]) {
       const column = table.columns.get(name);
-      const target = isLookup(column) && targetOf(table, row, name);
+      const target = isLookup(column) ? lookupTarget(table, row, name) : undefined;
       if (target) copy.lookups.set(name, target);
       else if (row[name] != null && !(otherState && column?.type === 'Status'))
         copy.values.set(name, row[name]);
     }
   }
 
-  addPair(pair: Pair): void {
-    const key = [pair.relationship.name, ...pair.ids].join();
-    if (!this.pairs.has(key)) this.pairs.set(key, pair);
+  addLink(link: SourceLink): void {
+    const key = [link.relationship.name, ...link.ids].join();
+    if (!this.links.has(key)) this.links.set(key, link);
   }
 
-  omit(table: Table, reason: SkipReason, id?: string, column?: Column): void {
+  addSkip(table: Table, reason: SkipReason, id?: string, column?: Column): void {
     const key = `${table.name}:${reason}`;
-    const omission = this.omissions.get(key) ?? { table, reason, columns: new Set(), ids: new Set() };
-    this.omissions.set(key, omission);
-    if (id) omission.ids.add(id);
-    if (column) omission.columns.add(column);
+    const skip = this.skips.get(key) ?? { table, reason, columns: new Set(), ids: new Set() };
+    this.skips.set(key, skip);
+    if (id) skip.ids.add(id);
+    if (column) skip.columns.add(column);
   }
 }

@@ -2,7 +2,7 @@ import type { Table } from '../../../../src/data/table.js';
 import { inEnglish } from '../../../../src/i18n/format.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../../src/i18n/phrase.js';
-import type { Copy, Findings, Omission } from './source-data.js';
+import type { RecordCopy, SourceData, SkippedData } from './source-data.js';
 import type { CloneCount, ClonePlan, CopiedRecord } from '../types.js';
 
 function countByTable(tables: readonly Table[]): CloneCount[] {
@@ -12,7 +12,7 @@ function countByTable(tables: readonly Table[]): CloneCount[] {
   return [...counts.values()];
 }
 
-export function describeOmission({ table: { pluralLabel: table }, reason, ids, ...rest }: Omission): Phrase {
+export function describeSkip({ table: { pluralLabel: table }, reason, ids, ...rest }: SkippedData): Phrase {
   const columns = [...rest.columns].map(({ label }) => label);
   switch (reason) {
     case 'not-creatable':
@@ -28,23 +28,27 @@ export function describeOmission({ table: { pluralLabel: table }, reason, ids, .
   }
 }
 
-export function toCopiedRecord({ table, id, sourceId, name }: Copy): CopiedRecord {
+export function toCopiedRecord({ table, id, sourceId, name }: RecordCopy): CopiedRecord {
   return { table: table.name, id, sourceId, name };
 }
 
-export function summarize({ copies, pairs, omissions }: Findings, root: Copy, writes: number): ClonePlan {
+export function summarizePlan(
+  { copies, links, skips }: SourceData,
+  root: RecordCopy,
+  writes: number,
+): ClonePlan {
   return {
     table: root.table.name,
     sourceId: root.sourceId,
     name: root.name,
     records: countByTable([...copies.values()].map(({ table }) => table)),
-    links: countByTable([...pairs.values()].map(({ tables, near }) => tables[near ? 0 : 1])),
-    skipped: [...omissions.values()].map((omission) => ({
-      table: omission.table.name,
-      reason: omission.reason,
-      columns: [...omission.columns].map(({ name }) => name),
-      count: omission.ids.size,
-      message: inEnglish(describeOmission(omission)),
+    links: countByTable([...links.values()].map(({ tables, near }) => tables[near === 0 ? 1 : 0])),
+    skipped: [...skips.values()].map((skip) => ({
+      table: skip.table.name,
+      reason: skip.reason,
+      columns: [...skip.columns].map(({ name }) => name),
+      count: skip.ids.size,
+      message: inEnglish(describeSkip(skip)),
     })),
     writes,
   };

@@ -1,43 +1,58 @@
-/** That `on` must exist first. A firm need is given up only when nothing else breaks a circle. */
-export interface Need<T> {
+/** An item that has to come first. A required dependency is dropped only when nothing else breaks a cycle. */
+export interface Dependency<T> {
   readonly on: T;
-  readonly firm: boolean;
+  readonly required: boolean;
 }
 
-/** The items, each after those that it needs, as far as circles allow. Otherwise they keep their order. */
-export function inOrderOfNeed<T>(items: readonly T[], needsOf: (item: T) => readonly Need<T>[]): T[] {
-  interface Waiting {
-    readonly item: T;
-    open: number;
-    firm: number;
-    readonly neededBy: Need<Waiting>[];
-  }
-  const all = new Map(items.map((item): [T, Waiting] => [item, { item, open: 0, firm: 0, neededBy: [] }]));
-  for (const waiting of all.values())
-    for (const { on, firm } of needsOf(waiting.item)) {
-      all.get(on)?.neededBy.push({ on: waiting, firm });
-      waiting.open++;
-      if (firm) waiting.firm++;
-    }
+interface Vertex<T> {
+  readonly item: T;
+  /** How many of its dependencies are not placed yet, and how many of those are required. */
+  unmet: number;
+  unmetRequired: number;
+  readonly dependents: { readonly vertex: Vertex<T>; readonly required: boolean }[];
+}
 
-  const everyone = [...all.values()];
-  // Queues that grow at the end, from the best choice to the last resort.
-  const free = everyone.filter(({ open }) => !open);
-  const loose = everyone.filter(({ firm }) => !firm);
-  const queues = [free, loose, everyone].map((list) => ({ list, next: 0 }));
-  const placed = new Set<Waiting>();
-  function take(): Waiting | undefined {
-    for (const queue of queues)
-      for (let waiting; (waiting = queue.list[queue.next]); queue.next++)
-        if (!placed.has(waiting)) return waiting;
+/** The items, each after its dependencies as far as cycles allow. Otherwise they keep their order. */
+export function topologicalSort<T>(
+  items: readonly T[],
+  dependenciesOf: (item: T) => readonly Dependency<T>[],
+): T[] {
+  const vertices = new Map<T, Vertex<T>>();
+  for (const item of items) vertices.set(item, { item, unmet: 0, unmetRequired: 0, dependents: [] });
+  for (const vertex of vertices.values()) {
+    for (const { on, required } of dependenciesOf(vertex.item)) {
+      vertices.get(on)?.dependents.push({ vertex, required });
+      vertex.unmet++;
+      if (required) vertex.unmetRequired++;
+    }
+  }
+
+  const all = [...vertices.values()];
+  const ready = all.filter(({ unmet }) => unmet === 0);
+  const onlyOptionalUnmet = all.filter(({ unmetRequired }) => unmetRequired === 0);
+  // From the best choice to the last resort. The first two grow as items are placed.
+  const queues = [ready, onlyOptionalUnmet, all].map((list) => ({ list, head: 0 }));
+  const placed = new Set<Vertex<T>>();
+
+  function takeNext(): Vertex<T> | undefined {
+    for (const queue of queues) {
+      while (queue.head < queue.list.length) {
+        const vertex = queue.list[queue.head];
+        queue.head++;
+        if (vertex && !placed.has(vertex)) return vertex;
+      }
+    }
     return undefined;
   }
 
-  for (let waiting; (waiting = take());) {
-    placed.add(waiting);
-    for (const { on: other, firm } of waiting.neededBy) {
-      if (!--other.open) free.push(other);
-      if (firm && !--other.firm) loose.push(other);
+  for (let next = takeNext(); next; next = takeNext()) {
+    placed.add(next);
+    for (const { vertex, required } of next.dependents) {
+      vertex.unmet--;
+      if (vertex.unmet === 0) ready.push(vertex);
+      if (!required) continue;
+      vertex.unmetRequired--;
+      if (vertex.unmetRequired === 0) onlyOptionalUnmet.push(vertex);
     }
   }
   return [...placed].map(({ item }) => item);

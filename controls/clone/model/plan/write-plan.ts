@@ -1,74 +1,73 @@
-import type { DataverseClient } from '../../../../src/dataverse/client.js';
-import { getTable } from '../../../../src/dataverse/metadata.js';
+import type { DataService } from '../../../../src/data/data-service.js';
 import { readFetch } from '../../../../src/fetchxml/read-fetch.js';
 import type { Phrase } from '../../../../src/i18n/phrase.js';
 import { readCount } from '../../../../src/settings.js';
-import { readBranches } from '../config/table-tree.js';
-import { collect, tooLarge } from './read-source.js';
-import { ConfigStore } from '../config/config-source.js';
+import { ConfigSource } from '../config/config-source.js';
 import { parseConfig, readConfig } from '../config/config-tree.js';
-import { keyOf, type Copy } from './source-data.js';
+import { buildTableTree } from '../config/table-tree.js';
+import type { ClonePlan, CloneSettings, RunOptions } from '../types.js';
+import { planWrites, type PlannedWrite } from './planned-writes.js';
+import { readSource, tooManyWrites } from './read-source.js';
 import { RootFields } from './root-fields.js';
 import { findRoot } from './root-record.js';
-import { toSteps, type Step } from './planned-writes.js';
-import { describeOmission, summarize } from './summary.js';
-import type { CloneOptions, ClonePlan, CloneSettings } from '../types.js';
+import type { RecordCopy } from './source-data.js';
+import { describeSkip, summarizePlan } from './summary.js';
 
 const DEFAULT_MAX_WRITES = 20_000;
-const HIGHEST_MAX_WRITES = 100_000;
-
-export type Watch = Pick<CloneOptions, 'signal' | 'onProgress'>;
+const MAX_WRITES_LIMIT = 100_000;
 
 /** All that a copy will write. Every new record has its id already, so no write can take effect twice. */
-export interface Plan {
-  readonly client: DataverseClient;
-  readonly root: Copy;
+export interface WritePlan {
+  readonly root: RecordCopy;
   readonly sourceName: string;
-  readonly steps: readonly Step[];
+  readonly writes: readonly PlannedWrite[];
   readonly summary: ClonePlan;
   /** `summary.skipped`, for any language. */
   readonly skipped: readonly Phrase[];
 }
 
-/** Reads and checks, and writes nothing. `copyId` is the id to give the root's copy. */
-export async function makePlan(
-  client: DataverseClient,
+/** Reads and validates, and writes nothing. `copyId` is the id to give the root's copy. */
+export async function createWritePlan(
+  service: DataService,
   settings: CloneSettings,
-  { signal, onProgress }: Watch,
+  { signal, onProgress }: RunOptions,
   copyId?: string,
-): Promise<Plan> {
-  const maxWrites = readCount('max-writes', settings.maxWrites, HIGHEST_MAX_WRITES) ?? DEFAULT_MAX_WRITES;
-  const address = await findRoot(client, settings);
-  const given = address.table === undefined ? undefined : await getTable(client, address.table);
-  const store = new ConfigStore(client, settings, signal);
-  const template = parseConfig(await store.main(given?.name));
-  const table =
-    given ?? (await getTable(client, readFetch(template, {}).entity.attributes.name ?? '', 'config'));
-  const fields = new RootFields(client, table, address.id, signal);
-  const entity = await readConfig(template, {
-    load: (id) => store.merged(id),
+): Promise<WritePlan> {
+  const { gateway, schema } = service;
+  const maxWrites = readCount('max-writes', settings.maxWrites, MAX_WRITES_LIMIT) ?? DEFAULT_MAX_WRITES;
+
+  // Which record, and what the configuration says to copy with it.
+  const address = await findRoot(schema, settings);
+  let table = address.table === undefined ? undefined : await schema.getTable(address.table);
+  const configs = new ConfigSource(service, settings, signal);
+  const template = parseConfig(await configs.loadMain(table?.name));
+  table ??= await schema.getTable(readFetch(template, {}).entity.attributes.name ?? '', 'config');
+  const fields = new RootFields(gateway, table, address.id, signal);
+  const config = await readConfig(template, {
+    load: (id) => configs.loadMerged(id),
     fields: (each) => fields.read(each),
   });
-  const branch = await readBranches({ client, rootId: address.id }, entity, table);
-  const named = await fields.copyName(settings);
+  const tree = await buildTableTree({ schema, rootId: address.id }, config, table);
+  const newName = await fields.copyName(settings);
 
-  const reading = { client, maxWrites, signal, onProgress };
-  const findings = await collect(reading, branch, address.id);
-  const root = findings.copies.get(keyOf({ table: table.name, id: address.id })) as Copy;
+  // The records and links that it reaches.
+  const source = await readSource(gateway, tree, address.id, { maxWrites, signal, onProgress });
+  const root = source.copyOf({ table: table.name, id: address.id }) as RecordCopy;
   const sourceName = root.name;
-  root.id = copyId ?? root.id;
-  if (named) root.values.set(...named);
-  if (named?.[0] === table.primaryName) root.name = named[1];
-  const steps = await toSteps(reading, findings);
-  if (steps.length > maxWrites) throw tooLarge(branch, maxWrites);
+  if (copyId) root.id = copyId;
+  if (newName) {
+    root.values.set(newName.column, newName.value);
+    if (newName.column === table.primaryName) root.name = newName.value;
+  }
+
+  const writes = await planWrites(service, source, signal);
+  if (writes.length > maxWrites) throw tooManyWrites(tree, maxWrites);
   signal?.throwIfAborted();
-  const summary = summarize(findings, root, steps.length);
   return {
-    client,
     root,
     sourceName,
-    steps,
-    summary,
-    skipped: [...findings.omissions.values()].map(describeOmission),
+    writes,
+    summary: summarizePlan(source, root, writes.length),
+    skipped: [...source.skips.values()].map(describeSkip),
   };
 }

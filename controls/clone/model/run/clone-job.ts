@@ -1,71 +1,73 @@
-import type { DataverseClient } from '../../../../src/dataverse/client.js';
+import type { DataService } from '../../../../src/data/data-service.js';
 import { recordUrl } from '../../../../src/host/navigation.js';
+import type { Phrase } from '../../../../src/i18n/phrase.js';
 import { normalizeId } from '../../../../src/ids.js';
 import { readText } from '../../../../src/settings.js';
-import { carryOut, exists, MOST_IN_CHANGESET } from './execute-plan.js';
 import { CloneError } from '../clone-error.js';
-import { makePlan, type Plan, type Watch } from '../plan/write-plan.js';
 import { toCopiedRecord } from '../plan/summary.js';
-import type { CloneResult, CloneSettings } from '../types.js';
+import { createWritePlan, type WritePlan } from '../plan/write-plan.js';
+import type { CloneResult, CloneSettings, RunOptions } from '../types.js';
+import { copyExists, executePlan, isAtomic } from './execute-plan.js';
 
-/** Plans that were sent without an answer, by job. The page's next try at the same copy settles them. */
-const unanswered = new Map<string, Plan>();
+/** Atomic plans that were sent and got no reply, by job key. The page's next attempt at the same copy resolves them. */
+const plansInDoubt = new Map<string, WritePlan>();
 
-/** A finished copy. */
-export interface Made extends Pick<Plan, 'skipped'> {
+export interface FinishedCopy {
   readonly result: CloneResult;
+  /** `result.skipped`, for any language. */
+  readonly skipped: readonly Phrase[];
 }
 
-function madeBy({ client, root, steps, summary, skipped }: Plan): Made {
-  const result = {
-    ...summary,
-    id: root.id,
-    url: recordUrl(client.orgUrl, { table: root.table.name, id: root.id }),
-    copies: steps.flatMap(({ creates }) => (creates ? toCopiedRecord(creates) : [])),
-  };
-  return { result, skipped };
-}
-
-/** One wish for a copy: plan it, then write it. */
+/** One request for a copy: plan it, then write it. */
 export class CloneJob {
   /** The same for two jobs that ask for the same copy. */
   readonly key: string;
 
   constructor(
-    private readonly client: DataverseClient,
+    private readonly service: DataService,
     private readonly settings: CloneSettings,
   ) {
     const { table, recordId = '', config, configTable, configColumn, nameTemplate, nameColumn } = settings;
     const texts = [table, config, configTable, configColumn, nameTemplate, nameColumn].map(readText);
-    this.key = JSON.stringify([client.apiUrl, normalizeId(recordId), ...texts]);
+    this.key = JSON.stringify([service.gateway.environmentKey, normalizeId(recordId), ...texts]);
   }
 
-  /** The copy that an earlier try made after all, if there is one. */
-  async recover(): Promise<Made | undefined> {
-    const plan = unanswered.get(this.key);
-    if (!plan || !(await exists(this.client, plan.root))) return undefined;
-    unanswered.delete(this.key);
-    return madeBy(plan);
+  /** The copy that an earlier attempt made although it got no reply, if there is one. */
+  async recover(): Promise<FinishedCopy | undefined> {
+    const plan = plansInDoubt.get(this.key);
+    if (!plan || !(await copyExists(this.service.gateway, plan.root))) return undefined;
+    return this.#finish(plan);
   }
 
-  /** Keeps the root id of an unanswered try, so that Dataverse takes only one of the two. */
-  plan(watch: Watch): Promise<Plan> {
-    return makePlan(this.client, this.settings, watch, unanswered.get(this.key)?.root.id);
+  /** Reuses the root id of an attempt that is in doubt, so that Dataverse accepts only one of the two. */
+  plan(options: RunOptions): Promise<WritePlan> {
+    return createWritePlan(this.service, this.settings, options, plansInDoubt.get(this.key)?.root.id);
   }
 
-  async write(plan: Plan, watch: Watch): Promise<Made> {
+  async write(plan: WritePlan, options: RunOptions): Promise<FinishedCopy> {
+    const { gateway } = this.service;
     const recovered = await this.recover();
     if (recovered) return recovered;
-    // Only of a single changeset does the root's presence show that the copy is whole.
-    if (plan.steps.length > MOST_IN_CHANGESET) unanswered.delete(this.key);
+    // `recover` takes the root as proof of a whole copy, which holds only for an atomic plan.
+    if (!isAtomic(gateway, plan)) plansInDoubt.delete(this.key);
     try {
-      await carryOut(plan, { ...watch, onDoubt: () => unanswered.set(this.key, plan) });
+      await executePlan(gateway, plan, { ...options, onInDoubt: () => plansInDoubt.set(this.key, plan) });
     } catch (thrown) {
-      // A root that was left behind is no copy either.
-      if (thrown instanceof CloneError && thrown.leftovers.length) unanswered.delete(this.key);
+      // Nor does it hold for a root that a rollback left behind.
+      if (thrown instanceof CloneError && thrown.leftovers.length) plansInDoubt.delete(this.key);
       throw thrown;
     }
-    unanswered.delete(this.key);
-    return madeBy(plan);
+    return this.#finish(plan);
+  }
+
+  #finish({ root, writes, summary, skipped }: WritePlan): FinishedCopy {
+    plansInDoubt.delete(this.key);
+    const result = {
+      ...summary,
+      id: root.id,
+      url: recordUrl(this.service.gateway.orgUrl, { table: root.table.name, id: root.id }),
+      copies: writes.flatMap(({ creates }) => (creates ? toCopiedRecord(creates) : [])),
+    };
+    return { result, skipped };
   }
 }

@@ -1,110 +1,143 @@
 import { chunks } from '../../../../src/collections.js';
-import { BATCH_SIZE, type DataverseClient } from '../../../../src/dataverse/client.js';
 import { DataverseError } from '../../../../src/data/dataverse-error.js';
+import { BATCH_SIZE, type Gateway } from '../../../../src/data/gateway.js';
+import { writeAll } from '../../../../src/data/writes.js';
 import { isAbort, toPolyError } from '../../../../src/errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { CloneError } from '../clone-error.js';
-import type { Copy } from '../plan/source-data.js';
-import type { Plan, Watch } from '../plan/write-plan.js';
-import { pathOf, remove } from './roll-back.js';
-import type { Step } from '../plan/planned-writes.js';
+import type { PlannedWrite } from '../plan/planned-writes.js';
+import type { RecordCopy } from '../plan/source-data.js';
 import { toCopiedRecord } from '../plan/summary.js';
-import type { CloneProgress } from '../types.js';
+import type { WritePlan } from '../plan/write-plan.js';
+import type { CloneProgress, RunOptions } from '../types.js';
+import { existenceCheck, rollBack } from './roll-back.js';
 
-/** Dataverse's limit for one batch. */
-export const MOST_IN_CHANGESET = 1000;
-const MOST_NAMED = 5;
+/** Dataverse's limit for one changeset. */
+const MAX_TRANSACTION_SIZE = 1000;
+const MAX_NAMED_LEFTOVERS = 5;
 
-/** Whether a new record is there. Rejects if the server does not say. */
-export async function exists(client: DataverseClient, copy: Copy): Promise<boolean> {
+interface TransactionFailure {
+  readonly error: unknown;
+  /**
+   * - `rejected`: nothing was written.
+   * - `not-visible`: it got no reply, and its records do not exist. The server may still be working on it.
+   * - `unknown`: it got no reply, and there was no way to check.
+   */
+  readonly outcome: 'rejected' | 'not-visible' | 'unknown';
+}
+
+export interface ExecuteOptions extends RunOptions {
+  /** Called when an atomic plan failed in a way that does not rule out a copy. */
+  onInDoubt(): void;
+}
+
+/** Whether the whole plan succeeds or fails as one. Without transactions, only a single write does. */
+export function isAtomic({ capabilities }: Gateway, { writes }: WritePlan): boolean {
+  return writes.length <= (capabilities.transactions ? MAX_TRANSACTION_SIZE : 1);
+}
+
+/** The plan's writes in groups that each succeed or fail as one. */
+function toTransactions(gateway: Gateway, plan: WritePlan): (readonly PlannedWrite[])[] {
+  if (isAtomic(gateway, plan)) return [plan.writes];
+  return chunks(plan.writes, gateway.capabilities.transactions ? BATCH_SIZE : 1);
+}
+
+/** Rejects if the server does not say. */
+export async function copyExists(gateway: Gateway, copy: RecordCopy): Promise<boolean> {
   try {
-    await client.get(pathOf(copy));
+    await gateway.retrieve(existenceCheck(copy));
     return true;
   } catch (thrown) {
-    // Its table could be read for the plan, so a refusal is about this record: it belongs to someone else.
-    const code = thrown instanceof DataverseError && thrown.code;
-    if (code === 'not-found' || code === 'forbidden') return code === 'forbidden';
+    if (!(thrown instanceof DataverseError)) throw thrown;
+    if (thrown.code === 'not-found') return false;
+    // Its table could be read for the plan, so the record exists and belongs to someone else.
+    if (thrown.code === 'forbidden') return true;
     throw thrown;
   }
 }
 
-/** Why a changeset did not go through. */
-interface Setback {
-  readonly error: unknown;
-  /** `unseen`: sent without an answer, and not there when asked. The server may be at work on it still. */
-  readonly outcome: 'refused' | 'unseen' | 'unknown';
-}
-
-async function sendChangeset({ client, root }: Plan, steps: readonly Step[]): Promise<Setback | undefined> {
+/** Resolves to undefined if the writes took effect, even if their reply was lost. */
+async function sendTransaction(
+  gateway: Gateway,
+  transaction: readonly PlannedWrite[],
+  root: RecordCopy,
+): Promise<TransactionFailure | undefined> {
+  const writes = transaction.map(({ write }) => write);
   try {
-    return await client.send(...steps.map(({ write }) => write)).then(() => undefined);
+    await writeAll(gateway, writes);
+    return undefined;
   } catch (error) {
-    // Only a token that could not be had fails otherwise, and that may have been for a second try.
+    // Any other error is a failure to get a token, which may have been for a retry.
     const inDoubt = !(error instanceof DataverseError) || error.inDoubt;
     const isDuplicate = toPolyError(error).code === 'duplicate';
-    if (!inDoubt && !isDuplicate) return { error, outcome: 'refused' };
-    // It is all or nothing, so one record tells. Without one: only we can have linked the new records.
-    const witness = steps.some(({ creates }) => creates === root) ? root : steps[0]?.creates;
-    if (!witness) return inDoubt && isDuplicate ? undefined : { error, outcome: 'unknown' };
+    if (!inDoubt && !isDuplicate) return { error, outcome: 'rejected' };
+    // A transaction is atomic, so one of its records shows whether it was committed.
+    const created = transaction.some(({ creates }) => creates === root) ? root : transaction[0]?.creates;
+    if (!created) {
+      // No one else can have linked the new records, so a duplicate is from this transaction's first attempt.
+      return inDoubt && isDuplicate ? undefined : { error, outcome: 'unknown' };
+    }
     try {
-      return (await exists(client, witness)) ? undefined : { error, outcome: inDoubt ? 'unseen' : 'refused' };
+      if (await copyExists(gateway, created)) return undefined;
+      return { error, outcome: inDoubt ? 'not-visible' : 'rejected' };
     } catch {
-      return { error, outcome: inDoubt ? 'unknown' : 'refused' };
+      return { error, outcome: inDoubt ? 'unknown' : 'rejected' };
     }
   }
 }
 
-export interface Writing extends Watch {
-  /** Called when the plan's only changeset failed in a way that does not rule out a copy. */
-  onDoubt(): void;
-}
+/** Writes a plan. If that fails or is cancelled, it deletes what it created before it rejects. */
+export async function executePlan(
+  gateway: Gateway,
+  plan: WritePlan,
+  { signal, onProgress, onInDoubt }: ExecuteOptions,
+): Promise<void> {
+  const { writes, root } = plan;
+  const total = writes.length;
+  const atomic = isAtomic(gateway, plan);
 
-/** Writes a plan. If that fails or is cancelled, it removes what it made before it rejects. */
-export async function carryOut(plan: Plan, { signal, onProgress, onDoubt }: Writing): Promise<void> {
-  const { client, steps, root } = plan;
-  const total = steps.length;
-  const isAtomic = total <= MOST_IN_CHANGESET;
-
-  function tell(progress: CloneProgress): void {
+  function reportProgress(progress: CloneProgress): void {
     try {
       onProgress?.(progress);
     } catch (thrown) {
-      // A listener's own fault must not leave half a copy.
+      // A listener's exception must not leave half a copy.
       console.error(thrown);
     }
   }
 
-  async function giveUp(made: number, reason: unknown): Promise<never> {
-    const { left, problem } = await remove(client, steps.slice(0, made), (done, total) =>
-      tell({ phase: 'removing', done, total }),
-    );
+  /** Undoes the first `count` writes. */
+  async function rollBackAndThrow(count: number, reason: unknown): Promise<never> {
+    const { leftovers, error } = await rollBack(gateway, writes.slice(0, count), reportProgress);
     const cancelled = reason === signal?.reason || isAbort(reason);
-    if (cancelled && !problem) throw reason;
-    const { code, phrase } = cancelled && problem ? problem : toPolyError(reason);
+    if (cancelled && !error) throw reason;
+    const { code, phrase } = cancelled && error ? error : toPolyError(reason);
     const failure = cancelled ? m.CloneCancelled() : m.CloneFailed({ problem: phrase });
-    if (!problem) throw new CloneError(code, m.CloneNothingLeft({ failure }), reason);
-    const names = left.slice(0, MOST_NAMED).map(({ table, name, id }) => `${name || id} (${table.label})`);
-    const values = { failure, count: left.length, problem: problem.phrase, names };
-    const message = left.length > MOST_NAMED ? m.CloneLeftoversMany(values) : m.CloneLeftovers(values);
-    throw new CloneError(code, message, reason, left.map(toCopiedRecord));
+    if (!error) throw new CloneError(code, m.CloneNothingLeft({ failure }), reason);
+    const names = leftovers
+      .slice(0, MAX_NAMED_LEFTOVERS)
+      .map(({ table, name, id }) => `${name || id} (${table.label})`);
+    const values = { failure, count: leftovers.length, problem: error.phrase, names };
+    const message =
+      leftovers.length > MAX_NAMED_LEFTOVERS ? m.CloneLeftoversMany(values) : m.CloneLeftovers(values);
+    throw new CloneError(code, message, reason, leftovers.map(toCopiedRecord));
   }
 
   let done = 0;
-  for (const changeset of chunks(steps, isAtomic ? total : BATCH_SIZE)) {
-    tell({ phase: 'writing', done, total });
-    if (signal?.aborted) return giveUp(done, signal.reason);
-    const setback = await sendChangeset(plan, changeset);
-    if (setback) {
-      const { error, outcome } = setback;
-      if (isAtomic && outcome !== 'refused') onDoubt();
-      if (isAtomic && outcome === 'unknown') {
-        const { code, phrase } = toPolyError(error);
-        throw new CloneError(code, m.CloneInDoubt({ problem: phrase }), error, [], toCopiedRecord(root));
-      }
-      return giveUp(isAtomic || outcome === 'refused' ? done : done + changeset.length, error);
+  for (const transaction of toTransactions(gateway, plan)) {
+    reportProgress({ phase: 'writing', done, total });
+    if (signal?.aborted) return rollBackAndThrow(done, signal.reason);
+    const failure = await sendTransaction(gateway, transaction, root);
+    if (failure) {
+      const { error, outcome } = failure;
+      if (outcome === 'rejected') return rollBackAndThrow(done, error);
+      if (!atomic) return rollBackAndThrow(done + transaction.length, error);
+      onInDoubt();
+      if (outcome === 'not-visible') return rollBackAndThrow(0, error);
+      const { code, phrase } = toPolyError(error);
+      throw new CloneError(code, m.CloneInDoubt({ problem: phrase }), error, [], toCopiedRecord(root));
     }
-    done += changeset.length;
+    done += transaction.length;
   }
-  if (signal?.aborted) return giveUp(done, signal.reason);
-  tell({ phase: 'writing', done, total });
+  if (signal?.aborted) return rollBackAndThrow(done, signal.reason);
+  reportProgress({ phase: 'writing', done, total });
 }

@@ -1,74 +1,87 @@
 import { chunks } from '../../../../src/collections.js';
-import { BATCH_SIZE, type DataverseClient } from '../../../../src/dataverse/client.js';
 import { DataverseError } from '../../../../src/data/dataverse-error.js';
+import { BATCH_SIZE, type Gateway } from '../../../../src/data/gateway.js';
+import { retrieveEach } from '../../../../src/data/reads.js';
+import type { Retrieve } from '../../../../src/data/requests.js';
+import { writeEach } from '../../../../src/data/writes.js';
 import { toPolyError, type PolyError } from '../../../../src/errors.js';
-import type { Copy } from '../plan/source-data.js';
-import type { Step } from '../plan/planned-writes.js';
+import type { PlannedWrite } from '../plan/planned-writes.js';
+import type { RecordCopy } from '../plan/source-data.js';
+import type { CloneProgress } from '../types.js';
 
-export const pathOf = ({ table, id }: Copy): string => `${table.entitySet}(${id})?$select=${table.primaryId}`;
-
-export interface Removal {
-  /** In the order in which they were made. */
-  readonly left: readonly Copy[];
-  /** Why they stayed. */
-  readonly problem?: PolyError;
+export interface RollbackResult {
+  /** The records that could not be deleted, in the order of their creation. */
+  readonly leftovers: readonly RecordCopy[];
+  /** Why they could not. */
+  readonly error?: PolyError;
 }
 
-const isOutage = ({ code }: PolyError): boolean =>
-  ['network', 'timeout', 'unavailable', 'throttled', 'unauthorized'].includes(code);
+/** The smallest read that shows whether a copy exists. */
+export function existenceCheck({ table, id }: RecordCopy): Retrieve {
+  return { entitySet: table.entitySet, id, select: [table.primaryId] };
+}
 
-/** Deletes the records that these steps made, the newest first. Their links go with them. Never rejects. */
-export async function remove(
-  client: DataverseClient,
-  steps: readonly Step[],
-  onProgress: (done: number, total: number) => void,
-): Promise<Removal> {
-  const made = steps.flatMap(({ creates }) => creates ?? []);
-  const left = new Set([...made].reverse());
-  const problems = new Map<Copy, PolyError>();
+function isOutage({ code }: PolyError): boolean {
+  return ['network', 'timeout', 'unavailable', 'throttled', 'unauthorized'].includes(code);
+}
 
-  async function deleteAll(): Promise<void> {
-    for (const some of chunks([...left], BATCH_SIZE)) {
-      onProgress(made.length - left.size, made.length);
-      const errors = await client.sendEach(
-        some.map(({ table: { entitySet }, id }) => ({ kind: 'delete', entitySet, id })),
+/** Deletes the records that these writes created, the newest first. Their links go with them. Never rejects. */
+export async function rollBack(
+  gateway: Gateway,
+  writes: readonly PlannedWrite[],
+  onProgress: (progress: CloneProgress) => void,
+): Promise<RollbackResult> {
+  const created = writes.flatMap(({ creates }) => creates ?? []);
+  const remaining = new Set([...created].reverse());
+  const deleteErrors = new Map<RecordCopy, PolyError>();
+
+  async function deleteRemaining(): Promise<void> {
+    for (const batch of chunks([...remaining], gateway.capabilities.batch ? BATCH_SIZE : 1)) {
+      onProgress({ phase: 'removing', done: created.length - remaining.size, total: created.length });
+      const errors = await writeEach(
+        gateway,
+        batch.map(({ table: { entitySet }, id }) => ({ kind: 'delete', entitySet, id })),
       );
-      some.forEach((copy, index) => {
+      batch.forEach((copy, index) => {
         const error = errors[index];
-        // "Not found" may be a plug-in's refusal, so `dropGone` checks it.
-        if (!error) left.delete(copy);
-        else problems.set(copy, error);
+        // Even "not found" is kept, since a plug-in may answer so. `dropDeleted` checks it.
+        if (error) deleteErrors.set(copy, error);
+        else remaining.delete(copy);
       });
-      // The client has tried several times already, and the other batches would fare no better.
+      // The gateway has retried already, and the other batches would fail in the same way.
       if (errors[0] && errors.every((error) => error && isOutage(error))) throw errors[0];
     }
   }
 
-  /** A record that the user may not delete may still have gone with its parent. */
-  async function dropGone(): Promise<void> {
-    const asked = [...left];
-    const answers = await client.getEach(asked.map(pathOf));
-    asked.forEach((copy, index) => {
-      const answer = answers[index];
-      if (answer instanceof DataverseError && answer.code === 'not-found') left.delete(copy);
+  /** A record that the user may not delete may still have been deleted with its parent. */
+  async function dropDeleted(): Promise<void> {
+    const copies = [...remaining];
+    const results = await retrieveEach(gateway, copies.map(existenceCheck));
+    copies.forEach((copy, index) => {
+      const result = results[index];
+      if (result instanceof DataverseError && result.code === 'not-found') remaining.delete(copy);
     });
+  }
+
+  /** Records in a cycle of lookups may each prevent the other's deletion. */
+  async function breakCycles(): Promise<void> {
+    const ids = new Set([...remaining].map(({ id }) => id));
+    const updates = writes.flatMap(({ undo }) => (undo && ids.has(undo.id) ? undo : []));
+    await writeEach(gateway, updates);
   }
 
   let outage: PolyError | undefined;
   try {
-    await deleteAll();
-    if (left.size) await dropGone();
-    if (left.size) {
-      const ids = new Set([...left].map(({ id }) => id));
-      await client.sendEach(
-        steps.flatMap(({ undo }) => (undo && 'id' in undo && ids.has(undo.id) ? undo : [])),
-      );
-      await deleteAll();
-      await dropGone();
+    await deleteRemaining();
+    if (remaining.size) await dropDeleted();
+    if (remaining.size) {
+      await breakCycles();
+      await deleteRemaining();
+      await dropDeleted();
     }
   } catch (thrown) {
     outage = toPolyError(thrown);
   }
-  const [newest] = left;
-  return { left: [...left].reverse(), problem: newest && (outage ?? problems.get(newest)) };
+  const [newest] = remaining;
+  return { leftovers: [...remaining].reverse(), error: newest && (outage ?? deleteErrors.get(newest)) };
 }
