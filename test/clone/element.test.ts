@@ -2,11 +2,12 @@ import { expect, fixture, html, waitUntil } from '@open-wc/testing';
 import { sendKeys, sendMouse } from '@web/test-runner-commands';
 import type { CloneError, PolyClone } from '../../controls/clone/index.js';
 import type { HostForm, RecordReference } from '../../src/host/host.js';
+import { useSimulator } from '../support/simulator.js';
 import { columns, fetchOf, isWrite, lines, tags, usePlans, WHOLE_PLAN } from './plans.js';
 
 describe('<poly-clone>', function () {
   this.timeout(120_000);
-  const kit = usePlans();
+  const kit = usePlans(useSimulator());
   const { simulator } = kit;
   let element: PolyClone;
   let events: CustomEvent[];
@@ -122,10 +123,13 @@ describe('<poly-clone>', function () {
     expect([kit.count('kit_plan'), fired('poly-cloned').length]).to.eql([2, 1]);
   });
 
-  it('does not follow the link while Enter is still held', async () => {
+  it('does not open the link while Enter is still held', async () => {
     await mount();
     let opened = 0;
-    element.addEventListener('poly-open-record', (event) => (opened++, event.preventDefault()));
+    element.addEventListener('poly-open-record', (event) => {
+      opened++;
+      event.preventDefault();
+    });
     await click('button');
     await press('Tab');
     await sendKeys({ down: 'Enter' });
@@ -170,7 +174,11 @@ describe('<poly-clone>', function () {
       await clickOn(part('confirm'));
       await until(() => kit.writes().length === 3);
     });
-    const finish = () => (release(), element.whenSettled());
+
+    function finish() {
+      release();
+      return element.whenSettled();
+    }
 
     it('shows how far it is, and removes it all on Escape', async () => {
       expect(textOf(part('progress'))).to.equal('Copying: 400 of 1,006');
@@ -220,6 +228,17 @@ describe('<poly-clone>', function () {
     expect(!!part('link')).to.be.false;
   });
 
+  it('keeps its plan when the page passes new functions, and plans with a setting that has just changed', async () => {
+    await mount({ resolveConfig: () => undefined });
+    element.nameTemplate = 'Summer';
+    element.start();
+    await element.whenSettled();
+    element.resolveConfig = () => undefined;
+    await element.whenSettled();
+    await click('confirm');
+    expect(element.result!.name).to.equal('Summer');
+  });
+
   it('does nothing while disabled', async () => {
     await mount({ disabled: true, label: 'Reuse' });
     element.start();
@@ -230,7 +249,10 @@ describe('<poly-clone>', function () {
   it("waits for a form's record to be saved, and opens the copy through the host", async () => {
     let saved = () => {};
     const opened: RecordReference[] = [];
-    const watchRecord: HostForm['watchRecord'] = (listener) => ((saved = () => listener('saved')), () => {});
+    const watchRecord: HostForm['watchRecord'] = (listener) => {
+      saved = () => listener('saved');
+      return () => {};
+    };
     const form = { table: 'kit_plan', recordId: '', watchRecord };
     const openRecord = async (record: RecordReference) => void opened.push(record);
     await mount({ table: undefined, recordId: undefined, hostOverride: { form, openRecord } });

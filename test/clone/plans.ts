@@ -1,8 +1,7 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '@esm-bundle/chai';
 import { cloneRecord, type CloneError, type CloneOptions } from '../../controls/clone/index.js';
 import { timing } from '../../src/data/retry.js';
-import type { InputValues, LoggedRequest } from '../../src/simulator/index.js';
-import { useSimulator } from '../support/simulator.js';
+import type { InputValues, LoggedRequest, Simulator } from '../../src/simulator/index.js';
 
 export const fetchOf = (table: string, inside = '') =>
   `<fetch><entity name="${table}">${inside}</entity></fetch>`;
@@ -37,8 +36,7 @@ export async function failureOf(work: Promise<unknown>) {
 }
 
 /** A plan with three lines and two tags, in an environment of its own for each test. */
-export function usePlans() {
-  const simulator = useSimulator();
+export function usePlans(simulator: Simulator) {
   const usual = { ...timing };
   const kit = {
     simulator,
@@ -67,8 +65,8 @@ export function usePlans() {
         .sort(),
     count: (table: string) => simulator.rows(table).length,
     writes: () => simulator.requests.filter(isWrite),
-    /** The message with which a copy is refused before any write. */
-    async refusal(config: string, more: Partial<CloneOptions> = {}) {
+    /** The message with which a copy is rejected before any write. */
+    async planError(config: string, more: Partial<CloneOptions> = {}) {
       const { message } = await failureOf(kit.clone(config, more));
       expect(kit.writes()).to.be.empty;
       return message;
@@ -119,6 +117,8 @@ export function usePlans() {
     kit.tagIds = ['Garden', 'Outdoors'].map((name) => kit.add('kit_tag', name));
     for (const tag of kit.tagIds) simulator.link('kit_plan_tag', tag, kit.id);
   });
-  afterEach(() => void Object.assign(timing, usual));
+  afterEach(() => {
+    Object.assign(timing, usual);
+  });
   return kit;
 }

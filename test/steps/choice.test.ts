@@ -183,7 +183,7 @@ describe('<poly-steps> on a choice column', () => {
       };
     }
 
-    it("follows and sets the form's field, and leaves the saving to the form", async () => {
+    it("shows and sets the form's field, and leaves the saving to the form", async () => {
       const { form, steps } = await onForm({ stage: 3 });
       expect(steps.at).to.equal('In Progress');
       const seen: unknown[] = [];

@@ -6,9 +6,9 @@ import type { PolySteps, StepChangeDetail } from '../../controls/steps/index.js'
 import type { PolyErrorDetail } from '../../src/ui/poly-element.js';
 
 const STATES = ['upcoming', 'complete', 'error', 'disabled'];
-const wordsOf = (element?: Element | null) => element?.textContent!.replace(/\s+/g, ' ').trim() ?? '';
+const textOf = (element?: Element | null) => element?.textContent!.replace(/\s+/g, ' ').trim() ?? '';
 
-/** The control as a user meets it. */
+/** The control as a user sees it. */
 export class Harness {
   readonly errors: PolyErrorDetail[] = [];
   readonly changes: StepChangeDetail[] = [];
@@ -32,7 +32,7 @@ export class Harness {
   }
 
   step(title: string) {
-    const found = this.parts('step').find((step) => wordsOf(step.querySelector('[part=title]')) === title);
+    const found = this.parts('step').find((step) => textOf(step.querySelector('[part=title]')) === title);
     if (!found) throw new Error(`There is no step ${title}`);
     return found;
   }
@@ -43,11 +43,11 @@ export class Harness {
 
   /** What a screen reader has for a step. */
   words(title: string) {
-    return wordsOf(this.step(title).querySelector('.text'));
+    return textOf(this.step(title).querySelector('.text'));
   }
 
   get titles() {
-    return this.parts('title').map(wordsOf);
+    return this.parts('title').map(textOf);
   }
 
   get states() {
@@ -61,7 +61,7 @@ export class Harness {
   /** The title of the step that is marked as current. */
   get at() {
     const marked = this.element.shadowRoot!.querySelectorAll('[aria-current=step] [part=title]');
-    return [...marked].map(wordsOf).join(' and ');
+    return [...marked].map(textOf).join(' and ');
   }
 
   get shownPanels() {
@@ -70,15 +70,15 @@ export class Harness {
   }
 
   get alert() {
-    return [...this.element.shadowRoot!.querySelectorAll('[role=alert]')].map(wordsOf).join(' ');
+    return [...this.element.shadowRoot!.querySelectorAll('[role=alert]')].map(textOf).join(' ');
   }
 
   get notices() {
-    return this.parts('notice').map(wordsOf).join(' ');
+    return this.parts('notice').map(textOf).join(' ');
   }
 
   get announced() {
-    return wordsOf(this.element.shadowRoot!.querySelector('[role=status]'));
+    return textOf(this.element.shadowRoot!.querySelector('[role=status]'));
   }
 
   get focused() {
@@ -147,6 +147,9 @@ export const wizard = (attributes = '', properties: object = {}) =>
 export function later<T>() {
   let resolve!: (value: T) => void;
   let reject!: (reason: unknown) => void;
-  const promise = new Promise<T>((...settlers) => ([resolve, reject] = settlers));
+  const promise = new Promise<T>((onResolve, onReject) => {
+    resolve = onResolve;
+    reject = onReject;
+  });
   return { promise, resolve, reject };
 }

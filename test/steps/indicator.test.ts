@@ -38,7 +38,7 @@ describe('<poly-steps> as an indicator', () => {
     expect(seen).to.eql(['poly-step-change b', 'change b', 'poly-step-change c', 'change c']);
   });
 
-  it('stays when a listener cancels, and follows one that sets another step', async () => {
+  it('stays when a listener cancels, and goes to another step that a listener sets', async () => {
     const steps = await indicator({ items: lettered('ABC') });
     steps.box.addEventListener('poly-step-change', (event) => event.preventDefault(), { once: true });
     await steps.choose('B');
@@ -104,7 +104,7 @@ describe('<poly-steps> as an indicator', () => {
     ['ltr', 'ArrowRight'],
     ['rtl', 'ArrowLeft'],
   ])
-    it(`is walked by keyboard, ${dir}`, async () => {
+    it(`is navigated by keyboard, ${dir}`, async () => {
       const steps = await indicator({ items: ['A', { title: 'B', disabled: true }, 'C', 'D'], dir });
       for (const press of ['Tab', ahead]) await sendKeys({ press });
       expect(steps.at).to.equal('A');

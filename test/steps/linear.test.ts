@@ -28,7 +28,7 @@ describe('a linear wizard', () => {
     expect([steps.at, steps.finishes, steps.alert]).to.eql(['B', 0, '“Name” is required.']);
   });
 
-  it('drops the error as soon as the field is mended, and always lets the user go back', async () => {
+  it('drops the error as soon as the field is corrected, and always lets the user go back', async () => {
     const steps = await wizard('linear current="b"');
     await steps.press('next');
     await steps.press('back');
@@ -114,7 +114,7 @@ describe('a linear wizard', () => {
       return { steps, calls };
     }
 
-    it('ignores further presses while the check is out, then moves one step', async () => {
+    it('ignores further presses while the check runs, then moves one step', async () => {
       const { steps, calls } = await checked();
       await steps.point(steps.part('next'));
       await steps.point(steps.step('D'));
@@ -124,7 +124,7 @@ describe('a linear wizard', () => {
       expect(steps.changes.map(({ id }) => id)).to.eql(['b']);
     });
 
-    it('shows and focuses a refusal, until the step is edited', async () => {
+    it('shows and focuses its message, until the step is edited', async () => {
       const { steps, calls } = await checked();
       calls[0].resolve('That title is taken.');
       await steps.settled();

@@ -129,7 +129,7 @@ describe('<poly-steps> on a business process flow', () => {
       return { form, flow, steps: await indicator({ hostOverride: form.host, process: true }) };
     }
 
-    it('moves and finishes through the form, and follows its moves', async () => {
+    it('moves and finishes through the form, and shows its moves', async () => {
       const { form, flow, steps } = await onForm();
       await steps.press('next');
       expect([flow.at, steps.at]).to.eql([2, 'Escalate']);

@@ -70,7 +70,7 @@ describe('<poly-steps> as a wizard', () => {
     expect([steps.titles, steps.at, steps.finishes]).to.eql([['Step 1', 'Step 2', 'Step 3'], 'Step 3', 1]);
   });
 
-  it('follows steps that are added, renamed, hidden and removed', async () => {
+  it('keeps up with steps that are added, renamed, hidden and removed', async () => {
     const steps = await wizard('current="b"');
     const [a, b, c] = steps.element.querySelectorAll('poly-step');
     a.label = 'First';
@@ -85,7 +85,7 @@ describe('<poly-steps> as a wizard', () => {
     expect([steps.titles, steps.shownPanels]).to.eql([['First', 'D', 'E'], ['d']]);
   });
 
-  it('is not in error when the step that the user walked to is removed', async () => {
+  it('is not in error when the step that the user moved to is removed', async () => {
     const steps = await wizard();
     await steps.choose('C');
     steps.element.querySelector('#c')!.remove();
@@ -93,7 +93,7 @@ describe('<poly-steps> as a wizard', () => {
     expect([steps.at, steps.errors]).to.eql(['D', []]);
   });
 
-  it('does not take a typing user to a step whose role turns up late', async () => {
+  it('does not take a typing user to a step whose role arrives late', async () => {
     const steps = await mount(`<poly-steps>
       <poly-step id="a" roles="Manager"></poly-step><poly-step id="b"><input name="name" /></poly-step>
     </poly-steps>`);

@@ -1,5 +1,5 @@
-import { expect } from '@open-wc/testing';
 import { newGuid } from '../../src/ids.js';
+import { expect, useSimulator } from '../support/node.js';
 import {
   columns,
   failureOf,
@@ -14,7 +14,7 @@ import {
 } from './plans.js';
 
 describe('cloneRecord: the configuration', () => {
-  const kit = usePlans();
+  const kit = usePlans(useSimulator());
   const { simulator } = kit;
   const STORE = { configTable: 'poly_configuration', configColumn: 'poly_value' };
   const store = (name: string, xml: string) =>
@@ -69,9 +69,9 @@ describe('cloneRecord: the configuration', () => {
         });
     });
 
-    it('is refused when it is missing, filtered out, or not a record', async () => {
-      expect(await kit.refusal(WHOLE_PLAN, { recordId: newGuid() })).to.contain('does not exist');
-      expect(await kit.refusal(fetchOf('kit_plan', where('statecode', '1')))).to.contain(
+    it('is rejected when it is missing, filtered out, or not a record', async () => {
+      expect(await kit.planError(WHOLE_PLAN, { recordId: newGuid() })).to.contain('does not exist');
+      expect(await kit.planError(fetchOf('kit_plan', where('statecode', '1')))).to.contain(
         'does not match the filter',
       );
       for (const recordId of [
@@ -80,8 +80,8 @@ describe('cloneRecord: the configuration', () => {
         '/x?id=%',
         `/main.aspx?etc=99999&id=${kit.id}`,
       ])
-        expect(await kit.refusal(WHOLE_PLAN, { recordId })).to.contain("needs a record's id or URL");
-      expect(await kit.refusal(WHOLE_PLAN, { recordId: `/main.aspx?etn=account&id=${kit.id}` })).to.contain(
+        expect(await kit.planError(WHOLE_PLAN, { recordId })).to.contain("needs a record's id or URL");
+      expect(await kit.planError(WHOLE_PLAN, { recordId: `/main.aspx?etn=account&id=${kit.id}` })).to.contain(
         'The setting table',
       );
     });
@@ -109,14 +109,14 @@ describe('cloneRecord: the configuration', () => {
     });
 
     it('never by default', async () => {
-      expect(await kit.refusal(' ')).to.equal('The setting config is missing.');
-      expect(await kit.refusal('Nowhere')).to.match(/^The setting config names “Nowhere”/);
+      expect(await kit.planError(' ')).to.equal('The setting config is missing.');
+      expect(await kit.planError('Nowhere')).to.match(/^The setting config names “Nowhere”/);
     });
 
     it('not in a UTF-16 file that was read as UTF-8', async () => {
       const misread = `\ufffd\ufffd${[...WHOLE_PLAN].join('\0')}\0`;
-      expect(await kit.refusal(misread)).to.contain('Save the file as UTF-8');
-      expect(await kit.refusal(merging('a'), { resolveConfig: () => misread })).to.contain(
+      expect(await kit.planError(misread)).to.contain('Save the file as UTF-8');
+      expect(await kit.planError(merging('a'), { resolveConfig: () => misread })).to.contain(
         'Save the file as UTF-8',
       );
     });
@@ -170,20 +170,22 @@ describe('cloneRecord: the configuration', () => {
       store('tag', fetchOf('kit_tag'));
       store('twice', LINE);
       store('twice', LINE);
-      expect(await kit.refusal(merging('a'), STORE)).to.match(
+      expect(await kit.planError(merging('a'), STORE)).to.match(
         /merge-config-id="b" has a mistake at line 1, column 32\. In kit_plan > kit_line > kit_line > kit_line: .* loop: a > b > a$/,
       );
-      expect(await kit.refusal(merging('tag'), STORE)).to.contain(
+      expect(await kit.planError(merging('tag'), STORE)).to.contain(
         'is for the table “kit_tag”, but the table kit_line is needed',
       );
-      expect(await kit.refusal(merging('gone'), STORE)).to.contain(
+      expect(await kit.planError(merging('gone'), STORE)).to.contain(
         '“gone” could not be merged. It was not found',
       );
-      expect(await kit.refusal(merging('twice'), STORE)).to.contain('More than one');
-      expect(await kit.refusal(merging('a'))).to.contain('Set config-table');
-      expect(await kit.refusal(merging('a'), { ...STORE, configColumn: 'xml' })).to.contain('config-column');
+      expect(await kit.planError(merging('twice'), STORE)).to.contain('More than one');
+      expect(await kit.planError(merging('a'))).to.contain('Set config-table');
+      expect(await kit.planError(merging('a'), { ...STORE, configColumn: 'xml' })).to.contain(
+        'config-column',
+      );
       expect(
-        await kit.refusal(merging('a'), { resolveConfig: () => Promise.reject(new Error('Shut')) }),
+        await kit.planError(merging('a'), { resolveConfig: () => Promise.reject(new Error('Shut')) }),
       ).to.contain('Shut');
     });
 
@@ -193,14 +195,14 @@ describe('cloneRecord: the configuration', () => {
           'kit_line',
           link('kit_line', 'kit_afterid', 'kit_lineid', '', `merge-config-id="${+id + 1}"`),
         );
-      expect(await kit.refusal(merging('1'), { resolveConfig })).to.contain('more than 200 tables');
+      expect(await kit.planError(merging('1'), { resolveConfig })).to.contain('more than 200 tables');
     });
   });
 
-  describe('is refused before any write, with the place', () => {
+  describe('is rejected before any write, with the place', () => {
     it('of an unknown column, even where no row would be read', async () => {
       const notes = link('kit_note', 'kit_aboutid', 'kit_lineid', `\n    ${columns('kit_nmae')}`);
-      expect(await kit.refusal(fetchOf('kit_plan', `\n${lines(where('kit_size', '9') + notes)}`))).to.match(
+      expect(await kit.planError(fetchOf('kit_plan', `\n${lines(where('kit_size', '9') + notes)}`))).to.match(
         /^The setting config has a mistake at line 3, column 5\. In kit_plan > kit_line > kit_note: The table kit_note has no column “kit_nmae”\. .*kit_name/,
       );
     });
@@ -247,23 +249,23 @@ describe('cloneRecord: the configuration', () => {
       ['broken XML', '<attribute name="kit_name">', 'line 1'],
     ] as const)
       it(`of ${what}`, async () =>
-        expect(await kit.refusal(fetchOf('kit_plan', inside))).to.contain(expected));
+        expect(await kit.planError(fetchOf('kit_plan', inside))).to.contain(expected));
 
     it('of an intersect table or another table as the root', async () => {
       for (const table of ['kit_plan_tag', 'kit_plan', undefined])
-        expect(await kit.refusal(fetchOf('kit_plan_tag'), { table })).to.contain(
+        expect(await kit.planError(fetchOf('kit_plan_tag'), { table })).to.contain(
           'In kit_plan_tag: The table kit_plan_tag only holds the links',
         );
-      expect(await kit.refusal(fetchOf('kit_tag'))).to.contain(
+      expect(await kit.planError(fetchOf('kit_tag'))).to.contain(
         'is for the table “kit_tag”, but the record is in the table kit_plan',
       );
     });
 
     it('where the plan passes its size', async () => {
-      expect(await kit.refusal(WHOLE_PLAN, { maxWrites: 3 })).to.contain(
+      expect(await kit.planError(WHOLE_PLAN, { maxWrites: 3 })).to.contain(
         'In kit_plan > kit_line: The copy would take more than 3 writes',
       );
-      expect(await kit.refusal(WHOLE_PLAN, { maxWrites: '5' })).to.contain('In kit_plan > kit_plan_tag:');
+      expect(await kit.planError(WHOLE_PLAN, { maxWrites: '5' })).to.contain('In kit_plan > kit_plan_tag:');
       expect((await failureOf(kit.clone(WHOLE_PLAN, { maxWrites: 0 }))).code).to.equal('limit');
       expect((await kit.clone(WHOLE_PLAN, { maxWrites: 6 })).writes).to.equal(6);
     });

@@ -1,21 +1,28 @@
-import { expect } from '@open-wc/testing';
 import { CloneError, type CloneProgress } from '../../controls/clone/index.js';
 import { BEHAVIOURS, type Fault, type LoggedRequest } from '../../src/simulator/index.js';
+import { expect, useSimulator } from '../support/node.js';
 import { failureOf, fetchOf, isWrite, lines, tags, usePlans, WHOLE_PLAN } from './plans.js';
 
 describe('cloneRecord: when writing goes wrong', function () {
   this.timeout(120_000);
-  const kit = usePlans();
+  const kit = usePlans(useSimulator());
   const { simulator } = kit;
   const counts = () => ['kit_plan', 'kit_line', 'kit_plan_tag'].map(kit.count);
-  const refuseLinks = () =>
+  const rejectLinks = () =>
     simulator.addFault({ part: true, match: '$ref', status: 400, message: 'No more tags.' });
 
-  /** Has the fault strike the changeset after `done` writes. */
-  const strikeAt = (done: number, fault: Fault) => (progress: CloneProgress) => {
+  /** Has the fault hit the changeset after `done` writes. */
+  const faultAt = (done: number, fault: Fault) => (progress: CloneProgress) => {
     if (progress.phase === 'writing' && progress.done === done)
       simulator.addFault({ match: isWrite, ...fault });
   };
+
+  function abortOnWrite(controller: AbortController) {
+    simulator.latency = (request: LoggedRequest) => {
+      if (isWrite(request)) controller.abort();
+      return 0;
+    };
+  }
 
   describe('a copy of up to 1,000 writes', () => {
     it('is one changeset', async () => {
@@ -27,7 +34,7 @@ describe('cloneRecord: when writing goes wrong', function () {
     for (const shape of BEHAVIOURS.failedChangeset)
       it(`is all or nothing (${shape})`, async () => {
         simulator.behaviours.failedChangeset = shape;
-        refuseLinks();
+        rejectLinks();
         const error = await failureOf(kit.clone(WHOLE_PLAN));
         expect(error).to.be.instanceOf(CloneError);
         expect(error.message).to.equal(
@@ -73,7 +80,7 @@ describe('cloneRecord: when writing goes wrong', function () {
 
     for (const drop of ['reply', 'request'] as const)
       it(`is made once by a second call, after an outage that began with a lost ${drop}`, async () => {
-        const onProgress = strikeAt(0, { match: undefined, drop, times: Infinity });
+        const onProgress = faultAt(0, { match: undefined, drop, times: Infinity });
         const error = await failureOf(kit.clone(WHOLE_PLAN, { onProgress }));
         expect(error.message).to.match(/^It is not known whether the copy was made/);
         simulator.clearFaults();
@@ -86,13 +93,13 @@ describe('cloneRecord: when writing goes wrong', function () {
     it('does not pass off what a cancelled second call left behind as the copy', async () => {
       await failureOf(
         kit.clone(WHOLE_PLAN, {
-          onProgress: strikeAt(0, { match: undefined, drop: 'request', times: Infinity }),
+          onProgress: faultAt(0, { match: undefined, drop: 'request', times: Infinity }),
         }),
       );
       simulator.clearFaults();
       simulator.deny('kit_plan', 'Delete');
       const abort = new AbortController();
-      simulator.latency = (request: LoggedRequest) => (isWrite(request) && abort.abort(), 0);
+      abortOnWrite(abort);
       expect((await failureOf(kit.clone(WHOLE_PLAN, { signal: abort.signal }))).leftovers).to.have.length(1);
       expect(kit.names('kit_line', { kit_planid: (await kit.clone(WHOLE_PLAN)).id })).to.have.length(3);
     });
@@ -102,12 +109,12 @@ describe('cloneRecord: when writing goes wrong', function () {
       expect([second.id, counts()]).to.eql([first.id, [2, 6, 4]]);
     });
 
-    it('is not begun once cancelled, and is removed if cancelled on its way', async () => {
+    it('is not begun once cancelled, and is removed if cancelled in flight', async () => {
       const early = new AbortController();
       const stopped = kit.clone(WHOLE_PLAN, { signal: early.signal, onProgress: () => early.abort() });
       expect([(await failureOf(stopped)).name, kit.writes()]).to.eql(['AbortError', []]);
       const late = new AbortController();
-      simulator.latency = (request: LoggedRequest) => (isWrite(request) && late.abort(), 0);
+      abortOnWrite(late);
       expect((await failureOf(kit.clone(WHOLE_PLAN, { signal: late.signal }))).name).to.equal('AbortError');
       expect([counts(), kit.writes().length]).to.eql([[1, 3, 2], 2]);
     });
@@ -120,18 +127,18 @@ describe('cloneRecord: when writing goes wrong', function () {
     it('is made once when replies are lost on the way, links included', async () => {
       simulator.behaviours.duplicateLink = 412;
       simulator.remove('kit_line', kit.lineIds[0]!);
-      const strikes = [0, 400, 1000].map((done) => strikeAt(done, { drop: 'reply' }));
+      const faults = [0, 400, 1000].map((done) => faultAt(done, { drop: 'reply' }));
       await kit.clone(WHOLE_PLAN, {
-        onProgress: (progress) => strikes.forEach((strike) => strike(progress)),
+        onProgress: (progress) => faults.forEach((fault) => fault(progress)),
       });
       expect(counts()).to.eql([2, 1998, 4]);
     });
 
-    it('is removed when its last write fails, circles of lookups included', async () => {
+    it('is removed when its last write fails, cycles of lookups included', async () => {
       simulator.update('kit_plan', kit.id, { kit_firstlineid: kit.lineIds[0] });
       for (let index = 0; index < 200; index++)
         simulator.link('kit_plan_tag', kit.add('kit_tag', 'More'), kit.id);
-      const onProgress = strikeAt(1200, { status: 400, message: 'Full.' });
+      const onProgress = faultAt(1200, { status: 400, message: 'Full.' });
       const error = await failureOf(kit.clone(fetchOf('kit_plan', lines() + tags()), { onProgress }));
       expect([error.leftovers, counts()]).to.eql([[], [1, 1000, 202]]);
       expect(error.message).to.contain('Full. Nothing was left behind.');
@@ -158,7 +165,7 @@ describe('cloneRecord: when writing goes wrong', function () {
     });
 
     it('names exactly what it could not remove', async () => {
-      refuseLinks();
+      rejectLinks();
       simulator.deny('kit_plan', 'Delete');
       const { leftovers, message } = await failureOf(kit.clone(WHOLE_PLAN, { nameTemplate: 'Summer' }));
       const [left] = simulator.rows('kit_plan', { kit_name: 'Summer' });
@@ -172,15 +179,15 @@ describe('cloneRecord: when writing goes wrong', function () {
     });
 
     it('does not take a "not found" for a removal that was made', async () => {
-      refuseLinks();
-      const refusal = { match: /^DELETE .*kit_plans/, times: Infinity, status: 404, message: 'Kept.' };
-      for (const part of [true, false]) simulator.addFault({ ...refusal, part });
+      rejectLinks();
+      const fault = { match: /^DELETE .*kit_plans/, times: Infinity, status: 404, message: 'Kept.' };
+      for (const part of [true, false]) simulator.addFault({ ...fault, part });
       const { leftovers } = await failureOf(kit.clone(WHOLE_PLAN));
       expect([leftovers.map(({ table }) => table), counts()]).to.eql([['kit_plan'], [2, 1000, 2]]);
     });
 
     it('names all that may be there when the server goes away', async () => {
-      const onProgress = strikeAt(200, { match: undefined, drop: 'request', times: Infinity });
+      const onProgress = faultAt(200, { match: undefined, drop: 'request', times: Infinity });
       const { leftovers, message } = await failureOf(kit.clone(WHOLE_PLAN, { onProgress }));
       expect(leftovers.filter(({ table, id }) => simulator.row(table, id))).to.have.length(200);
       expect(message).to.contain('400 new records could not be removed, including Spring (Plan)');

@@ -1,9 +1,9 @@
-import { expect } from '@open-wc/testing';
 import { BEHAVIOURS } from '../../src/simulator/index.js';
+import { expect, useSimulator } from '../support/node.js';
 import { columns, fetchOf, lines, link, NAME, tags, usePlans, where } from './plans.js';
 
 describe('cloneRecord: many-to-many', () => {
-  const kit = usePlans();
+  const kit = usePlans(useSimulator());
   const { simulator } = kit;
   const tagsOf = (id: string) => simulator.linked('kit_plan_tag', id);
 
@@ -96,7 +96,7 @@ describe('cloneRecord: many-to-many', () => {
 });
 
 describe('cloneRecord: connections', () => {
-  const kit = usePlans();
+  const kit = usePlans(useSimulator());
   const { simulator } = kit;
   const ENDS = columns(
     'record1id',

@@ -1,9 +1,9 @@
-import { expect } from '@open-wc/testing';
 import { cloneRecord } from '../../controls/clone/index.js';
+import { expect, useSimulator } from '../support/node.js';
 import { columns, fetchOf, lines, link, NAME, tags, usePlans, where, WHOLE_PLAN } from './plans.js';
 
 describe('cloneRecord: columns and children', () => {
-  const kit = usePlans();
+  const kit = usePlans(useSimulator());
   const { simulator } = kit;
   const lineOf = (planId: string, name: string) =>
     simulator.rows('kit_line', { kit_planid: planId, kit_name: name })[0]!;
@@ -126,7 +126,7 @@ describe('cloneRecord: columns and children', () => {
     expect(writes).to.equal(4);
   });
 
-  it('closes circles of lookups on the copies, and never writes to a source', async () => {
+  it('closes cycles of lookups on the copies, and never writes to a source', async () => {
     const [dig, sow, water] = kit.lineIds as [string, string, string];
     simulator.update('kit_plan', kit.id, { kit_firstlineid: dig });
     for (const [line, after] of [
@@ -247,7 +247,7 @@ describe('cloneRecord: columns and children', () => {
   it('needs a name column where the primary name is computed', async () => {
     const recordId = simulator.insert('contact', { firstname: 'Ada', lastname: 'Okoye' });
     const options = { table: 'contact', recordId, nameTemplate: '{{lastname}} II' };
-    expect(await kit.refusal(fetchOf('contact'), options)).to.contain('Name another column in name-column');
+    expect(await kit.planError(fetchOf('contact'), options)).to.contain('Name another column in name-column');
     const { id } = await kit.clone(fetchOf('contact'), { ...options, nameColumn: 'lastname' });
     expect(simulator.row('contact', id)!.fullname).to.equal('Ada Okoye II');
   });
