@@ -120,7 +120,7 @@ export class PolySteps extends PolyElement {
   }
 
   /**
-   * The id of the step that shows; the first by default. The property follows the user.
+   * The id of the step that shows; the first by default. The property changes as the user moves.
    * Setting it runs no checks, fires no event and writes to no record.
    */
   @property()

@@ -71,7 +71,7 @@ function renderProgress(host: PolyElement, state: ActiveCloneState): unknown {
   if (!phrase || state.status === 'planned') return nothing;
   const { done, total } = state.progress ?? {};
   const percent = done && total ? Math.round((100 * done) / total) : undefined;
-  // The width is set as a property, because a strict policy refuses a style attribute.
+  // The width is set as a property, because a strict policy blocks a style attribute.
   return html`<div class="progress" part="progress">
     <span id="progress-text">${host.t(phrase)}</span>
     <div class="track" role="progressbar" aria-labelledby="progress-text" aria-valuenow=${percent ?? nothing}>
