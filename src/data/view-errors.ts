@@ -4,7 +4,7 @@ import type { Phrase } from '../i18n/phrase.js';
 import { badSetting } from '../settings.js';
 
 /** A message with the valid values appended, or by the closest ones if there are many. */
-export function withChoices(message: Phrase, value: string, valid: readonly string[]): Phrase {
+export function withValidValues(message: Phrase, value: string, valid: readonly string[]): Phrase {
   const { phrase } = badSetting('', value, valid);
   return valid.length ? { ...phrase, values: { ...phrase.values, problem: message } } : message;
 }

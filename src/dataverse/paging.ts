@@ -1,17 +1,11 @@
 import * as reads from '../data/reads.js';
 import type { Page, ReadOptions } from '../data/requests.js';
 import type { Row } from '../data/rows.js';
-import { queryPath } from '../data/web-api/queries.js';
 import type { XmlElement } from '../data/xml.js';
 import type { DataverseClient } from './client.js';
 
 export type { Page, PagePosition } from '../data/requests.js';
-export type { PageOptions } from '../data/reads.js';
 export const LARGEST_PAGE = reads.MAX_PAGE_SIZE;
-
-export function fetchPath(entitySet: string, fetch: XmlElement): string {
-  return queryPath({ entitySet, fetch });
-}
 
 export function fetchPage(
   client: DataverseClient,

@@ -67,7 +67,7 @@ export function likeColumn(table: Table, column: string): string | undefined {
 }
 
 /** A condition that is true for every row of the table, or for none. */
-export function constant(table: Table, matchesAll: boolean): XmlElement {
+export function constantCondition(table: Table, matchesAll: boolean): XmlElement {
   return condition(table.primaryId, matchesAll ? 'not-null' : 'null');
 }
 

@@ -1,7 +1,7 @@
 import type { Table } from '../data/table.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
-import { constant, fillCondition, likeColumn, searchPattern } from './conditions.js';
+import { constantCondition, fillCondition, likeColumn, searchPattern } from './conditions.js';
 import type { QueryElement } from './read-fetch.js';
 import { descendants, givesColumns, isQuickFind, type ViewShape, type SourcedColumn } from './view-shape.js';
 import { attribute, element, type XmlElement } from '../data/xml.js';
@@ -46,7 +46,7 @@ export function bindQuery(entity: QueryElement, root: Table, shape: ViewShape, s
       return element('condition', { ...node.attributes, attribute, value: pattern });
     }
     const filled = fillCondition(node, own);
-    if (typeof filled === 'boolean') return constant(table, filled);
+    if (typeof filled === 'boolean') return constantCondition(table, filled);
     if (!filled || 'name' in filled) return filled;
     emptyField ??= filled.emptyField;
     return undefined;

@@ -5,7 +5,7 @@ import type { Phrase } from '../i18n/phrase.js';
 import { excerpt } from '../settings.js';
 import { evaluate, type Fields, type OutputPart, type Template } from '../template/evaluate.js';
 import { advance, MAX_NESTING, nestingError, withPosition } from '../template/syntax.js';
-import { withChoices } from '../data/view-errors.js';
+import { withValidValues } from '../data/view-errors.js';
 import type { XmlElement } from '../data/xml.js';
 
 /** One value of a condition: the maker's own text, and what the template prints into it. */
@@ -23,7 +23,7 @@ export interface Query {
   readonly attributes: XmlElement['attributes'];
   readonly entity: QueryElement;
   /** An error that gives the line and column of one of the query's elements. */
-  mistakeAt(element: QueryElement, message: Phrase): PolyError;
+  errorAt(element: QueryElement, message: Phrase): PolyError;
 }
 
 const IN_TABLE = ['attribute', 'order', 'filter', 'link-entity', 'all-attributes', 'no-attrs'];
@@ -70,7 +70,7 @@ export function readFetch(template: Template, data?: Fields): Query {
   }
 
   const misplaced = (offset: number, text: string, valid: readonly string[]): PolyError =>
-    errorAtOffset(offset, withChoices(m.ViewMisplaced({ value: excerpt(text) }), text, valid));
+    errorAtOffset(offset, withValidValues(m.ViewMisplaced({ value: excerpt(text) }), text, valid));
 
   /** Splitting by `SLOT` puts the maker's text at even indexes, and slot numbers at odd ones. */
   function partsOf(text: string): ValueParts {
@@ -149,6 +149,6 @@ export function readFetch(template: Template, data?: Fields): Query {
   return {
     attributes,
     entity: children[0],
-    mistakeAt: (element, message) => errorAtOffset(offsets.get(element) ?? 0, message),
+    errorAt: (element, message) => errorAtOffset(offsets.get(element) ?? 0, message),
   };
 }

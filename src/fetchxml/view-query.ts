@@ -5,7 +5,7 @@ import { PolyError } from '../errors.js';
 import { readCount } from '../settings.js';
 import { SEARCH_TOKEN, type Fields, type Template } from '../template/evaluate.js';
 import { parseTemplate } from '../template/template.js';
-import { constant, likeColumn, searchPattern } from './conditions.js';
+import { constantCondition, likeColumn, searchPattern } from './conditions.js';
 import { bindQuery, checkSize, columnsOnly, missingColumns, MAX_JOINS, pagingOrders } from './edit-query.js';
 import { readFetch, type Query } from './read-fetch.js';
 import { resolveView, VIEW_SETTING, type ViewOptions } from './resolve-view.js';
@@ -114,7 +114,7 @@ export async function loadViewQuery(
     if (emptyField) return { emptyField };
 
     const name = likeColumn(table, table.primaryName);
-    const byName = name ? condition(name, 'like', searchPattern(search)) : constant(table, false);
+    const byName = name ? condition(name, 'like', searchPattern(search)) : constantCondition(table, false);
     const searchesByName = !!search && !searched && !template.readsSearch;
     const added = [searchesByName && byName, filter];
     // Sibling filters are combined with AND, whatever the type of each.
@@ -133,7 +133,7 @@ export async function loadViewQuery(
     columns: columns.map(({ name, key, label, type }) => ({ name, key, label, type })),
     build: (request) => withViewErrors(() => build(request)),
     byIds(ids, extraColumns) {
-      const wanted = ids.length ? condition(table.primaryId, 'in', ids) : constant(table, false);
+      const wanted = ids.length ? condition(table.primaryId, 'in', ids) : constantCondition(table, false);
       const children = [
         ...columnsOnly(outline.entity, outlineShape),
         element('filter', {}, wanted),

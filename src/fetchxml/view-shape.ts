@@ -6,7 +6,7 @@ import * as m from '../i18n/generated/messages.js';
 import type { Phrase } from '../i18n/phrase.js';
 import { excerpt } from '../settings.js';
 import type { Query, QueryElement } from './read-fetch.js';
-import { withChoices } from '../data/view-errors.js';
+import { withValidValues } from '../data/view-errors.js';
 import type { XmlElement } from '../data/xml.js';
 
 export interface ViewColumn {
@@ -75,7 +75,7 @@ export class ViewShape {
     if (link || entityname === this.table.name) return link;
     const message = m.ViewUnknownTable({ setting: this.setting, value: excerpt(entityname) });
     throw this.#error(
-      withChoices(
+      withValidValues(
         message,
         entityname,
         links.map((each) => this.aliasOf(each)),
@@ -96,7 +96,7 @@ export class ViewShape {
       ...parent.manyToMany.map((each) => each.intersect),
     ];
     const message = m.ViewUnknownTable({ setting: this.setting, value: excerpt(name) });
-    throw this.#error(withChoices(message, name, [...new Set(related)]));
+    throw this.#error(withValidValues(message, name, [...new Set(related)]));
   }
 
   #error(phrase: Phrase): PolyError {
@@ -107,7 +107,7 @@ export class ViewShape {
     const column = table.columns.get(name);
     if (column) return column;
     const message = m.ViewUnknownColumn({ setting: this.setting, value: excerpt(name), table: table.name });
-    throw this.#error(withChoices(message, name, [...table.columns.keys()]));
+    throw this.#error(withValidValues(message, name, [...table.columns.keys()]));
   }
 
   /**

@@ -144,7 +144,7 @@ describe("a view's query", () => {
       expect(await offered(text)).to.equal('shelf');
   });
 
-  describe('with a mistake', () => {
+  describe('with an error', () => {
     const conditions = (count) => filtered(where('kit_count', 'ne', '0').repeat(count));
     const nested = (tag, levels, inside = '') =>
       `<${tag}>`.repeat(levels) + inside + `</${tag}>`.repeat(levels);

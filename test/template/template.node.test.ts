@@ -167,7 +167,7 @@ describe('values in a template', () => {
     it(`finds (${test}) ${result}`, () => expect(holds(`(${test})`, { ...data, ...more })).to.equal(result));
 });
 
-describe('a mistake in a template', () => {
+describe('an error in a template', () => {
   const cases = [
     [
       'ab\n  {{upper name}}',

@@ -8,7 +8,7 @@ import { excerpt } from '../../settings.js';
 import type { RowFilter, SelectQuery } from '../requests.js';
 import type { ResolvedView, ViewRequest } from '../schema-provider.js';
 import type { Table } from '../table.js';
-import { asViewError, withChoices } from '../view-errors.js';
+import { asViewError, withValidValues } from '../view-errors.js';
 import { attribute, condition, element, isFetchXml, toXml } from '../xml.js';
 import type { WebApiClient } from './client.js';
 import { queryPath } from './queries.js';
@@ -205,5 +205,5 @@ export async function loadView(
   const filter = activeViewsOf(table);
   const views = await readRows<ViewRow>(client, { entitySet: 'savedqueries', select: ['name'], filter });
   const names = views.map(({ name }) => name);
-  throw configurationError(withChoices(notFound, value, names));
+  throw configurationError(withValidValues(notFound, value, names));
 }

@@ -1,6 +1,6 @@
 import { PolyError, toPolyError, type ErrorCode } from '../../../../src/errors.js';
 import { readFetch, type Query, type QueryElement } from '../../../../src/fetchxml/read-fetch.js';
-import { withChoices } from '../../../../src/data/view-errors.js';
+import { withValidValues } from '../../../../src/data/view-errors.js';
 import { isOn } from '../../../../src/fetchxml/view-shape.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../../src/i18n/phrase.js';
@@ -99,7 +99,7 @@ export async function readConfig(template: Template, loader: ConfigLoader): Prom
       children,
       merged,
       createError(message, code = 'configuration', cause?) {
-        const { phrase } = context.query.mistakeAt(
+        const { phrase } = context.query.errorAt(
           node,
           m.ClonePlace({ path: tables.join(' > '), problem: message }),
         );
@@ -115,7 +115,7 @@ export async function readConfig(template: Template, loader: ConfigLoader): Prom
     );
     if (typo)
       throw result.createError(
-        withChoices(m.ViewMisplaced({ value: excerpt(typo) }), typo, CLONE_ATTRIBUTES),
+        withValidValues(m.ViewMisplaced({ value: excerpt(typo) }), typo, CLONE_ATTRIBUTES),
       );
     for (const child of node.children)
       children.push(await read(child, { ...context, tables }, merged && node.name !== 'link-entity'));

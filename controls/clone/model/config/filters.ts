@@ -1,7 +1,7 @@
 import type { SchemaProvider } from '../../../../src/data/schema-provider.js';
 import type { Table } from '../../../../src/data/table.js';
-import { constant, fillCondition } from '../../../../src/fetchxml/conditions.js';
-import { withChoices } from '../../../../src/data/view-errors.js';
+import { constantCondition, fillCondition } from '../../../../src/fetchxml/conditions.js';
+import { withValidValues } from '../../../../src/data/view-errors.js';
 import { descendants } from '../../../../src/fetchxml/view-shape.js';
 import { element, type XmlElement } from '../../../../src/data/xml.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
@@ -51,7 +51,7 @@ export async function readFilters(
     if (link) referred.add(link);
     else if (entityname && entityname !== aliasOf(owner)) {
       const message = m.CloneUnknownTable({ value: excerpt(entityname) });
-      throw node.createError(withChoices(message, entityname, links.map(aliasOf)));
+      throw node.createError(withValidValues(message, entityname, links.map(aliasOf)));
     }
     const table = link ? await resolveTable(schema, link) : parent;
     // The `…name` column of a lookup or a choice can be filtered on even where metadata does not list it.
@@ -59,7 +59,7 @@ export async function readFilters(
     if (!baseColumn || /^(String|Memo)$/.test(baseColumn.type)) resolveColumn(table, node, attribute);
     const filled = fillCondition(withRootId(node, rootId), table);
     if (filled === undefined) return undefined;
-    if (typeof filled === 'boolean' || !('name' in filled)) return constant(parent, filled === true);
+    if (typeof filled === 'boolean' || !('name' in filled)) return constantCondition(parent, filled === true);
     return element('condition', { ...filled.attributes, entityname: link && entityname }, ...filled.children);
   }
 
@@ -68,7 +68,9 @@ export async function readFilters(
     const found: (XmlElement | undefined)[] = [];
     for (const node of parent.children) {
       if (node.name === 'condition')
-        found.push(own && selectsRootRecord(node) ? constant(table, true) : await readCondition(node, table));
+        found.push(
+          own && selectsRootRecord(node) ? constantCondition(table, true) : await readCondition(node, table),
+        );
       else if (node.name === 'filter') {
         const inside = await readChildren(node, table, own);
         if (inside.length) found.push(element('filter', { type: node.attributes.type }, ...inside));

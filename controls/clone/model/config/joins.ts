@@ -1,5 +1,5 @@
 import type { ManyToMany, Table } from '../../../../src/data/table.js';
-import { withChoices } from '../../../../src/data/view-errors.js';
+import { withValidValues } from '../../../../src/data/view-errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { excerpt } from '../../../../src/settings.js';
 import type { ConfigElement } from './config-tree.js';
@@ -51,5 +51,5 @@ export function findJoin(node: ConfigElement, parent: Table, joins: readonly Joi
   if (found && !other) return found;
   const join = formatJoin({ from, to });
   const message = m.CloneUnknownRelationship({ parent: parent.name, table: name, join });
-  throw node.createError(withChoices(message, join, distinct.map(formatJoin)));
+  throw node.createError(withValidValues(message, join, distinct.map(formatJoin)));
 }

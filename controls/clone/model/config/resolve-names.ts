@@ -1,7 +1,7 @@
 import type { SchemaProvider } from '../../../../src/data/schema-provider.js';
 import type { Column, Table } from '../../../../src/data/table.js';
 import { PolyError } from '../../../../src/errors.js';
-import { withChoices } from '../../../../src/data/view-errors.js';
+import { withValidValues } from '../../../../src/data/view-errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { unique } from '../../../../src/collections.js';
 import { excerpt } from '../../../../src/settings.js';
@@ -27,7 +27,9 @@ export async function resolveTable(
         ...sides.map(({ table }) => table),
       ]) ?? []),
     ];
-    throw node.createError(withChoices(m.CloneUnknownTable({ value: excerpt(name) }), name, unique(related)));
+    throw node.createError(
+      withValidValues(m.CloneUnknownTable({ value: excerpt(name) }), name, unique(related)),
+    );
   }
 }
 
@@ -36,5 +38,5 @@ export function resolveColumn(table: Table, node: ConfigElement, name = ''): Col
   const column = table.columns.get(name);
   if (column) return column;
   const message = m.CloneUnknownColumn({ value: excerpt(name), table: table.name });
-  throw node.createError(withChoices(message, name, [...table.columns.keys()]));
+  throw node.createError(withValidValues(message, name, [...table.columns.keys()]));
 }

@@ -1,5 +1,5 @@
 import type { ManyToMany, Table } from '../../../../src/data/table.js';
-import { withChoices } from '../../../../src/data/view-errors.js';
+import { withValidValues } from '../../../../src/data/view-errors.js';
 import { isOn } from '../../../../src/fetchxml/view-shape.js';
 import { element, type XmlElement } from '../../../../src/data/xml.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
@@ -55,7 +55,7 @@ function readCloneBehaviour(config: ConfigElement): boolean | undefined {
   if (text === undefined) return undefined;
   if (BEHAVIOURS.includes(text)) return text === 'clone';
   const message = m.SettingInvalid({ setting: 'clone-behaviour', value: excerpt(text) });
-  throw config.createError(withChoices(message, text, BEHAVIOURS));
+  throw config.createError(withValidValues(message, text, BEHAVIOURS));
 }
 
 /** A table whose rows only join two others. Its `clone-behaviour` is meant for what they lead to. */

@@ -2,7 +2,7 @@ import type { Gateway } from '../../../../src/data/gateway.js';
 import { displayText, fieldValue, rowKey } from '../../../../src/data/rows.js';
 import { isLookup, type Table } from '../../../../src/data/table.js';
 import { PolyError } from '../../../../src/errors.js';
-import { withChoices } from '../../../../src/data/view-errors.js';
+import { withValidValues } from '../../../../src/data/view-errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { badSetting, excerpt, readText } from '../../../../src/settings.js';
 import type { Fields, Template } from '../../../../src/template/evaluate.js';
@@ -28,7 +28,7 @@ export class RootFields {
         table.columns.get(name) ?? (name === 'name' ? table.columns.get(table.primaryName) : undefined);
       if (column) return [name, column] as const;
       const message = m.ViewUnknownColumn({ setting, value: excerpt(name), table: table.name });
-      throw new PolyError('template', withChoices(message, name, [...table.columns.keys()]));
+      throw new PolyError('template', withValidValues(message, name, [...table.columns.keys()]));
     });
     const selected = columns.map(([, { name }]) => name);
     const row = await readRootRow(this.gateway, table, this.id, selected, this.signal);
@@ -59,7 +59,7 @@ export class RootFields {
       const valid = texts.map(({ name }) => name);
       if (given) throw badSetting('name-column', given, valid);
       const message = m.CloneNameReadOnly({ column: primaryName });
-      throw new PolyError('configuration', withChoices(message, primaryName, valid));
+      throw new PolyError('configuration', withValidValues(message, primaryName, valid));
     }
     const name = renderText(template, await this.read(template, true)).trim();
     // The cut may fall inside a surrogate pair.
