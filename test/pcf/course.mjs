@@ -1,4 +1,4 @@
-// A Course form with PolyLookup on it, as a user works it.
+// A Course form with PolyLookup on it, and helpers that act as its user.
 import { useApp } from './harness.mjs';
 
 export const TEXT = 'poly_categoriestext';

@@ -64,10 +64,12 @@ class App {
   settled() {
     return this.page.evaluate(async () => {
       const { form } = window;
-      // Until two turns are calm, since an output brings another updateView.
-      for (let calm = 0; calm < 2; calm = form.isBusy ? 0 : calm + 1) {
+      // Waits for two idle turns in a row, because an output causes another updateView.
+      let idleTurns = 0;
+      while (idleTurns < 2) {
         await Promise.all(form.cells.map((cell) => cell.element?.whenSettled()));
         await new Promise((resolve) => setTimeout(resolve));
+        idleTurns = form.isBusy ? 0 : idleTurns + 1;
       }
     });
   }
@@ -96,10 +98,10 @@ class App {
   }
 
   setInputs(inputs) {
-    return this.act(
-      (form, cell, given) => (Object.assign(cell.placement.inputs, given), form.update()),
-      inputs,
-    );
+    return this.act((form, cell, given) => {
+      Object.assign(cell.placement.inputs, given);
+      form.update();
+    }, inputs);
   }
 
   /** The texts that match in the last control's element. */
@@ -132,7 +134,7 @@ class App {
     await this.settled();
   }
 
-  /** What the control says in place of its element. */
+  /** The message that the control shows in place of its element. */
   message() {
     return this.read(
       (_, cell) => cell.container.firstElementChild.shadowRoot.querySelector('[role=alert]')?.textContent,
@@ -143,7 +145,7 @@ class App {
     return this.read((_, cell) => cell.outputs);
   }
 
-  /** What the controls have sent, as against the stand-in. */
+  /** The controls' requests, without the stand-in's own. */
   get requests() {
     return this.sim.requests.filter(({ headers }) => !headers['x-stand-in']);
   }
@@ -179,21 +181,21 @@ async function serveFormPage(app) {
  */
 export function useApp() {
   const app = new App();
-  let browser, crashes;
+  let browser, pageErrors;
   before(async () => {
     // No test listens to Puppeteer's network events.
     [browser, app.server] = await Promise.all([launchBrowser({ networkEnabled: false }), startServer(0)]);
     app.sim = app.server.simulator;
     app.page = await browser.newPage();
     app.page.setDefaultTimeout(WAIT_TIMEOUT);
-    app.page.on('pageerror', (error) => crashes.push(error.message));
+    app.page.on('pageerror', (error) => pageErrors.push(error.message));
     // The browser's question before a page with unsaved picks is left.
     app.page.on('dialog', (dialog) => dialog.accept());
     await serveFormPage(app);
   });
   after(() => Promise.all([browser?.close(), app.server?.close()]));
   beforeEach(() => {
-    crashes = [];
+    pageErrors = [];
     app.sim.reset();
   });
   afterEach(async () => {
@@ -202,7 +204,7 @@ export function useApp() {
     await app.page.goto(app.server.url + FORM_PAGE);
     await app.page.evaluate(() => sessionStorage.clear());
     await app.page.mouse.move(0, 0);
-    assert.deepEqual(crashes, []);
+    assert.deepEqual(pageErrors, []);
   });
   return app;
 }

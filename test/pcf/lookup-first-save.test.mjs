@@ -11,14 +11,14 @@ const OWN = { xrmPage: 'own' };
 const OPTIONAL = { boundColumn: 'optional' };
 
 /** Set-ups in which there is evidence of the save, and those in which there is none. */
-const EVIDENT = [
+const WITH_EVIDENCE = [
   ['by its event, with both outputs', OWN, {}, BOTH],
   ['by its event, with the text output', OWN, ...TEXT_ONLY],
   ['by its event, with no output', { ...OWN, ...OPTIONAL }, ...NO_OUTPUT],
   ["by the JSON, beside another form's Xrm.Page", {}, {}, BOTH],
   ['by the JSON, with no Xrm', { xrmPage: 'missing' }, {}, BOTH],
 ];
-const SILENT = [
+const WITHOUT_EVIDENCE = [
   ['with the text output', {}, ...TEXT_ONLY],
   ['with no output', OPTIONAL, ...NO_OUTPUT],
 ];
@@ -37,7 +37,7 @@ describe('PolyLookup on a new record', () => {
       element.shadowRoot.querySelector('input').dispatchEvent(event);
     }, text);
 
-  for (const [how, options, inputs, bind] of EVIDENT)
+  for (const [how, options, inputs, bind] of WITH_EVIDENCE)
     describe(`knows the first save ${how}`, () => {
       for (const firstSave of ['new control', 'same control'])
         it(`and links its picks, in the ${firstSave}`, async () => {
@@ -78,7 +78,7 @@ describe('PolyLookup on a new record', () => {
       });
     });
 
-  for (const [how, options, inputs, bind] of SILENT)
+  for (const [how, options, inputs, bind] of WITHOUT_EVIDENCE)
     it(`says at the pick that it cannot know the save ${how}, and afterwards asks`, async () => {
       await open(options, inputs, bind);
       assert.equal(await alerts(), '');
@@ -91,7 +91,7 @@ describe('PolyLookup on a new record', () => {
       assert.deepEqual([linked(id), await tags(), await alerts()], [['Kites'], ['Kites'], '']);
     });
 
-  for (const [how, options, inputs, bind] of [...EVIDENT, ...SILENT])
+  for (const [how, options, inputs, bind] of [...WITH_EVIDENCE, ...WITHOUT_EVIDENCE])
     it(`links nothing to a record that the same user has just created elsewhere (${how})`, async () => {
       await open({ ...options, clock: '5 minutes slow' }, inputs, bind);
       await pick('Kites');
@@ -135,7 +135,7 @@ describe('PolyLookup on a new record', () => {
     assert.deepEqual(linked(id), ['Kites']);
   });
 
-  for (const [outputs, options, inputs, bind] of SILENT)
+  for (const [outputs, options, inputs, bind] of WITHOUT_EVIDENCE)
     it(`links nothing when the new form beneath its dialog is saved, ${outputs}`, async () => {
       await open(options, inputs, bind);
       await pick('Kites');
@@ -278,7 +278,9 @@ describe('PolyLookup on a new record', () => {
   it('takes a discarded pick out of the JSON, though the save had missed it', async () => {
     await open({ ...OPTIONAL, firstSave: 'same control', autosave: 'off' });
     const release = app.sim.addFault({ match: CREATE, hang: true });
-    await app.read((form) => void form.save());
+    await app.read((form) => {
+      form.save();
+    });
     await course.choose('Kites');
     await until(async () => (await values())[JSON_COLUMN]);
     release();
@@ -324,7 +326,9 @@ describe('PolyLookup on a new record', () => {
     for (const name of ['Boats', 'Yachts']) item(name);
     await open({ ...OWN, ...OPTIONAL, outputs: 'late', autosave: 'off' });
     const releases = [CREATE, 'Yachts'].map((match) => app.sim.addFault({ match, hang: true }));
-    await app.read((form) => void (window.saving = form.save()));
+    await app.read((form) => {
+      window.saving = form.save();
+    });
     await course.choose('Kites');
     await paste('Boats\nYachts');
     await app.read((form) => form.showTab('Details'));

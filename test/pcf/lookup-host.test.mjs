@@ -8,7 +8,10 @@ const BY_TOPIC = `<fetch><entity name="poly_category"><attribute name="poly_name
 
 describe('PolyLookup and its host', () => {
   const { app, item, saved, linked, open, tags, pick, remove } = useCourseForm();
-  const options = async () => (await app.press('[part~=input]'), app.texts('[part~=option-label]'));
+  const options = async () => {
+    await app.press('[part~=input]');
+    return app.texts('[part~=option-label]');
+  };
   const navigations = () => app.read((form) => form.navigation.calls.splice(0));
   const topicWith = (name) => {
     const id = app.sim.insert('poly_topic', { poly_name: `About ${name}` });
@@ -59,7 +62,9 @@ describe('PolyLookup and its host', () => {
     await app.press('[part~=tag-label]');
     const [[method, page, { target }]] = await navigations();
     assert.deepEqual([method, page.entityId, target], ['navigateTo', item('Kites').id, 2]);
-    await app.read((form, _, created) => void (form.navigation.onOpen = () => created), item('Yachts').id);
+    await app.read((form, _, created) => {
+      form.navigation.onOpen = () => created;
+    }, item('Yachts').id);
     await options();
     await app.press('[part~=quick-create]');
     const [[, form]] = await navigations();
@@ -99,9 +104,15 @@ describe('PolyLookup and its host', () => {
       </filter></link-entity></entity></fetch>`;
     const asSecond = (action) =>
       app
-        .read((form) => void (window.cell = form.cells[1]))
+        .read((form) => {
+          window.cell = form.cells[1];
+        })
         .then(action)
-        .finally(() => app.read((form) => void (window.cell = form.cells[0])));
+        .finally(() =>
+          app.read((form) => {
+            window.cell = form.cells[0];
+          }),
+        );
 
     for (const column of [JSON_COLUMN, TEXT])
       for (const [record, xrmPage] of [

@@ -3,31 +3,31 @@ import { describe, it } from 'node:test';
 import { readBuilt } from './built.mjs';
 import { SEED, usePlayer } from './model/player.mjs';
 
-const USUAL_COUNT = 200;
-const COUNT = Number(process.env.SEQUENCES) || USUAL_COUNT;
+const DEFAULT_COUNT = 200;
+const COUNT = Number(process.env.SEQUENCES) || DEFAULT_COUNT;
 /** Sequences in one page. Two pages play side by side. */
-const SHARE = 100;
+const BATCH_SIZE = 100;
 
 describe('the built PolyLookup under random use of its form', () => {
   const play = usePlayer();
 
   it(`loses no pick, misplaces none, and saves columns that name the links (${COUNT} sequences)`, async () => {
     const bundle = readBuilt('PolyLookup', 'bundle.js');
-    const shares = Array.from({ length: Math.ceil(COUNT / SHARE) }, (_, index) => ({
+    const batches = Array.from({ length: Math.ceil(COUNT / BATCH_SIZE) }, (_, index) => ({
       seed: SEED + index,
-      count: Math.min(SHARE, COUNT - index * SHARE),
+      count: Math.min(BATCH_SIZE, COUNT - index * BATCH_SIZE),
     }));
     const failures = [];
     let untried;
-    const playShares = async () => {
-      while (shares.length && !failures.length) {
-        const result = await play({ bundle, shrinks: true, ...shares.shift() });
+    const playBatches = async () => {
+      while (batches.length && !failures.length) {
+        const result = await play({ bundle, shrinks: true, ...batches.shift() });
         if (result.failure) failures.push(result.failure);
         untried = (untried ?? result.untried).filter((each) => result.untried.includes(each));
       }
     };
-    await Promise.all([playShares(), playShares()]);
+    await Promise.all([playBatches(), playBatches()]);
     assert.ok(!failures.length, failures[0]);
-    if (COUNT >= USUAL_COUNT) assert.deepEqual(untried, []);
+    if (COUNT >= DEFAULT_COUNT) assert.deepEqual(untried, []);
   });
 });

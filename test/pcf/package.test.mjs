@@ -13,8 +13,8 @@ Object.assign(process.env, { PP_TOOLS_TELEMETRY_OPTOUT: 'true', APPLICATION_INSI
 const require = createRequire(fromRoot('node_modules/pcf-scripts/package.json'));
 const { version } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
 
-/** What Microsoft's validator has against a manifest. */
-async function faultOf(xml) {
+/** The errors that Microsoft's validator finds in a manifest. */
+async function validationErrorOf(xml) {
   const diagnostics = new (require('./diagnostic').DiagnosticManager)();
   const { ManifestSchemaValidator } = require('./manifestSchemaValidator');
   new ManifestSchemaValidator(
@@ -31,8 +31,8 @@ for (const name of CONTROLS)
       const manifest = readBuilt(name, 'ControlManifest.xml')
         .replace(/<built-by.*?>/, '')
         .replace('bundle.js', 'index.ts');
-      assert.equal(await faultOf(manifest), undefined);
-      assert.match(await faultOf(manifest.replace('of-type="', '$&No')), /of-type/);
+      assert.equal(await validationErrorOf(manifest), undefined);
+      assert.match(await validationErrorOf(manifest.replace('of-type="', '$&No')), /of-type/);
       const { namespace, constructor, version: own } = controlOf(name).attributes;
       assert.deepEqual([namespace, constructor, own], ['PolyKit', name, version]);
     });

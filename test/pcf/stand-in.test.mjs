@@ -1,4 +1,4 @@
-// A stand-in that has gone soft would let every other test pass, so its switches are tried on a control that only takes notes.
+// A lenient stand-in would let every other test pass, so its switches are tested with a control that only logs calls.
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { BOTH, FORM, INPUTS, TEXT, useCourseForm } from './course.mjs';

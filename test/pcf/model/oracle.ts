@@ -4,7 +4,7 @@ import { CLOSED, NAMES } from './server.js';
 
 const OFFER = /not linked to this record|its saved text says/;
 const FAILURE = /Could not (add|remove)/;
-const NO_CARRY = /cannot link picks by itself/;
+const CANNOT_LINK = /cannot link picks by itself/;
 const COLUMN_FAILURE = /could not be updated/;
 const HARMLESS = /required|must|Select at least/i;
 
@@ -12,23 +12,23 @@ const sorted = (names) => [...new Set(names)].sort().join();
 const checkSame = (a, b, what) =>
   check(sorted(a) === sorted(b), `${what}: ${sorted(a)} against ${sorted(b)}`);
 
-/** What the user has said of one record and one target. */
-class Pair {
-  /** The last word, `{ link, sure, isBulk }`. One that is not sure may go either way. */
-  word;
-  /** What may be written. */
-  asked = new Set();
+/** The user's intent for one record and one target. */
+class PairState {
+  /** The last intent, `{ link, isCertain, isBulk }`. If it is not certain, either outcome passes. */
+  intent;
+  /** The writes that are allowed: `true` to link, `false` to unlink. */
+  allowedWrites = new Set();
   /** Another user has changed it, and the control may not know. */
   stale = false;
   raced = false;
-  /** A paste or the like may still pick it. */
-  sought = false;
+  /** A paste, Select all or quick create may still pick it. */
+  mayBeBulkPicked = false;
   wasPicked = false;
 }
 
 /** A record as the user knows it. A new one has no id until its form is saved. */
-export class Subject {
-  pairs = new Map(NAMES.map((name) => [name, new Pair()]));
+export class RecordState {
+  pairs = new Map(NAMES.map((name) => [name, new PairState()]));
   /** Whether the user has done anything in the control on it. */
   isTouched = false;
   /** Whether the user has changed it since anyone else did, so that its columns must be right. */
@@ -36,16 +36,16 @@ export class Subject {
   /** Whether the user has saved the form since that change. */
   isSaved = false;
   /** Whether that save had neither a control nor the form's events to notice it. */
-  isSavedUnseen = false;
-  /** Whether its own form was heard to save it, so that nothing needs asking. */
-  isEvident = false;
+  isSaveUndetected = false;
+  /** Whether the control got its form's save events, and so need not ask the user. */
+  isSaveConfirmed = false;
 
-  /** Whether its first save is under way, on a form whose events do not reach the control. */
-  isSavingUnheard = false;
+  /** Whether its first save is in flight, on a form whose events do not reach the control. */
+  isSavingWithoutEvents = false;
   /** Whether the user has been asked about its picks, which its columns may name meanwhile. */
   isUndecided = false;
   /** Pending picks that the user has discarded. */
-  declined = new Set();
+  discarded = new Set();
   /** Names that another user has unlinked, and left in the columns. */
   outdated = new Set();
 
@@ -54,97 +54,108 @@ export class Subject {
   }
 }
 
-/** Says what must be true, from the user's actions, the screen and the server's rows. It knows nothing of the control. */
+/** Decides what must be true, from the user's actions, the screen and the server's rows. It knows nothing of the control. */
 export class Oracle {
-  subjects = [];
-  /** Whether any request has met a fault. Without one, no error is an excuse. */
+  recordStates = [];
+  /** Whether any fault was injected. Without one, an error message excuses nothing. */
   hadFaults = false;
 
   constructor(private server) {}
 
-  subject(id) {
-    const known = id && this.subjects.find((each) => each.id === id);
-    if (!known) this.subjects.push(new Subject(id));
-    return known || this.subjects.at(-1);
+  recordState(id) {
+    const known = id && this.recordStates.find((each) => each.id === id);
+    if (known) return known;
+    const created = new RecordState(id);
+    this.recordStates.push(created);
+    return created;
   }
 
-  say(subject, name, link, isBulk = false) {
-    const pair = subject.pairs.get(name);
-    // A word that takes back another, or that is so already as far as the control knows, writes nothing.
-    const isBlind = pair.stale && (isBulk || !!pair.word);
-    pair.word = { link, isBulk, sure: !isBlind && !(pair.sought && !link) };
-    pair.sought ||= isBulk;
+  recordIntent(recordState, name, link, isBulk = false) {
+    const pair = recordState.pairs.get(name);
+    // Nothing is written for an intent that undoes another, or that the control believes is already met.
+    const mayWriteNothing = pair.stale && (isBulk || !!pair.intent);
+    pair.intent = { link, isBulk, isCertain: !mayWriteNothing && !(pair.mayBeBulkPicked && !link) };
+    pair.mayBeBulkPicked ||= isBulk;
     pair.wasPicked ||= link;
-    subject.isTouched = true;
-    if (!subject.id && !pair.sought) pair.asked.clear();
-    pair.asked.add(link);
-    subject.declined.delete(name);
-    if (!isBulk || (pair.word.sure && !(subject.id && this.server.has(subject.id, name))))
-      this.change(subject);
-    subject.isSaved = false;
+    recordState.isTouched = true;
+    if (!recordState.id && !pair.mayBeBulkPicked) pair.allowedWrites.clear();
+    pair.allowedWrites.add(link);
+    recordState.discarded.delete(name);
+    if (!isBulk || (pair.intent.isCertain && !(recordState.id && this.server.has(recordState.id, name))))
+      this.change(recordState);
+    recordState.isSaved = false;
   }
 
-  change(subject) {
-    Object.assign(subject, { isChanged: !subject.isSavingUnheard, isSaved: false });
+  change(recordState) {
+    Object.assign(recordState, { isChanged: !recordState.isSavingWithoutEvents, isSaved: false });
   }
 
-  /** The words no longer bind, though what was asked for may still be written. */
-  excuse(subject, names = NAMES) {
-    for (const name of names) if (subject.pairs.get(name).word) subject.pairs.get(name).word.sure = false;
+  /** Accepts either outcome for these intents. Their writes stay allowed. */
+  allowEither(recordState, names = NAMES) {
+    for (const name of names)
+      if (recordState.pairs.get(name).intent) recordState.pairs.get(name).intent.isCertain = false;
   }
 
-  /** The words on one new record may hold for the next. */
-  carry(from, to) {
-    for (const [name, { word, asked, sought, wasPicked }] of from.pairs)
+  /** The intents on one new record may apply to the next. */
+  copyIntents(from, to) {
+    for (const [name, { intent, allowedWrites, mayBeBulkPicked, wasPicked }] of from.pairs)
       Object.assign(to.pairs.get(name), {
-        word: word && { ...word },
-        asked: new Set(asked),
-        sought,
+        intent: intent && { ...intent },
+        allowedWrites: new Set(allowedWrites),
+        mayBeBulkPicked,
         wasPicked,
       });
-    for (const subject of [from, to]) this.excuse(subject);
+    for (const recordState of [from, to]) this.allowEither(recordState);
     from.isChanged = false;
     to.isTouched = from.isTouched;
   }
 
-  otherUserChanged(subject, name, isBusy) {
-    this.excuse(subject, [name]);
-    const pair = subject.pairs.get(name);
+  otherUserChanged(recordState, name, isBusy) {
+    this.allowEither(recordState, [name]);
+    const pair = recordState.pairs.get(name);
     pair.stale = true;
     pair.raced ||= isBusy;
-    subject.isChanged = false;
+    recordState.isChanged = false;
   }
 
   /** The user reads a message while `current` is open. One from the app's own dialog may be of any record. */
   read(text, current, isInDialog = false) {
     const isEarlier = /record that was open before/.test(text);
-    const subjects = this.subjects.filter((each) => isInDialog || (each === current) !== isEarlier);
-    if (NO_CARRY.test(text)) return this.excuse(Object.assign(current, { isUndecided: true }));
+    const recordStates = this.recordStates.filter((each) => isInDialog || (each === current) !== isEarlier);
+    if (CANNOT_LINK.test(text)) {
+      current.isUndecided = true;
+      this.allowEither(current);
+      return;
+    }
     if (OFFER.test(text)) {
       // The picks of any new record may be on offer.
-      for (const subject of this.subjects.filter(({ isEvident, wasNew }) => wasNew && !isEvident)) {
-        const isLinked = (name) => subject.id && this.server.has(subject.id, name);
-        const offered = namesIn(text).filter((name) => subject.pairs.get(name).wasPicked && !isLinked(name));
-        this.excuse(subject, offered);
-        if (offered.length) subject.isUndecided = true;
+      for (const recordState of this.recordStates.filter(
+        ({ isSaveConfirmed, wasNew }) => wasNew && !isSaveConfirmed,
+      )) {
+        const isLinked = (name) => recordState.id && this.server.has(recordState.id, name);
+        const offered = namesIn(text).filter(
+          (name) => recordState.pairs.get(name).wasPicked && !isLinked(name),
+        );
+        this.allowEither(recordState, offered);
+        if (offered.length) recordState.isUndecided = true;
       }
       return;
     }
     if (!this.hadFaults || HARMLESS.test(text)) return;
-    for (const subject of subjects) {
-      if (FAILURE.test(text)) this.excuse(subject, namesIn(text));
-      else if (COLUMN_FAILURE.test(text)) subject.isChanged = false;
+    for (const recordState of recordStates) {
+      if (FAILURE.test(text)) this.allowEither(recordState, namesIn(text));
+      else if (COLUMN_FAILURE.test(text)) recordState.isChanged = false;
     }
     // A search that fails names no record.
     if (!FAILURE.test(text) && !COLUMN_FAILURE.test(text))
-      for (const subject of this.subjects) {
-        const sought = NAMES.filter((name) => subject.pairs.get(name).word?.isBulk);
-        this.excuse(subject, sought);
-        if (sought.length) subject.isChanged = false;
+      for (const recordState of this.recordStates) {
+        const bulkNames = NAMES.filter((name) => recordState.pairs.get(name).intent?.isBulk);
+        this.allowEither(recordState, bulkNames);
+        if (bulkNames.length) recordState.isChanged = false;
       }
   }
 
-  /** Call before a control's request. Gives the check that it wrote nothing but the user's own changes. */
+  /** Call before a control's request. Returns a check that it wrote nothing but the user's own changes. */
   watch() {
     const { server } = this;
     const untouchable = server.untouchable();
@@ -160,34 +171,34 @@ export class Oracle {
     for (const name of [...NAMES, CLOSED]) {
       const [was, is] = [before, after].map((links) => links.filter((each) => each === name).length);
       if (was === is) continue;
-      const pair = this.subject(record).pairs.get(name);
-      check(pair?.asked.has(is > was), `${name} was ${is > was ? 'linked' : 'unlinked'} unasked`);
+      const pair = this.recordState(record).pairs.get(name);
+      check(pair?.allowedWrites.has(is > was), `${name} was ${is > was ? 'linked' : 'unlinked'} unasked`);
       check(is < was || is === 1 || pair.raced, `${name} was doubled`);
     }
   }
 
-  /** The sure words on a saved record that the server does not have. */
-  unmet(subject) {
+  /** The certain intents on a saved record that the server does not reflect. */
+  unmetIntents(recordState) {
     return NAMES.filter((name) => {
-      const { word } = subject.pairs.get(name);
-      return subject.id && word?.sure && word.link !== this.server.has(subject.id, name);
+      const { intent } = recordState.pairs.get(name);
+      return recordState.id && intent?.isCertain && intent.link !== this.server.has(recordState.id, name);
     });
   }
 
-  checkWords(subject) {
-    const [name] = this.unmet(subject);
+  checkIntents(recordState) {
+    const [name] = this.unmetIntents(recordState);
     check(!name, `The user's last word on ${name} is neither on the server nor in a message`);
   }
 
   /** `values` are the row's or the form's. */
-  checkColumns(subject, values, where) {
+  checkColumns(recordState, values, where) {
     const { server } = this;
-    const links = server.links(subject.id);
+    const links = server.links(recordState.id);
     for (const [column, format] of Object.entries(server.formats)) {
       if (format === 'text') {
-        const isOnOffer = (name) => subject.isUndecided && subject.pairs.get(name)?.wasPicked;
+        const isOnOffer = (name) => recordState.isUndecided && recordState.pairs.get(name)?.wasPicked;
         // Any name that no readable link accounts for may be that of the unreadable one.
-        const isKept = (name) => links.includes(CLOSED) && subject.outdated.has(name);
+        const isKept = (name) => links.includes(CLOSED) && recordState.outdated.has(name);
         const names = (values[column] ?? '')
           .split(', ')
           .filter((name) => name && (links.includes(name) || !(isOnOffer(name) || isKept(name))));
@@ -205,33 +216,37 @@ export class Oracle {
       checkSame(named, links, `The ${where} JSON and the links`);
       const undecided = entries.map(([name]) => name).filter((name) => !named.includes(name));
       for (const name of undecided)
-        check(subject.wasNew && !subject.declined.has(name), `The ${where} JSON has ${name} as pending`);
+        check(
+          recordState.wasNew && !recordState.discarded.has(name),
+          `The ${where} JSON has ${name} as pending`,
+        );
     }
   }
 
-  /** Call at rest, with a control that is up to date. */
-  checkScreen(subject, screen) {
+  /** Call when idle, with a control that is up to date. */
+  checkScreen(recordState, screen) {
     const { tags, notices } = screen;
     const mentioned = notices.flatMap(({ text }) => namesIn(text));
     check(!screen.isBusy, 'Something still shows as under way');
     for (const name of NAMES.filter((each) => !mentioned.includes(each))) {
-      const { word, asked } = subject.pairs.get(name);
+      const { intent, allowedWrites } = recordState.pairs.get(name);
       const isShown = tags.some((tag) => tag.name === name);
-      const expected = subject.id ? this.server.has(subject.id, name) : !!word?.link;
-      if (!subject.id && word && !word.sure) check(!isShown || asked.has(true), `${name} shows, wrongly`);
+      const expected = recordState.id ? this.server.has(recordState.id, name) : !!intent?.link;
+      if (!recordState.id && intent && !intent.isCertain)
+        check(!isShown || allowedWrites.has(true), `${name} shows, wrongly`);
       else check(isShown === expected, `${name} ${isShown ? 'shows' : 'does not show'}, wrongly`);
     }
   }
 
-  /** Forgets what is over. `current` is up to date, if there is one. */
-  rested(current) {
-    for (const subject of this.subjects)
-      for (const [name, pair] of subject.pairs) {
-        if (subject === current) pair.stale = false;
-        if (!subject.id) continue;
-        pair.sought = false;
-        if (!pair.word?.sure || pair.word.link !== this.server.has(subject.id, name)) continue;
-        Object.assign(pair, { word: undefined, raced: false, asked: new Set() });
+  /** Forgets the intents that are met. `current` is up to date, if there is one. */
+  settle(current) {
+    for (const recordState of this.recordStates)
+      for (const [name, pair] of recordState.pairs) {
+        if (recordState === current) pair.stale = false;
+        if (!recordState.id) continue;
+        pair.mayBeBulkPicked = false;
+        if (!pair.intent?.isCertain || pair.intent.link !== this.server.has(recordState.id, name)) continue;
+        Object.assign(pair, { intent: undefined, raced: false, allowedWrites: new Set() });
       }
   }
 }

@@ -9,7 +9,7 @@ export const pageWith = (...scripts) =>
     'text/html',
   );
 
-/** One load of the app's page, in a frame: nothing that the bundle keeps in memory outlives it. */
+/** One load of the app's page, in a frame: the bundle's memory is discarded with it. */
 export class Page {
   errors = [];
   #frame = Object.assign(document.createElement('iframe'), { hidden: true });
@@ -23,7 +23,7 @@ export class Page {
   async load(url) {
     const { network } = this;
     document.body.append(Object.assign(this.#frame, { src: url }));
-    await new Promise((resolve) => (this.#frame.onload = resolve));
+    await new Promise((resolve) => this.#frame.addEventListener('load', resolve, { once: true }));
     const { window } = this;
     network.serve(window);
     window.performance.now = () => network.now;
@@ -39,7 +39,7 @@ export class Page {
   }
 
   /** Whether the browser would ask before it leaves. */
-  asksToStay() {
+  warnsBeforeUnload() {
     return !this.window.dispatchEvent(new this.window.Event('beforeunload', { cancelable: true }));
   }
 
@@ -48,7 +48,7 @@ export class Page {
     this.network.waiting = [];
   }
 
-  /** The form's own requests. One may be refused, but the form always knows whether it has saved. */
+  /** The form's own requests. One may fail, but the form always knows whether it has saved. */
   #fetch(path, { method, headers, body }) {
     const given = new Map(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));
     const request = { method, url: sim.orgUrl + path, headers: given, text: async () => body ?? '' };

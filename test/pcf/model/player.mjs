@@ -18,7 +18,7 @@ export const scriptOf = (path, options) =>
     ...options,
   }).outputFiles[0].text;
 
-/** Call in a `describe`. Gives the function that plays sequences on a bundle, in a page of its own. */
+/** Call in a `describe`. Returns the function that plays sequences on a bundle, in a page of its own. */
 export function usePlayer() {
   let browser, server, model, standIn;
   before(async () => {
@@ -34,10 +34,13 @@ export function usePlayer() {
       await page.goto(`${server.url}/shared/dom.js`);
       await page.addScriptTag({ content: model });
       // Not awaited in the page, since shrinking a failure may outlast the time limit of one call.
-      const start = (given) =>
-        void window.Model.playSequences(given)
+      const start = (given) => {
+        window.Model.playSequences(given)
           .catch(({ stack }) => ({ failure: stack }))
-          .then((result) => (window.result = result));
+          .then((result) => {
+            window.result = result;
+          });
+      };
       await page.evaluate(start, { standIn, ...options });
       for (;;) {
         const result = await page.evaluate(() => window.result);

@@ -11,8 +11,8 @@ const RELATIONSHIP_TYPES = { 'many-to-many': '0', 'self many-to-many': '0', cust
 /** Keeps the form's own records out of the list, where they are of the target's table. */
 const NO_PARKS = `<fetch><entity name="kit_park"><attribute name="kit_name"/>
   <filter><condition attribute="kit_name" operator="ne" value="Park"/></filter></entity></fetch>`;
-/** How many things may happen while the user waits for the list. */
-const PATIENCE = 25;
+/** How many network steps may run while the user waits for the list. */
+const MAX_LIST_STEPS = 25;
 
 /** One user at a form with the built control, and everything that happens around them. */
 export class Run {
@@ -20,7 +20,7 @@ export class Run {
   /** The steps that found something to do. */
   done = new Set();
   /** The record that is open. */
-  subject;
+  recordState;
 
   constructor(
     private setUp,
@@ -28,12 +28,13 @@ export class Run {
     private control,
   ) {
     const { choices, behaviours, links, hasClosedLink } = setUp;
-    const server = (this.server = new FormServer(choices.kind, behaviours, OUTPUTS[choices.columns].formats));
+    const server = new FormServer(choices.kind, behaviours, OUTPUTS[choices.columns].formats);
+    this.server = server;
     sim.orgUrl = location.origin;
     for (const names of links) server.clutter(server.create(names));
     if (hasClosedLink) server.set(server.records[0], CLOSED, true);
     this.oracle = new Oracle(server);
-    // The server then refuses a pick by itself.
+    // The server then rejects a pick by itself.
     this.oracle.hadFaults = choices.kind === 'connection' && behaviours.inactiveConnectionIsDuplicate;
     this.network = new Network(sim, (line) => this.trace.push(line));
     this.network.watch = () => this.#watch();
@@ -43,9 +44,9 @@ export class Run {
     const { setUp, server, network, trace } = this;
     try {
       await this.#loadPage(setUp.startsNew ? undefined : server.records[0]);
-      for (const [method, ...args] of [['proceed', 0, 6], ...setUp.steps, ['rest']]) {
+      for (const [method, ...args] of [['proceed', 0, 6], ...setUp.steps, ['settle']]) {
         trace.push(`${method} ${args.join(' ')}`);
-        if (!/proceed|strike/.test(method)) await this.#turnToForm();
+        if (!/proceed|injectFault/.test(method)) await this.#prepareUserAction();
         if ((await this[method](...args)) !== false) this.done.add(method);
         await network.quiet();
         const [error] = this.page.errors;
@@ -79,48 +80,50 @@ export class Run {
 
   async toggle(name) {
     const tag = this.screen?.tags.find((each) => each.name === name);
-    const button = tag ? tag.remove : await this.#inList((screen) => screen.option(name));
+    const button = tag ? tag.remove : await this.#findInList((screen) => screen.option(name));
     if (!button) return false;
     this.trace.push(tag ? '  remove' : '  pick');
     // Removing a pick that is only on offer discards it.
-    if (tag?.state === 'failed' || this.#offered.includes(name)) this.oracle.excuse(this.subject, [name]);
-    this.oracle.say(this.subject, name, !tag);
+    if (tag?.state === 'failed' || this.#offered.includes(name))
+      this.oracle.allowEither(this.recordState, [name]);
+    this.oracle.recordIntent(this.recordState, name, !tag);
     return button.click();
   }
 
   paste(names) {
     if (!this.screen?.paste(names.join('\n'))) return false;
-    return this.#seek(names);
+    return this.#bulkPick(names);
   }
 
   async selectAll() {
-    const button = await this.#inList((screen) => screen.part('select-all'));
+    const button = await this.#findInList((screen) => screen.part('select-all'));
     if (!button) return false;
-    this.#seek(NAMES.filter((name) => this.server.ids[name]));
+    this.#bulkPick(NAMES.filter((name) => this.server.ids[name]));
     // One that is created meanwhile may be found too.
-    if (!this.server.ids[CREATED]) this.#allow(this.subject, CREATED);
+    if (!this.server.ids[CREATED]) this.#allowPick(this.recordState, CREATED);
     return button.click();
   }
 
   async clearAll() {
-    (await this.#inList((screen) => screen.part('clear-all')))?.click();
+    (await this.#findInList((screen) => screen.part('clear-all')))?.click();
     await this.network.quiet();
     const button = this.screen?.part('confirm-clear');
     if (!button) return false;
-    for (const { name, remove } of this.screen.tags) if (remove) this.oracle.say(this.subject, name, false);
+    for (const { name, remove } of this.screen.tags)
+      if (remove) this.oracle.recordIntent(this.recordState, name, false);
     return button.click();
   }
 
   async quickCreate() {
-    const button = !this.hasCreated && (await this.#inList((screen) => screen.part('quick-create')));
+    const button = !this.hasCreated && (await this.#findInList((screen) => screen.part('quick-create')));
     if (!button) return false;
     this.hasCreated = true;
-    const { subject, network, server, oracle } = this;
-    this.#allow(subject, CREATED);
+    const { recordState, network, server, oracle } = this;
+    this.#allowPick(recordState, CREATED);
     this.form.navigation.onOpen = async () => {
       await new Promise((run) => network.waiting.push({ run }));
       this.trace.push('  the quick create form is saved');
-      oracle.say(subject, CREATED, true, true);
+      oracle.recordIntent(recordState, CREATED, true, true);
       return server.createTarget(CREATED);
     };
     return button.click();
@@ -128,21 +131,22 @@ export class Run {
 
   /** Presses one of the buttons under the field. */
   press(choice) {
-    const { oracle, subject } = this;
+    const { oracle, recordState } = this;
     const buttons =
       this.screen?.notices.flatMap(({ text, buttons }) => buttons.map((each) => [text, each])) ?? [];
     if (!buttons.length) return false;
     const [text, button] = buttons[choice % buttons.length];
     const label = button.textContent.trim();
-    subject.isTouched = true;
+    recordState.isTouched = true;
     const names = namesIn(text);
     this.trace.push(`  ${label}: ${text}`);
-    if (label === 'Link') for (const name of names) oracle.say(subject, name, true);
-    if (label === 'Link these names') this.#seek(names);
+    if (label === 'Link') for (const name of names) oracle.recordIntent(recordState, name, true);
+    if (label === 'Link these names') this.#bulkPick(names);
     if (label === 'Discard')
-      for (const name of names) if (!subject.pairs.get(name).sought) subject.declined.add(name);
-    if (label === 'Discard') subject.isSaved = false;
-    if (label === 'Clear the text') oracle.change(subject);
+      for (const name of names)
+        if (!recordState.pairs.get(name).mayBeBulkPicked) recordState.discarded.add(name);
+    if (label === 'Discard') recordState.isSaved = false;
+    if (label === 'Clear the text') oracle.change(recordState);
     return button.click();
   }
 
@@ -151,18 +155,19 @@ export class Run {
   }
 
   save(then) {
-    const { form, subject } = this;
+    const { form, recordState } = this;
     if (!form.isOpen || this.#isWaiting) return false;
-    const pairs = [...subject.pairs.values()];
+    const pairs = [...recordState.pairs.values()];
     const isOwn = form.options.xrmPage === 'own';
     // A control that is first used during the save may have missed its start.
-    this.#isHeard = isOwn && pairs.some(({ word }) => word?.link);
-    // Only a save that is heard can wait for a paste.
-    subject.isSaved = isOwn || !pairs.some(({ sought }) => sought);
-    subject.isSavedUnseen = !isOwn && !this.screen;
-    subject.isSavingUnheard = !subject.id && !this.#isHeard;
-    const over = (id) => Object.assign(subject, { isSaved: subject.isSaved && !!id, isSavingUnheard: false });
-    return this.#command(form.save(then).then(over));
+    this.#receivesSaveEvents = isOwn && pairs.some(({ intent }) => intent?.link);
+    // Only a save whose events reach the control can wait for a paste.
+    recordState.isSaved = isOwn || !pairs.some(({ mayBeBulkPicked }) => mayBeBulkPicked);
+    recordState.isSaveUndetected = !isOwn && !this.screen;
+    recordState.isSavingWithoutEvents = !recordState.id && !this.#receivesSaveEvents;
+    const onSaved = (id) =>
+      Object.assign(recordState, { isSaved: recordState.isSaved && !!id, isSavingWithoutEvents: false });
+    return this.#command(form.save(then).then(onSaved));
   }
 
   saveAndClose() {
@@ -193,16 +198,16 @@ export class Run {
     const { oracle, network, page } = this;
     while (this.#isWaiting || network.waiting.some(({ request }) => request?.headers.has('x-stand-in')))
       await network.step();
-    this.#look();
-    const isWarned = page.asksToStay();
+    this.#readNotices();
+    const isWarned = page.warnsBeforeUnload();
     this.trace.push(isWarned ? '  despite the question' : '  unasked');
-    for (const subject of oracle.subjects) {
-      if (isWarned) oracle.excuse(subject);
+    for (const recordState of oracle.recordStates) {
+      if (isWarned) oracle.allowEither(recordState);
       // Changes to a form that is not saved go with the page.
-      if (isWarned || !subject.isSaved) subject.isChanged = false;
-      subject.isEvident = false;
+      if (isWarned || !recordState.isSaved) recordState.isChanged = false;
+      recordState.isSaveConfirmed = false;
     }
-    const id = this.form.isOpen ? this.subject.id : this.server.records.at(-1);
+    const id = this.form.isOpen ? this.recordState.id : this.server.records.at(-1);
     page.close();
     await this.#loadPage(id);
   }
@@ -211,8 +216,8 @@ export class Run {
     const { server, oracle, network } = this;
     const record = server.records[choice % server.records.length];
     server.set(record, name, !server.has(record, name), fillsColumns);
-    if (!fillsColumns && !server.has(record, name)) oracle.subject(record).outdated.add(name);
-    oracle.otherUserChanged(oracle.subject(record), name, network.waiting.length > 0);
+    if (!fillsColumns && !server.has(record, name)) oracle.recordState(record).outdated.add(name);
+    oracle.otherUserChanged(oracle.recordState(record), name, network.waiting.length > 0);
   }
 
   /** The same user creates another record: on the form that `Xrm.Page` shows, or else in another window. */
@@ -220,80 +225,83 @@ export class Run {
     const { form, server } = this;
     if (form.options.xrmPage === 'another new form' && !form.clientApi.other.id && !this.#isWaiting)
       return this.#command(form.clientApi.saveOther(), true);
-    // With the very text that the open form has.
+    // With the same text that the open form has.
     const text = server.formats[TEXT] ? form.values[TEXT] : null;
-    return void sim.update('kit_park', server.create(), { [TEXT]: text ?? null });
+    sim.update('kit_park', server.create(), { [TEXT]: text ?? null });
+    return undefined;
   }
 
   async proceed(choice, count) {
-    await this.strike(choice, 'arrives', count);
+    await this.injectFault(choice, 'arrives', count);
   }
 
-  /** The next `count` things to happen meet this fate, if they are requests. */
-  async strike(choice, fate, count) {
+  /** Runs the next `count` network steps, with this outcome for each request. */
+  async injectFault(choice, fate, count) {
     this.oracle.hadFaults ||= fate !== 'arrives';
     for (let done = 0; done < count; done++) await this.network.step(choice * (done + 1), fate);
   }
 
-  async rest() {
+  async settle() {
     const { oracle, network } = this;
     await network.drain();
-    this.#look();
-    // A control that is not there cannot speak. What it has to say must show when the user is back.
-    for (const subject of oracle.subjects) {
-      if (subject.isEvident && !oracle.hadFaults) oracle.checkWords(subject);
-      if (oracle.unmet(subject).length && !(subject === this.subject && this.screen))
-        await this.#visit(subject);
-      oracle.checkWords(subject);
+    this.#readNotices();
+    // A destroyed control cannot show a message, so it must show it when the user returns.
+    for (const recordState of oracle.recordStates) {
+      if (recordState.isSaveConfirmed && !oracle.hadFaults) oracle.checkIntents(recordState);
+      if (oracle.unmetIntents(recordState).length && !(recordState === this.recordState && this.screen))
+        await this.#returnTo(recordState);
+      oracle.checkIntents(recordState);
     }
-    for (const subject of oracle.subjects.filter(({ id, isChanged }) => id && isChanged))
-      await this.#checkColumns(subject);
+    for (const recordState of oracle.recordStates.filter(({ id, isChanged }) => id && isChanged))
+      await this.#checkColumns(recordState);
 
-    const { subject, form } = this;
-    const isStale = [...subject.pairs.values()].some(({ stale }) => stale);
+    const { recordState, form } = this;
+    const isStale = [...recordState.pairs.values()].some(({ stale }) => stale);
     if (this.screen && isStale) await this.#finish(form.refresh());
     const failedLoad = this.screen?.notices.find(({ text }) =>
       /could not be loaded|not set up correctly/.test(text),
     );
     failedLoad?.buttons[0].click();
     await network.drain();
-    this.#look();
-    if (this.screen) oracle.checkScreen(subject, this.screen);
-    oracle.rested(this.screen && subject);
-    const holdsPicks = oracle.subjects.some(
-      ({ wasNew, isTouched, isEvident }) => wasNew && isTouched && !isEvident,
+    this.#readNotices();
+    if (this.screen) oracle.checkScreen(recordState, this.screen);
+    oracle.settle(this.screen && recordState);
+    const hasUnsavedPicks = oracle.recordStates.some(
+      ({ wasNew, isTouched, isSaveConfirmed }) => wasNew && isTouched && !isSaveConfirmed,
     );
-    if (!holdsPicks && !oracle.hadFaults && !form.dirty.size)
-      check(!this.page.asksToStay(), 'The browser asks before leaving, with nothing to lose');
+    if (!hasUnsavedPicks && !oracle.hadFaults && !form.dirty.size)
+      check(!this.page.warnsBeforeUnload(), 'The browser asks before leaving, with nothing to lose');
   }
 
-  async #checkColumns(subject) {
+  async #checkColumns(recordState) {
     const { oracle, server, form } = this;
-    const isUnsaved = subject === this.subject && form.isOpen && !subject.isSaved;
+    const isUnsaved = recordState === this.recordState && form.isOpen && !recordState.isSaved;
     if (isUnsaved && form.dirty.size) {
       // A form saves only the columns that have changed.
       const changes = Object.fromEntries([...form.dirty].map((column) => [column, form.values[column]]));
-      if (this.screen) oracle.checkColumns(subject, { ...server.row(subject.id), ...changes }, "form's");
+      if (this.screen)
+        oracle.checkColumns(recordState, { ...server.row(recordState.id), ...changes }, "form's");
       return;
     }
     try {
-      oracle.checkColumns(subject, server.row(subject.id), 'saved');
+      oracle.checkColumns(recordState, server.row(recordState.id), 'saved');
     } catch (error) {
       // The user may have yet to be told why, and time stops here before the control's slower polls.
-      const wasHeard = !subject.isSavedUnseen && (subject.isEvident || !subject.wasNew);
-      if (!oracle.hadFaults && wasHeard) throw error;
-      await this.#visit(subject);
-      if (subject.isChanged) oracle.checkColumns(subject, server.row(subject.id), 'saved');
+      const wasDetected =
+        !recordState.isSaveUndetected && (recordState.isSaveConfirmed || !recordState.wasNew);
+      if (!oracle.hadFaults && wasDetected) throw error;
+      await this.#returnTo(recordState);
+      if (recordState.isChanged) oracle.checkColumns(recordState, server.row(recordState.id), 'saved');
     }
   }
 
-  async #visit(subject) {
+  async #returnTo(recordState) {
     const { form } = this;
-    this.trace.push(`  back to ${subject.id}`);
-    if (subject !== this.subject || !form.isOpen) await this.#finish(form.load(subject.id));
+    this.trace.push(`  back to ${recordState.id}`);
+    if (recordState !== this.recordState || !form.isOpen) await this.#finish(form.load(recordState.id));
     if (!this.screen) form.showTab(TABS[0]);
     await this.network.drain();
-    this.#look();
+    this.#readNotices();
   }
 
   async #finish(command) {
@@ -303,81 +311,87 @@ export class Run {
 
   #isWaiting = false;
   #savesOther = false;
-  #isHeard = false;
-  /** Those of the record before, which may still take a last output. */
-  #leftValues;
+  #receivesSaveEvents = false;
+  /** The previous record's values, which may still take a last output. */
+  #previousValues;
 
-  /** The user gives the form no other command until this one is over, but goes on using the control. */
+  /** The user gives the form no other command until this one finishes, but goes on using the control. */
   #command(command, savesOther = false) {
     const { errors } = this.page;
     this.#isWaiting = true;
     this.#savesOther = savesOther;
-    const over = () => (this.#isWaiting = this.#savesOther = false);
-    command.then(
-      over,
-      (error) => (over(), error.constructor.name === 'FormCommandError' || errors.push(error)),
-    );
+    const finish = () => {
+      this.#isWaiting = false;
+      this.#savesOther = false;
+    };
+    command.then(finish, (error) => {
+      finish();
+      if (error.constructor.name !== 'FormCommandError') errors.push(error);
+    });
   }
 
   async #loadPage(id) {
     const { setUp, server, control } = this;
     const { kind, columns, onTwoTabs, ...switches } = setUp.choices;
     const { outputSelected, bind, formats } = OUTPUTS[columns];
-    const page = (this.page = new Page(this.network));
+    const page = new Page(this.network);
+    this.page = page;
     await page.load(this.pageUrl);
     const options = {
-      ...{ table: 'kit_park', entitySet: 'kit_parks', defaults: { kit_name: 'Park' } },
-      ...{ columns: { [TEXT]: {}, [JSON_COLUMN]: {} }, ...switches },
+      table: 'kit_park',
+      entitySet: 'kit_parks',
+      defaults: { kit_name: 'Park' },
+      columns: { [TEXT]: {}, [JSON_COLUMN]: {} },
+      ...switches,
       // A required column that nothing fills would block every save.
       ...(!formats[bind.boundField] && { boundColumn: 'optional' }),
     };
-    const form = (this.form = new page.window.StandIn.Form(
-      options,
-      page.window.document.querySelector('main'),
-    ));
+    const form = new page.window.StandIn.Form(options, page.window.document.querySelector('main'));
+    this.form = form;
     const inputs = {
-      ...{ relationshipType: RELATIONSHIP_TYPES[kind], ...server.kind.attributes, outputSelected },
-      ...{
-        allowSelectAll: '1',
-        allowQuickCreate: '1',
-        lookupView: server.kind.target === 'kit_park' ? NO_PARKS : null,
-      },
+      relationshipType: RELATIONSHIP_TYPES[kind],
+      ...server.kind.attributes,
+      outputSelected,
+      allowSelectAll: '1',
+      allowQuickCreate: '1',
+      lookupView: server.kind.target === 'kit_park' ? NO_PARKS : null,
     };
     for (const tab of TABS.slice(0, onTwoTabs ? 2 : 1)) form.add({ ...control, inputs, bind, tab });
     form.onWrite = () => this.#checkWritten();
     form.onOpen = (opened) => this.#opened(opened);
     form.navigation.onAlert = (text) => {
       this.trace.push(`  the app says: ${text}`);
-      this.oracle.read(text, this.subject, true);
+      this.oracle.read(text, this.recordState, true);
     };
-    this.subject = undefined;
+    this.recordState = undefined;
     this.#command(form.load(id));
     await this.network.quiet();
     while (this.#isWaiting) await this.network.step();
   }
 
   #opened(id) {
-    const { form, oracle, subject: before } = this;
+    const { form, oracle, recordState: before } = this;
     this.trace.push(`  the form shows ${id ?? 'a new record'}`);
-    this.subject = oracle.subject(id);
-    this.#leftValues = form.values;
+    this.recordState = oracle.recordState(id);
+    this.#previousValues = form.values;
     const { xrmPage, formContext, nextRecord } = form.options;
     const isReused = nextRecord === 'same control' && form.cells.some((cell) => cell.control);
     if (id || form.options.id || !isReused || (xrmPage === 'own' && formContext === 'reused')) return;
-    // The one sign that a new record has followed another is that its columns are emptied. With none, the tags stay.
+    // The one sign that a new record has replaced another is that its columns are emptied. With none, the tags stay.
     const { values } = form;
     const isEmpty = () => !Object.values(values).some(Boolean);
     const wasEmpty = isEmpty();
     queueMicrotask(() => {
-      if (xrmPage !== 'own' && (wasEmpty || isEmpty())) oracle.carry(before, this.subject);
+      if (xrmPage !== 'own' && (wasEmpty || isEmpty())) oracle.copyIntents(before, this.recordState);
       this.network.fireTimers(VALUE_DELAY);
     });
   }
 
-  /** Only a required column is filled unasked. */
+  /** Only a required column is filled without a user's action. */
   #checkWritten() {
-    const isDue = this.subject.isTouched || (this.form.options.boundColumn === 'required' && this.subject.id);
-    if (!isDue && this.form.values !== this.#leftValues)
+    const isDue =
+      this.recordState.isTouched || (this.form.options.boundColumn === 'required' && this.recordState.id);
+    if (!isDue && this.form.values !== this.#previousValues)
       this.page.errors.push(
         new Error('A control wrote the columns of a record that the user has left alone'),
       );
@@ -391,21 +405,22 @@ export class Run {
       if (method !== 'POST' || !response.ok) return undefined;
       const id = /\((.+)\)/.exec(response.headers.get('OData-EntityId'))[1];
       this.server.records.push(id);
-      if (!this.#savesOther) Object.assign(this.subject, { id, isEvident: this.#isHeard });
+      if (!this.#savesOther)
+        Object.assign(this.recordState, { id, isSaveConfirmed: this.#receivesSaveEvents });
       return undefined;
     };
   }
 
-  /** Nobody is quick enough to use a new form before its values have come. */
-  async #turnToForm() {
-    if (!this.subject.id) this.network.fireTimers(VALUE_DELAY);
+  /** Nobody is quick enough to use a new form before its values have arrived. */
+  async #prepareUserAction() {
+    if (!this.recordState.id) this.network.fireTimers(VALUE_DELAY);
     await this.network.quiet();
-    this.#look();
+    this.#readNotices();
   }
 
   /** The user reads what is on the screen. */
-  #look() {
-    for (const { text } of this.screen?.notices ?? []) this.oracle.read(text, this.subject);
+  #readNotices() {
+    for (const { text } of this.screen?.notices ?? []) this.oracle.read(text, this.recordState);
   }
 
   get #offered() {
@@ -414,22 +429,23 @@ export class Run {
     );
   }
 
-  #seek(names) {
-    for (const name of names) this.oracle.say(this.subject, name, true, true);
+  #bulkPick(names) {
+    for (const name of names) this.oracle.recordIntent(this.recordState, name, true, true);
   }
 
-  #allow(subject, name) {
-    const pair = subject.pairs.get(name);
-    pair.asked.add(true);
-    pair.sought = subject.isTouched = true;
-    pair.word ??= { link: true, sure: false };
+  #allowPick(recordState, name) {
+    const pair = recordState.pairs.get(name);
+    pair.allowedWrites.add(true);
+    pair.mayBeBulkPicked = true;
+    recordState.isTouched = true;
+    pair.intent ??= { link: true, isCertain: false };
   }
 
   /** Opens the list, and lets the newest requests through until it has what the user looks for. */
-  async #inList(find) {
-    const { network, subject } = this;
-    for (let steps = 0; steps < PATIENCE; steps++) {
-      if (!this.screen || subject !== this.subject) return undefined;
+  async #findInList(find) {
+    const { network, recordState } = this;
+    for (let steps = 0; steps < MAX_LIST_STEPS; steps++) {
+      if (!this.screen || recordState !== this.recordState) return undefined;
       if (!this.screen.isListOpen) this.screen.part('field').click();
       await network.quiet();
       const found = this.screen && find(this.screen);

@@ -2,7 +2,7 @@ import { NAMES } from './server.js';
 
 export const namesIn = (text) => NAMES.filter((name) => text.includes(name));
 
-/** One control, as the user sees and works it. */
+/** One control, as the user sees and operates it. */
 export class Screen {
   constructor(
     private element,
@@ -47,7 +47,7 @@ export class Screen {
     return !this.part('input').dispatchEvent(event);
   }
 
-  /** A record whose name could not be read goes by its id. */
+  /** A record whose name could not be read is shown by its id. */
   #textOf({ textContent }) {
     return textContent.replace(/[\da-f-]{36}/g, (id) => this.server.nameOf(id) ?? id).trim();
   }

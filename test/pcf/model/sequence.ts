@@ -32,8 +32,8 @@ export const STEPS = [
   [2, 'otherUser', index, oneOf(EXISTING), flag],
   [1, 'createElsewhere'],
   [14, 'proceed', index, oneOf([1, 2, 3, 5, 8, 20])],
-  [4, 'strike', index, oneOf(Object.keys(FATES)), oneOf([1, 1, 2, 4, 12])],
-  [3, 'rest'],
+  [4, 'injectFault', index, oneOf(Object.keys(FATES)), oneOf([1, 1, 2, 4, 12])],
+  [3, 'settle'],
 ];
 const step = fc.oneof(...STEPS.map((each) => weighted(...each)));
 

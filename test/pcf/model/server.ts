@@ -51,7 +51,8 @@ export class FormServer extends Server {
   row = (record) => sim.row('kit_park', record);
 
   createTarget(name) {
-    return (this.ids[name] = sim.insert(this.kind.target, { kit_name: name }));
+    this.ids[name] = sim.insert(this.kind.target, { kit_name: name });
+    return this.ids[name];
   }
 
   /** What no control may change. */
