@@ -7,10 +7,10 @@ import { styleParentOf } from '../../src/ui/dom.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
 import { ErrorReporter } from '../../src/ui/error-reporter.js';
-import { BackdropWatcher, systemScheme } from './backdrop-watcher.js';
-import { readBackdrop, readBrand, readFontFamily, readFontSize } from './css-values.js';
-import { declarationsFor, type Declarations } from './declarations.js';
-import { defaults, type Scheme } from './schemes.js';
+import { BackdropWatcher, systemScheme } from './controllers/inheritance-controller.js';
+import { readBackdrop, readBrand, readFontFamily, readFontSize } from './view/css-values.js';
+import { declarationsFor, type Declarations } from './view/declarations.js';
+import { defaults, type Scheme } from './view/schemes.js';
 
 export type ThemeScheme = Scheme | 'auto';
 

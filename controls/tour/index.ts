@@ -1,14 +1,14 @@
 import { define } from '../../src/ui/define.js';
 import type { EventListenerMethod } from '../../src/ui/events.js';
-import type { TourChangeDetail, TourDismissDetail, TourFinishDetail } from './events.js';
+import type { TourChangeDetail, TourDismissDetail, TourFinishDetail } from './model/types.js';
 import { PolyTour } from './poly-tour.js';
 
 define('poly-tour', PolyTour);
 
 export * from '../../src/ui/public.js';
 export { PolyTour };
-export type { TourChangeDetail, TourDismissDetail, TourFinishDetail, TourStepDetail } from './events.js';
-export type { TourItem, TourPlacement, TourRectangle, TourRow } from './stop.js';
+export type { TourChangeDetail, TourDismissDetail, TourFinishDetail, TourStepDetail } from './model/types.js';
+export type { TourItem, TourPlacement, TourRectangle, TourRow } from './model/stop.js';
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -6,14 +6,14 @@ import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
 import { ErrorReporter } from '../../src/ui/error-reporter.js';
-import { positionOf, renderCaption } from './caption.js';
-import { handleKey } from './keys.js';
-import { sideFor } from './placement.js';
-import { Plan } from './plan.js';
-import { Run } from './run.js';
-import { Stage } from './stage.js';
-import type { Direction, Stop, TourItem, TourRow } from './stop.js';
-import { tourStyles } from './tour.styles.js';
+import { positionOf, renderCaption } from './view/caption.js';
+import { handleKey } from './view/keyboard.js';
+import { sideFor } from './model/placement.js';
+import { Plan } from './model/settings.js';
+import { Run } from './controllers/tour-controller.js';
+import { Stage } from './view/overlay-controller.js';
+import type { Direction, Stop, TourItem, TourRow } from './model/stop.js';
+import { tourStyles } from './view/styles.js';
 
 const PLAN_SETTINGS = ['items', 'wait', 'origin'];
 /** The page would take these for a click outside the menu or panel that the tour is pointing into. */

@@ -1,6 +1,6 @@
 import { expect, fixture, nextFrame, waitUntil } from '@open-wc/testing';
 import { emulateMedia } from '@web/test-runner-commands';
-import { brandColours } from '../../controls/theme/brand.js';
+import { brandColours } from '../../controls/theme/view/brand.js';
 import '../../controls/theme/index.js';
 import * as tokens from '../../src/ui/tokens.js';
 import '../i18n/probe.js';

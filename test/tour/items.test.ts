@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { readStops } from '../../controls/tour/items.js';
+import { readStops } from '../../controls/tour/model/items.js';
 import { BUTTONS, mount, started, stopsAt } from './harness.js';
 
 const read = (items: unknown) => readStops(items, () => {});

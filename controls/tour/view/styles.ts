@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import * as t from '../../src/ui/tokens.js';
+import * as t from '../../../src/ui/tokens.js';
 
 export const tourStyles = css`
   /* With nothing to say, the element takes no room, not even a gap in a flex or grid parent. */

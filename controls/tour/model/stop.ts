@@ -1,4 +1,4 @@
-import type { Box } from './box.js';
+import type { Box } from './rect.js';
 
 export const PLACEMENTS = ['auto', 'top', 'bottom', 'left', 'right', 'start', 'end'] as const;
 

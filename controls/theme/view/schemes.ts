@@ -1,4 +1,4 @@
-import * as tokens from '../../src/ui/tokens.js';
+import * as tokens from '../../../src/ui/tokens.js';
 
 export type Scheme = 'light' | 'dark' | 'high-contrast';
 export type TokenName = keyof typeof tokens;

@@ -1,4 +1,4 @@
-import { BLACK, contrast, fromHex, mix, standOut, toHex, WHITE, type Colour } from './colour.js';
+import { BLACK, contrast, fromHex, mix, standOut, toHex, WHITE, type Colour } from '../model/colour.js';
 import { coloursOf, type BrandToken, type Scheme } from './schemes.js';
 
 /** WCAG's least contrast for text at levels AA and AAA, and for the parts of a control. */

@@ -1,8 +1,8 @@
-import { fieldElements } from '../../src/host/field-element.js';
-import { badSetting } from '../../src/settings.js';
-import type { Box } from './box.js';
-import { isReachable, type Spot } from './panes.js';
-import type { Target } from './stop.js';
+import { fieldElements } from '../../../src/host/field-element.js';
+import { badSetting } from '../../../src/settings.js';
+import type { Box } from '../model/rect.js';
+import { isReachable, type Spot } from './scroll-containers.js';
+import type { Target } from '../model/stop.js';
 
 const INTO_SHADOW = '>>>';
 

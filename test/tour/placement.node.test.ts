@@ -1,7 +1,7 @@
-import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { overlap } from '../../controls/tour/box.js';
-import { arrange } from '../../controls/tour/placement.js';
+import { overlap } from '../../controls/tour/model/rect.js';
+import { arrange } from '../../controls/tour/model/placement.js';
+import { expect } from '../support/node.js';
 
 const between = (min: number, max: number) => fc.integer({ min, max });
 const views = fc.record({

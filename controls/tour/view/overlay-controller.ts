@@ -1,7 +1,7 @@
-import { grow, type Box } from './box.js';
-import { bringIntoView, scrollAround, visiblePart, windowBox, type Spot } from './panes.js';
-import { arrange, GAP, type Side } from './placement.js';
-import type { Target } from './stop.js';
+import { grow, type Box } from '../model/rect.js';
+import { bringIntoView, scrollAround, visiblePart, windowBox, type Spot } from './scroll-containers.js';
+import { arrange, GAP, type Side } from '../model/placement.js';
+import type { Target } from '../model/stop.js';
 import { locate, remeasure } from './targets.js';
 
 const HIGHLIGHT_PADDING = 4;

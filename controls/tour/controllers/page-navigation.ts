@@ -1,7 +1,7 @@
 // Stops on other pages of the site, and the note that lets the tour go on there.
-import { tabStorage } from '../../src/host/tab-storage.js';
-import { badSetting } from '../../src/settings.js';
-import type { Direction, Stop } from './stop.js';
+import { tabStorage } from '../../../src/host/tab-storage.js';
+import { badSetting } from '../../../src/settings.js';
+import type { Direction, Stop } from '../model/stop.js';
 
 export interface Bookmark {
   readonly id: string;

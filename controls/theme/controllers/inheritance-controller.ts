@@ -1,6 +1,6 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
-import { styleParentOf } from '../../src/ui/dom.js';
-import { SizeWatcher } from '../../src/ui/size-watcher.js';
+import { styleParentOf } from '../../../src/ui/dom.js';
+import { SizeWatcher } from '../../../src/ui/size-watcher.js';
 
 const DARK = '(prefers-color-scheme: dark)';
 const MORE_CONTRAST = '(prefers-contrast: more)';

@@ -1,6 +1,6 @@
 // Reading a theme's settings, and the tokens around it, as the browser's CSS does.
-import { badSetting, readText, type Setting } from '../../src/settings.js';
-import { fromHex, luminance, toHex, type Colour } from './colour.js';
+import { badSetting, readText, type Setting } from '../../../src/settings.js';
+import { fromHex, luminance, toHex, type Colour } from '../model/colour.js';
 import { BRAND_PROPERTY, type Backdrop, type FontSize } from './declarations.js';
 import { coloursOf, type Scheme } from './schemes.js';
 

@@ -1,5 +1,5 @@
 import { brandColours } from './brand.js';
-import { toHex, type Colour } from './colour.js';
+import { toHex, type Colour } from '../model/colour.js';
 import { coloursOf, defaults, type Scheme } from './schemes.js';
 
 /** Hands the brand colour as it was given to the themes inside, which may need it for another scheme. */

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import * as m from '../../src/i18n/generated/messages.js';
-import type { Phrase } from '../../src/i18n/phrase.js';
-import type { Direction, Stop } from './stop.js';
+import * as m from '../../../src/i18n/generated/messages.js';
+import type { Phrase } from '../../../src/i18n/phrase.js';
+import type { Direction, Stop } from '../model/stop.js';
 
 export interface Caption {
   readonly stop: Stop;

@@ -1,7 +1,7 @@
-import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { brandColours } from '../../controls/theme/brand.js';
-import { coloursOf } from '../../controls/theme/schemes.js';
+import { brandColours } from '../../controls/theme/view/brand.js';
+import { coloursOf } from '../../controls/theme/view/schemes.js';
+import { expect } from '../support/node.js';
 
 /** WCAG 2's formula, written apart from the theme's so that a slip in one shows. */
 function ratio(...colours) {

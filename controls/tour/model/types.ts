@@ -1,4 +1,4 @@
-import type { PolyFinishDetail, PolyStepChangeDetail } from '../../src/ui/events.js';
+import type { PolyFinishDetail, PolyStepChangeDetail } from '../../../src/ui/events.js';
 
 /** Names a stop in the tour's events. */
 export interface TourStepDetail {

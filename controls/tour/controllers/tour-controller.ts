@@ -1,14 +1,14 @@
-import { PolyError, toPolyError } from '../../src/errors.js';
-import * as m from '../../src/i18n/generated/messages.js';
-import { badSetting } from '../../src/settings.js';
-import { focusedElement } from '../../src/ui/dom.js';
-import type { PolyElement } from '../../src/ui/poly-element.js';
-import type { TourChangeDetail, TourDismissDetail, TourFinishDetail, TourStepDetail } from './events.js';
-import { Guide, type Outcome } from './guide.js';
-import { indexOfStep } from './items.js';
-import { leaveBookmark, takeBookmark, wayTo } from './pages.js';
-import { Plan } from './plan.js';
-import { isSameTarget, type Direction, type Stop } from './stop.js';
+import { PolyError, toPolyError } from '../../../src/errors.js';
+import * as m from '../../../src/i18n/generated/messages.js';
+import { badSetting } from '../../../src/settings.js';
+import { focusedElement } from '../../../src/ui/dom.js';
+import type { PolyElement } from '../../../src/ui/poly-element.js';
+import type { TourChangeDetail, TourDismissDetail, TourFinishDetail, TourStepDetail } from '../model/types.js';
+import { Guide, type Outcome } from '../model/stop-navigator.js';
+import { indexOfStep } from '../model/items.js';
+import { leaveBookmark, takeBookmark, wayTo } from './page-navigation.js';
+import { Plan } from '../model/settings.js';
+import { isSameTarget, type Direction, type Stop } from '../model/stop.js';
 
 export interface RunView {
   /** Draws the current stop. False if the tour lies in a hidden part of the page. */

@@ -1,10 +1,10 @@
-import { toPolyError, type PolyError } from '../../src/errors.js';
-import { tabOpener } from '../../src/host/field-element.js';
-import { badSetting, readCount, readText } from '../../src/settings.js';
+import { toPolyError, type PolyError } from '../../../src/errors.js';
+import { tabOpener } from '../../../src/host/field-element.js';
+import { badSetting, readCount, readText } from '../../../src/settings.js';
 import { readStops } from './items.js';
-import { checkHref, wayTo } from './pages.js';
+import { checkHref, wayTo } from '../controllers/page-navigation.js';
 import { LONGEST_WAIT, type Stop, type Target } from './stop.js';
-import { checkTarget, locate } from './targets.js';
+import { checkTarget, locate } from '../view/targets.js';
 
 const DEFAULT_WAIT = 2000;
 

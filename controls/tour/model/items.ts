@@ -1,10 +1,10 @@
-import { isRecord } from '../../src/collections.js';
-import { PolyError, toPolyError } from '../../src/errors.js';
-import * as m from '../../src/i18n/generated/messages.js';
-import { normalizeId } from '../../src/ids.js';
-import { createColumnReader, type ColumnReader } from '../../src/item-columns.js';
-import { badSetting, excerpt, readCount, readKeyword, readList } from '../../src/settings.js';
-import type { Box } from './box.js';
+import { isRecord } from '../../../src/collections.js';
+import { PolyError, toPolyError } from '../../../src/errors.js';
+import * as m from '../../../src/i18n/generated/messages.js';
+import { normalizeId } from '../../../src/ids.js';
+import { createColumnReader, type ColumnReader } from '../../../src/item-columns.js';
+import { badSetting, excerpt, readCount, readKeyword, readList } from '../../../src/settings.js';
+import type { Box } from './rect.js';
 import { LONGEST_WAIT, PLACEMENTS, type Stop, type Target } from './stop.js';
 
 const ROW_SIDES = ['HR_X', 'HR_Y', 'HR_Width', 'HR_Height'];

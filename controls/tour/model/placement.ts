@@ -1,5 +1,5 @@
-import { clamp } from '../../src/clamp.js';
-import { bottomOf, grow, overlap, rightOf, type Box, type Size } from './box.js';
+import { clamp } from '../../../src/clamp.js';
+import { bottomOf, grow, overlap, rightOf, type Box, type Size } from './rect.js';
 import type { TourPlacement } from './stop.js';
 
 export type Side = 'top' | 'bottom' | 'left' | 'right';

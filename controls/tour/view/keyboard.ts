@@ -1,5 +1,5 @@
-import { focusedElement } from '../../src/ui/dom.js';
-import type { Direction } from './stop.js';
+import { focusedElement } from '../../../src/ui/dom.js';
+import type { Direction } from '../model/stop.js';
 
 export interface KeyActions {
   readonly rtl: boolean;

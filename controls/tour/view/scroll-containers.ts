@@ -1,7 +1,7 @@
 // What clips an element and what scrolls it.
-import { clamp } from '../../src/clamp.js';
-import { styleParentOf } from '../../src/ui/dom.js';
-import { overlap, type Box } from './box.js';
+import { clamp } from '../../../src/clamp.js';
+import { styleParentOf } from '../../../src/ui/dom.js';
+import { overlap, type Box } from '../model/rect.js';
 
 /** A target on the page: its box in the window, and the element that it scrolls with. */
 export interface Spot {
