@@ -4,4 +4,5 @@ import { PolyTheme } from './poly-theme.js';
 define('poly-theme', PolyTheme);
 
 export * from '../../src/ui/public.js';
-export { PolyTheme, type ThemeScheme } from './poly-theme.js';
+export type { ThemeScheme } from './model/types.js';
+export { PolyTheme };

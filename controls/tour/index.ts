@@ -7,8 +7,16 @@ define('poly-tour', PolyTour);
 
 export * from '../../src/ui/public.js';
 export { PolyTour };
-export type { TourChangeDetail, TourDismissDetail, TourFinishDetail, TourStepDetail } from './model/types.js';
-export type { TourItem, TourPlacement, TourRectangle, TourRow } from './model/stop.js';
+export type {
+  TourChangeDetail,
+  TourDismissDetail,
+  TourFinishDetail,
+  TourItem,
+  TourPlacement,
+  TourRectangle,
+  TourRow,
+  TourStepDetail,
+} from './model/types.js';
 
 declare global {
   interface HTMLElementTagNameMap {

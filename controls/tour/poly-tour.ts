@@ -6,18 +6,22 @@ import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
 import { ErrorReporter } from '../../src/ui/error-reporter.js';
-import { positionOf, renderCaption } from './view/caption.js';
-import { handleKey } from './view/keyboard.js';
-import { sideFor } from './model/placement.js';
-import { Plan } from './model/settings.js';
-import { Run } from './controllers/tour-controller.js';
-import { Stage } from './view/overlay-controller.js';
-import type { Direction, Stop, TourItem, TourRow } from './model/stop.js';
+import { TourController } from './controllers/tour-controller.js';
+import { preferredSide } from './model/placement.js';
+import type { Direction, Stop } from './model/stop.js';
+import type { TourItem, TourRow } from './model/types.js';
+import { renderTourCaption, stopPosition } from './view/caption.js';
+import { handleTourKey } from './view/keyboard.js';
+import { OverlayController } from './view/overlay-controller.js';
 import { tourStyles } from './view/styles.js';
+import { locateTarget, validateTarget } from './view/targets.js';
 
-const PLAN_SETTINGS = ['items', 'wait', 'origin'];
 /** The page would take these for a click outside the menu or panel that the tour is pointing into. */
-const KEPT_EVENTS = ['pointerdown', 'mousedown', 'touchstart', 'click'];
+const STOPPED_EVENTS = ['pointerdown', 'mousedown', 'touchstart', 'click'];
+
+function hasNewSettings(changed: PropertyValues): boolean {
+  return ['items', 'wait', 'origin'].some((name) => changed.has(name));
+}
 
 /**
  * Shows a first-time user around a page, one highlighted target at a time.
@@ -36,7 +40,7 @@ const KEPT_EVENTS = ['pointerdown', 'mousedown', 'touchstart', 'click'];
  * @csspart skip - The Skip button.
  * @csspart back - The Back button.
  * @csspart next - The Next button; also `done` on the last stop.
- * @csspart notice - A problem, shown where the element stands.
+ * @csspart notice - An error, shown where the element stands.
  * @cssprop --poly-tour-width - The caption's width.
  * @cssprop --colorBackgroundOverlay - The colour that dims the page.
  */
@@ -71,27 +75,29 @@ export class PolyTour extends PolyElement {
   readonly #reporter = new ErrorReporter(this);
   #rtl = false;
 
-  readonly #run: Run = new Run(this, {
+  readonly #tour: TourController = new TourController(this, {
+    validateTarget,
+    hasTarget: (target, origin) => !!locateTarget(target, origin),
     present: (stop, previous) => this.#present(stop, previous),
     close: () => {
-      this.#stage.close();
+      this.#overlay.close();
       this.#announcer.announce('');
     },
   });
 
-  readonly #stage: Stage = new Stage({
+  readonly #overlay: OverlayController = new OverlayController(this, {
     dialog: () => this.#dialog,
     subject: () => {
       const { target, placement = 'auto' } = this.#stop ?? {};
-      return { target, origin: this.#run.plan.origin, side: sideFor(placement, this.#rtl) };
+      return { target, origin: this.#tour.settings.origin, side: preferredSide(placement, this.#rtl) };
     },
-    review: () => this.#review(),
-    hidden: () => this.dismiss(),
+    onPoll: () => this.#updateButtons(),
+    onHidden: () => this.dismiss(),
   });
 
   constructor() {
     super();
-    for (const type of KEPT_EVENTS)
+    for (const type of STOPPED_EVENTS)
       this.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
   }
 
@@ -106,7 +112,7 @@ export class PolyTour extends PolyElement {
   }
 
   get #stop(): Stop | undefined {
-    return this.#run.guide.current;
+    return this.#tour.navigator.current;
   }
 
   get #dialog(): HTMLDialogElement | null {
@@ -118,72 +124,78 @@ export class PolyTour extends PolyElement {
    * Resolves to whether a stop was shown.
    */
   start(step?: string | number | null): Promise<boolean> {
-    // Takes in settings that were changed a moment ago.
+    // Applies settings that were changed a moment ago.
     if (this.isConnected) this.performUpdate();
     // `start` may be an event's listener, and is then handed the event.
-    const given = typeof step === 'string' || typeof step === 'number';
-    return this.track(given ? this.#run.goTo('step', step) : this.#run.start(this.startStep));
+    const isStep = typeof step === 'string' || typeof step === 'number';
+    return this.#trackMove(isStep ? this.#tour.goTo('step', step) : this.#tour.start(this.startStep));
   }
 
   /** Does what Next or Done does. Resolves to whether another stop was shown. */
   next(): Promise<boolean> {
-    return this.track(this.#run.move(1));
+    return this.#trackMove(this.#tour.move(1));
   }
 
   /** Does what Back does. Resolves to whether another stop was shown. */
   back(): Promise<boolean> {
-    return this.track(this.#run.move(-1));
+    return this.#trackMove(this.#tour.move(-1));
   }
 
-  /** Ends the tour early, or calls off a start that is still waiting for its target. */
+  /** Ends the tour early, or aborts a start that is still waiting for its target. */
   dismiss(): void {
-    this.#run.dismiss('page');
-  }
-
-  override disconnectedCallback(): void {
-    this.dismiss();
-    super.disconnectedCallback();
+    this.#tour.dismiss('page');
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (PLAN_SETTINGS.some((name) => changed.has(name))) this.#run.plan = new Plan(this);
+    if (hasNewSettings(changed)) this.#tour.configure(this);
   }
 
   protected override updated(changed: PropertyValues): void {
-    this.#reporter.report([this.#run.plan.problem]);
+    this.#reporter.report([this.#tour.settings.error]);
     this.#rtl = this.open && this.localizer.rtl;
 
-    const later = (work: () => unknown): void => void this.track(Promise.resolve().then(work));
-    if (PLAN_SETTINGS.some((name) => changed.has(name))) later(() => this.#run.catchUp());
+    if (hasNewSettings(changed)) this.#afterUpdate(() => this.#tour.syncWithSettings());
     if (this.open && changed.has('startStep'))
-      later(() => this.open && this.#run.goTo('start-step', this.startStep));
-    // Back has been disabled under the user's focus.
+      this.#afterUpdate(async () => {
+        if (this.open) await this.#tour.goTo('start-step', this.startStep);
+      });
+    // Back was disabled while it had the focus.
     if (changed.has('first') && this.first && !this.shadowRoot?.querySelector(':enabled:focus'))
       this.#focus();
   }
 
   protected override render(): TemplateResult {
     const stop = this.#stop;
-    const { plan, failure } = this.#run;
-    const problems = [plan.problem ?? failure, this.localizer.error].flatMap((problem) => problem ?? []);
+    const { settings, error } = this.#tour;
+    const errors = [settings.error ?? error, this.localizer.error].filter((each) => !!each);
     return html`<dialog
         aria-modal="true"
         aria-label=${stop?.title ? nothing : this.t(m.TourLabel())}
         aria-labelledby=${stop?.title ? 'title' : nothing}
         aria-describedby=${stop ? 'position text' : nothing}
         @keydown=${this.#onKey}
-        @mousedown=${this.#onPress}
-        @wheel=${this.#stage.onWheel}
+        @mousedown=${this.#onMouseDown}
+        @wheel=${this.#overlay.onWheel}
         @close=${this.#onClose}
       >
         ${stop ? this.#renderCaption(stop) : nothing}${this.#announcer.render()}
       </dialog>
-      ${problems.map(({ phrase }) => renderNotice({ kind: 'error', text: this.t(phrase) }))}`;
+      ${errors.map(({ phrase }) => renderNotice({ kind: 'error', text: this.t(phrase) }))}`;
+  }
+
+  /** Moving to a stop renders at once, which cannot be done inside an update. */
+  #afterUpdate(work: () => Promise<void>): void {
+    void this.track(Promise.resolve().then(work));
+  }
+
+  /** Resolves with the move's result, once the caption is in its place. */
+  #trackMove(move: Promise<boolean>): Promise<boolean> {
+    return this.track(move.finally(() => this.#overlay.positioned));
   }
 
   #renderCaption(stop: Stop): TemplateResult {
-    const { stops, moving } = this.#run.guide;
-    return renderCaption({
+    const { stops, moving } = this.#tour.navigator;
+    return renderTourCaption({
       stop,
       total: Math.max(stops.length, stop.index + 1),
       first: this.first,
@@ -192,27 +204,27 @@ export class PolyTour extends PolyElement {
       t: (phrase) => this.t(phrase),
       back: () => void this.back(),
       next: () => void this.next(),
-      skip: () => this.#run.dismiss('skip'),
+      skip: () => this.#tour.dismiss('skip'),
     });
   }
 
-  #review(): void {
-    const { guide } = this.#run;
-    // Labels hold still under the user's pointer while a target is waited for.
-    if (guide.moving) return;
-    this.first = !guide.canGo(-1);
-    this.last = !guide.canGo(1);
+  #updateButtons(): void {
+    const { navigator } = this.#tour;
+    // Labels must not change under the user's pointer while a target is waited for.
+    if (navigator.moving) return;
+    this.first = !navigator.canGo(-1);
+    this.last = !navigator.canGo(1);
   }
 
   #present(stop: Stop, previous: Stop | undefined): boolean {
     // The first stop is read out as the dialog opens.
-    const position = this.t(positionOf(stop, this.#run.guide.stops.length));
+    const position = this.t(stopPosition(stop, this.#tour.navigator.stops.length));
     if (previous) this.#announcer.announce([position, stop.title, stop.text].filter(Boolean).join('\n'));
-    this.#review();
+    this.#updateButtons();
     this.requestUpdate();
     this.performUpdate();
     const pressed = this.shadowRoot?.querySelector<HTMLElement>('button:enabled:focus');
-    if (!this.#stage.present()) return false;
+    if (!this.#overlay.present()) return false;
     this.#dialog?.querySelector('.body')?.scrollTo(0, 0);
     this.#focus(pressed);
     return true;
@@ -223,18 +235,21 @@ export class PolyTour extends PolyElement {
   }
 
   #onKey(event: KeyboardEvent): void {
-    // An arrow never ends the tour.
-    const go = (direction: Direction): void => void (direction < 0 ? this.back() : this.last || this.next());
-    handleKey(event, { rtl: this.#rtl, go, leave: () => this.#run.dismiss('escape') });
+    const go = (direction: Direction): void => {
+      if (direction < 0) void this.back();
+      // An arrow never ends the tour.
+      else if (!this.last) void this.next();
+    };
+    handleTourKey(event, { rtl: this.#rtl, go, dismiss: () => this.#tour.dismiss('escape') });
   }
 
-  /** A press on the dimmed page does nothing, so that a slip does not end the tour or take focus from its buttons. */
-  #onPress(event: MouseEvent): void {
+  /** A press on the dimmed page does nothing, so that a stray click does not end the tour or take focus from its buttons. */
+  #onMouseDown(event: MouseEvent): void {
     if (event.target === event.currentTarget) event.preventDefault();
   }
 
   /** The browser closes a dialog by itself on a phone's back gesture. */
   #onClose(): void {
-    if (this.open && !this.#dialog?.open) this.#run.dismiss('escape');
+    if (this.open && !this.#dialog?.open) this.#tour.dismiss('escape');
   }
 }

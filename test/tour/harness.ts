@@ -1,7 +1,7 @@
 import { expect, fixture, html, nextFrame, waitUntil } from '@open-wc/testing';
 import { sendKeys, sendMouse } from '@web/test-runner-commands';
 import '../../controls/tour/index.js';
-import { overlap, type Box } from '../../controls/tour/model/rect.js';
+import { overlap, type Rect } from '../../controls/tour/model/rect.js';
 
 export { focusedElement } from '../../src/ui/dom.js';
 
@@ -109,7 +109,7 @@ export class Harness {
   }
 }
 
-export function expectInWindow({ x, y, width, height }: Box) {
+export function expectInWindow({ x, y, width, height }: Rect) {
   expect(Math.min(x, y, innerWidth - x - width, innerHeight - y - height)).to.be.at.least(-0.5);
 }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { overlap } from '../../controls/tour/model/rect.js';
-import { arrange } from '../../controls/tour/model/placement.js';
+import { placeCaption } from '../../controls/tour/model/placement.js';
 import { expect } from '../support/node.js';
 
 const between = (min: number, max: number) => fc.integer({ min, max });
@@ -20,29 +20,33 @@ const targets = fc.record({
 });
 
 describe('placing a caption', () => {
-  it('keeps it in the window and off the highlight, whatever the sizes', () => {
-    const property = fc.property(views, sizes, sides, targets, (view, size, side, target) => {
-      const { caption, highlight } = arrange(view, size, side, target);
+  it('keeps it in the window and off the highlight, whatever the sizes', async () => {
+    const property = fc.asyncProperty(views, sizes, sides, targets, async (view, size, side, target) => {
+      const { caption, highlight } = await placeCaption(view, size, side, target);
       expect(overlap(caption, view)).to.eql(caption);
       expect(caption.height).to.be.at.least(Math.min(size.height, 160));
       if (!highlight) return;
       expect(overlap(caption, highlight)).to.equal(undefined);
       expect(overlap(highlight, target)).to.eql(highlight);
     });
-    fc.assert(property, { seed: 8, numRuns: 3000 });
+    await fc.assert(property, { seed: 8, numRuns: 3000 });
   });
 
   const view = { x: 0, y: 0, width: 800, height: 600 };
   const size = { width: 300, height: 200 };
 
-  it('goes to the opposite side when the preferred one is too small', () => {
-    expect(arrange(view, size, 'bottom', { x: 400, y: 550, width: 40, height: 30 }).side).to.equal('top');
-    expect(arrange(view, size, 'left', { x: 10, y: 300, width: 40, height: 30 }).side).to.equal('right');
+  it('goes to the opposite side when the preferred one is too small', async () => {
+    expect(
+      (await placeCaption(view, size, 'bottom', { x: 400, y: 550, width: 40, height: 30 })).side,
+    ).to.equal('top');
+    expect((await placeCaption(view, size, 'left', { x: 10, y: 300, width: 40, height: 30 })).side).to.equal(
+      'right',
+    );
   });
 
-  it('is shortened before the highlight is', () => {
+  it('is shortened before the highlight is', async () => {
     const target = { x: 0, y: 0, width: 800, height: 400 };
-    const { caption, highlight } = arrange(view, size, 'top', target);
+    const { caption, highlight } = await placeCaption(view, size, 'top', target);
     expect([highlight, caption.height]).to.eql([target, 180]);
   });
 });

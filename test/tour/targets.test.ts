@@ -1,4 +1,4 @@
-import { expect, html } from '@open-wc/testing';
+import { expect, html, nextFrame } from '@open-wc/testing';
 import { setViewport } from '@web/test-runner-commands';
 import { BUTTONS, expectInWindow, mount, started, stopsAt, until } from './harness.js';
 
@@ -113,6 +113,50 @@ describe('scrolling and resizing', () => {
       scrollBy(0, 500);
       await h.expectOn(h.find('#fixed'));
     });
+
+  it('keeps up with a target that is moved by a neighbour or by an animation', async () => {
+    const h = await started(
+      html`<div id="above"></div>
+        <div id="row">${BUTTONS}</div>`,
+      { items: stopsAt('#b') },
+    );
+    const button = h.find('#b');
+    const isFramed = () => Math.abs(h.box('highlight').y + 4 - button.getBoundingClientRect().y) < 0.5;
+    h.find('#above').style.height = '100px';
+    await until(isFramed);
+    await h.find('#row').animate({ translate: '0 150px' }, { duration: 100, fill: 'forwards' }).finished;
+    await until(isFramed);
+    await h.expectOn(button);
+  });
+
+  it('keeps up with a rectangle whose origin scrolls', async () => {
+    const h = await started(html`<div id="app" style="height: 400px; overflow: auto">${gap}</div>`, {
+      origin: '#app',
+      items: stopsAt({ x: 100, y: 200, width: 60, height: 40 }),
+    });
+    const { y } = h.box('highlight');
+    h.find('#app').scrollBy(0, 50);
+    await nextFrame();
+    await nextFrame();
+    expect(h.box('highlight').y).to.equal(y - 50);
+  });
+
+  it('does not measure on every frame while nothing moves', async () => {
+    const h = await started(BUTTONS, { items: stopsAt('#a') });
+    const button = h.find('#a');
+    let measured = false;
+    button.getBoundingClientRect = () => {
+      measured = true;
+      return Element.prototype.getBoundingClientRect.call(button);
+    };
+    let idleFrames = 0;
+    for (let frame = 0; frame < 300 && idleFrames < 3; frame++) {
+      measured = false;
+      await nextFrame();
+      if (!measured) idleFrames++;
+    }
+    expect(idleFrames).to.equal(3);
+  });
 
   it('highlights nothing of a target that is scrolled out of its pane, and does not pull it back', async () => {
     const h = await started(page, { items: stopsAt('#deep') });

@@ -1,20 +1,21 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { styleParentOf } from '../../../src/ui/dom.js';
 import { SizeWatcher } from '../../../src/ui/size-watcher.js';
+import type { Scheme } from '../model/types.js';
 
 const DARK = '(prefers-color-scheme: dark)';
 const MORE_CONTRAST = '(prefers-contrast: more)';
 
-const watchers = new Set<BackdropWatcher>();
+const connected = new Set<InheritanceController>();
 
 /** The scheme that the operating system asks for. */
-export function systemScheme(): 'light' | 'dark' | 'high-contrast' {
+export function systemScheme(): Scheme {
   if (!matchMedia(DARK).matches) return 'light';
   return matchMedia(MORE_CONTRAST).matches ? 'high-contrast' : 'dark';
 }
 
-/** Updates a theme when what it builds on may have changed: the system, another theme, or an ancestor's look. */
-export class BackdropWatcher implements ReactiveController {
+/** Updates a theme when what it inherits may have changed: the system, another theme, or an ancestor's attributes. */
+export class InheritanceController implements ReactiveController {
   #stop?: () => void;
 
   constructor(private readonly host: ReactiveElement) {
@@ -22,8 +23,8 @@ export class BackdropWatcher implements ReactiveController {
   }
 
   /** Tells the other themes that this one's tokens changed. */
-  announce(): void {
-    for (const watcher of watchers) if (watcher !== this) watcher.host.requestUpdate();
+  notifyOtherThemes(): void {
+    for (const other of connected) if (other !== this) other.host.requestUpdate();
   }
 
   hostConnected(): void {
@@ -36,12 +37,12 @@ export class BackdropWatcher implements ReactiveController {
     // An element that waits for a slot inherits nothing yet. Once it has one, it gets a size.
     const size = new SizeWatcher(update);
     size.watch([this.host]);
-    watchers.add(this);
+    connected.add(this);
     this.#stop = () => {
       for (const query of queries) query.removeEventListener('change', update);
       ancestors.disconnect();
       size.stop();
-      watchers.delete(this);
+      connected.delete(this);
     };
     update();
   }

@@ -31,8 +31,8 @@ export function contrast(one: Colour, other: Colour): number {
   return Math.max(ratio, 1 / ratio);
 }
 
-/** `colour`, moved towards black or white no further than it takes to stand out from each of `surfaces`. */
-export function standOut(
+/** `colour`, moved towards black or white just far enough to have this contrast ratio with each of `surfaces`. */
+export function ensureContrast(
   colour: Colour,
   towards: Colour,
   surfaces: readonly Colour[],

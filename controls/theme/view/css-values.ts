@@ -1,12 +1,14 @@
-// Reading a theme's settings, and the tokens around it, as the browser's CSS does.
-import { badSetting, readText, type Setting } from '../../../src/settings.js';
+// Reads CSS values and inherited tokens with the browser's own parser.
+import { systemScheme } from '../controllers/inheritance-controller.js';
 import { fromHex, luminance, toHex, type Colour } from '../model/colour.js';
-import { BRAND_PROPERTY, type Backdrop, type FontSize } from './declarations.js';
-import { coloursOf, type Scheme } from './schemes.js';
+import type { CssContext } from '../model/settings.js';
+import type { Scheme } from '../model/types.js';
+import { BRAND_PROPERTY, type InheritedTheme } from './declarations.js';
+import { coloursOf } from './schemes.js';
 
-const FONT_SIZE = /^(\d*\.?\d+) *(px|pt|rem|em|%)?$/i;
+const DEFAULT_FONT_SIZE_PX = 16;
 /** Below this luminance white text shows better than black. */
-const DARK_BELOW = 0.18;
+const MAX_DARK_LUMINANCE = 0.18;
 
 let canvas: CanvasRenderingContext2D | null | undefined;
 
@@ -21,48 +23,28 @@ function parseColour(text: string): Colour | undefined {
   if (canvas.fillStyle.startsWith('#')) return fromHex(canvas.fillStyle);
   canvas.clearRect(0, 0, 1, 1);
   canvas.fillRect(0, 0, 1, 1);
-  const pixel = [...canvas.getImageData(0, 0, 1, 1).data];
-  return pixel.pop() ? pixel : undefined;
+  const [red = 0, green = 0, blue = 0, alpha] = canvas.getImageData(0, 0, 1, 1).data;
+  return alpha ? [red, green, blue] : undefined;
 }
 
-export function readBrand(value: Setting<string>): Colour | undefined {
-  const text = readText(value);
-  if (!text) return undefined;
-  // Design tools copy a hex colour without its #.
-  const colour = /^currentcolor$/i.test(text) ? undefined : (parseColour(text) ?? parseColour(`#${text}`));
-  if (!colour) throw badSetting('brand', text);
-  return colour;
-}
-
-export function readFontFamily(value: Setting<string>): string | undefined {
-  const text = readText(value);
-  if (text && !CSS.supports('font-family', text)) throw badSetting('font-family', text);
-  return text;
-}
-
-/** A bare number is pixels. `em` and `%` become pixels, since in a token they would compound at each use. */
-export function readFontSize(
-  value: Setting<string | number>,
-  around: CSSStyleDeclaration,
-): FontSize | undefined {
-  const text = readText(value);
-  if (!text) return undefined;
-  const [, digits, written = 'px'] = FONT_SIZE.exec(text) ?? [];
-  const [amount, unit] = [Number(digits), written.toLowerCase()];
-  if (!(amount > 0)) throw badSetting('font-size', text);
-  if (unit !== 'em' && unit !== '%') return { amount, unit };
-  return { amount: (amount / (unit === '%' ? 100 : 1)) * (parseFloat(around.fontSize) || 16), unit: 'px' };
+export function createCssContext(parentStyle: CSSStyleDeclaration): CssContext {
+  return {
+    systemScheme,
+    parentFontSize: () => parseFloat(parentStyle.fontSize) || DEFAULT_FONT_SIZE_PX,
+    parseColour,
+    isFontFamily: (text) => CSS.supports('font-family', text),
+  };
 }
 
 function schemeOf(page: Colour | undefined): Scheme {
   const level = page ? luminance(page) : 1;
   if (level === 0) return 'high-contrast';
-  return level < DARK_BELOW ? 'dark' : 'light';
+  return level < MAX_DARK_LUMINANCE ? 'dark' : 'light';
 }
 
 /** The scheme and brand of the tokens that reach a theme, whether an outer theme or the host set them. */
-export function readBackdrop(around: CSSStyleDeclaration): Backdrop {
-  const read = (property: string): string => around.getPropertyValue(property).trim();
+export function readInheritedTheme(parentStyle: CSSStyleDeclaration): InheritedTheme {
+  const read = (property: string): string => parentStyle.getPropertyValue(property).trim();
   const scheme = schemeOf(parseColour(read('--colorNeutralBackground1')));
   const given = read(BRAND_PROPERTY);
   if (given) return { scheme, brand: parseColour(given) };

@@ -1,27 +1,16 @@
-import { brandColours } from './brand.js';
 import { toHex, type Colour } from '../model/colour.js';
-import { coloursOf, defaults, type Scheme } from './schemes.js';
+import type { FontSize, ThemeSettings } from '../model/settings.js';
+import type { Scheme } from '../model/types.js';
+import { brandColours } from './brand.js';
+import { coloursOf, DEFAULT_TOKENS } from './schemes.js';
 
-/** Hands the brand colour as it was given to the themes inside, which may need it for another scheme. */
+/** Passes the original brand colour to nested themes, which may need it for another scheme. */
 export const BRAND_PROPERTY = '--_poly-brand';
 
-export interface FontSize {
-  readonly amount: number;
-  readonly unit: string;
-}
-
-/** What a theme was asked to change. */
-export interface Wishes {
-  readonly scheme?: Scheme;
-  readonly brand?: Colour;
-  readonly fontFamily?: string;
-  readonly fontSize?: FontSize;
-}
-
-/** What a theme finds around it. */
-export interface Backdrop {
+/** What a theme inherits from an outer theme or the host. */
+export interface InheritedTheme {
   readonly scheme: Scheme;
-  /** Nothing for the default blue. */
+  /** Undefined for the default blue. */
   readonly brand?: Colour;
 }
 
@@ -49,27 +38,31 @@ function forBrand(brand: Colour, scheme: Scheme): Declarations {
 
 /** The type ramp keeps Fluent's proportions. */
 function forFontSize({ amount, unit }: FontSize): Declarations {
-  const scale = amount / parseFloat(defaults.fontSizeBase300);
-  const sizes = Object.entries(defaults)
+  const scale = amount / parseFloat(DEFAULT_TOKENS.fontSizeBase300);
+  const sizes = Object.entries(DEFAULT_TOKENS)
     .filter(([name]) => /^(fontSize|lineHeight)/.test(name))
     .map(([name, size]) => [name, `${Number((parseFloat(size) * scale).toFixed(3))}${unit}`] as const);
   return { ...asProperties(sizes), 'font-size': 'var(--fontSizeBase300)' };
 }
 
-/** What a theme declares. Whatever it was not asked to change is left out, and so inherited. */
+/** What a theme declares. Whatever its settings do not change is left out, and so inherited. */
 export function declarationsFor(
-  { scheme, brand, fontFamily, fontSize }: Wishes,
-  backdrop: Backdrop,
+  { scheme, brand, fontFamily, fontSize }: ThemeSettings,
+  inherited: InheritedTheme,
 ): Declarations {
-  // Brand colours from around are kept as they are, unless they were made for another scheme.
-  const changesScheme = scheme && scheme !== backdrop.scheme;
-  const derived = brand ?? (changesScheme ? backdrop.brand : undefined);
-  const inEffect = brand ?? backdrop.brand;
-  return {
-    ...(scheme && forScheme(scheme, !changesScheme && !!backdrop.brand)),
-    ...(derived && forBrand(derived, scheme ?? backdrop.scheme)),
-    ...((scheme ?? brand) && { [BRAND_PROPERTY]: inEffect ? toHex(inEffect) : 'default' }),
-    ...(fontFamily && { '--fontFamilyBase': fontFamily, 'font-family': 'var(--fontFamilyBase)' }),
-    ...(fontSize && forFontSize(fontSize)),
-  };
+  // Inherited brand colours are kept as they are, unless they were made for another scheme.
+  const changesScheme = !!scheme && scheme !== inherited.scheme;
+  const brandToDerive = brand ?? (changesScheme ? inherited.brand : undefined);
+  const effectiveBrand = brand ?? inherited.brand;
+
+  const declarations: Declarations = {};
+  if (scheme) Object.assign(declarations, forScheme(scheme, !changesScheme && !!inherited.brand));
+  if (brandToDerive) Object.assign(declarations, forBrand(brandToDerive, scheme ?? inherited.scheme));
+  if (scheme ?? brand) declarations[BRAND_PROPERTY] = effectiveBrand ? toHex(effectiveBrand) : 'default';
+  if (fontFamily) {
+    declarations['--fontFamilyBase'] = fontFamily;
+    declarations['font-family'] = 'var(--fontFamilyBase)';
+  }
+  if (fontSize) Object.assign(declarations, forFontSize(fontSize));
+  return declarations;
 }

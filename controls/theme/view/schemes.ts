@@ -1,12 +1,12 @@
 import * as tokens from '../../../src/ui/tokens.js';
+import type { Scheme } from '../model/types.js';
 
-export type Scheme = 'light' | 'dark' | 'high-contrast';
 export type TokenName = keyof typeof tokens;
 export type BrandToken = Extract<TokenName, `color${string}Brand${string}`>;
 type ColourToken = Extract<TokenName, `color${string}` | `shadow${string}`>;
 
-/** Every token with its Fluent 2 light value, which is the fallback that the controls read it with. */
-export const defaults = Object.fromEntries(
+/** Every token with its Fluent 2 light value, which is the fallback in its `var()`. */
+export const DEFAULT_TOKENS = Object.fromEntries(
   Object.entries(tokens).map(([name, token]) => [name, token.cssText.replace(/^[^,]*, |\)$/g, '')]),
 ) as Record<TokenName, string>;
 
@@ -64,7 +64,7 @@ const DARK_AND_HIGH_CONTRAST: Record<ColourToken, readonly [string, string]> = {
 export function coloursOf(scheme: Scheme): Record<ColourToken, string> {
   const entries = Object.entries(DARK_AND_HIGH_CONTRAST).map(([name, [dark, highContrast]]) => [
     name,
-    { light: defaults[name as ColourToken], dark, 'high-contrast': highContrast }[scheme],
+    { light: DEFAULT_TOKENS[name as ColourToken], dark, 'high-contrast': highContrast }[scheme],
   ]);
   return Object.fromEntries(entries) as Record<ColourToken, string>;
 }

@@ -1,4 +1,4 @@
-// Stops on other pages of the site, and the note that lets the tour go on there.
+// Stops on other pages of the site, and the bookmark that lets the tour resume there.
 import { tabStorage } from '../../../src/host/tab-storage.js';
 import { badSetting } from '../../../src/settings.js';
 import type { Direction, Stop } from '../model/stop.js';
@@ -8,46 +8,49 @@ export interface Bookmark {
   readonly direction: Direction;
 }
 
-/** A note older than this, in milliseconds, is from a visit that never arrived. */
-const BOOKMARK_LIFE = 60_000;
+/** An older bookmark is left over from a navigation that never finished. */
+const MAX_BOOKMARK_AGE_MS = 60_000;
 
-const keyOf = (tour: string): string => `polykit-tour:${tour}`;
+const storageKey = (tour: string): string => `polykit-tour:${tour}`;
 
-/** Throws unless the address is on this site, the only place where the note can be read. */
-export function checkHref(href: string | undefined): void {
+/** Throws unless the address is on this site, the only place where the bookmark can be read. */
+export function validateHref(href: string | undefined): void {
   if (href === undefined) return;
   const url = URL.canParse(href, document.baseURI) ? new URL(href, document.baseURI) : undefined;
   if (url?.origin !== location.origin || url.protocol !== location.protocol) throw badSetting('href', href);
 }
 
-/** The address to go to for a stop, unless the window is there. Parameters that `href` leaves out do not count. */
-export function wayTo({ href }: Stop): { url: URL; loads: boolean } | undefined {
+/** Where to navigate for a stop. Undefined if the window is there; parameters that `href` leaves out are ignored. */
+export function navigationTo({ href }: Stop): { url: URL; loadsPage: boolean } | undefined {
   if (href === undefined) return undefined;
   const url = new URL(href, document.baseURI);
   const here = new URL(location.href);
   const pathOf = ({ pathname }: URL): string => pathname.replace(/(\/index)?(\.html)?\/?$/, '');
-  const loads =
+  const loadsPage =
     pathOf(url) !== pathOf(here) ||
     [...url.searchParams].some(([name, value]) => !here.searchParams.getAll(name).includes(value));
-  if (loads) return { url, loads };
-  return url.hash && url.hash !== here.hash ? { url: new URL(url.hash, here), loads } : undefined;
+  if (loadsPage) return { url, loadsPage };
+  return url.hash && url.hash !== here.hash ? { url: new URL(url.hash, here), loadsPage } : undefined;
 }
 
-export function leaveBookmark(tour: string, bookmark: Bookmark): void {
+export function saveBookmark(tour: string, bookmark: Bookmark): void {
   try {
-    tabStorage().setItem(keyOf(tour), JSON.stringify({ ...bookmark, until: Date.now() + BOOKMARK_LIFE }));
+    tabStorage().setItem(
+      storageKey(tour),
+      JSON.stringify({ ...bookmark, until: Date.now() + MAX_BOOKMARK_AGE_MS }),
+    );
   } catch {
     // Storage is blocked. The next page can still resume with start-step.
   }
 }
 
-/** The note that the last page left for this tour. It can be taken once. */
+/** Returns and removes the bookmark that the previous page saved for this tour. */
 export function takeBookmark(tour: string): Bookmark | undefined {
   try {
-    const note = JSON.parse(tabStorage().getItem(keyOf(tour)) ?? 'null') as
+    const saved = JSON.parse(tabStorage().getItem(storageKey(tour)) ?? 'null') as
       (Bookmark & { until: number }) | null;
-    tabStorage().removeItem(keyOf(tour));
-    return note && note.until > Date.now() ? note : undefined;
+    tabStorage().removeItem(storageKey(tour));
+    return saved && saved.until > Date.now() ? saved : undefined;
   } catch {
     return undefined;
   }

@@ -1,90 +1,117 @@
-import { clamp } from '../../../src/clamp.js';
-import { bottomOf, grow, overlap, rightOf, type Box, type Size } from './rect.js';
-import type { TourPlacement } from './stop.js';
+// Floating UI's core is given rectangles, not elements: the caption is placed beside the visible part of a target,
+// and at the size that it would have if its text did not scroll.
+import {
+  arrow,
+  computePosition,
+  flip,
+  offset,
+  shift,
+  size,
+  type Dimensions,
+  type Platform,
+  type Side,
+} from '@floating-ui/core';
+import { inflate, overlap, type Rect } from './rect.js';
+import type { TourPlacement } from './types.js';
 
-export type Side = 'top' | 'bottom' | 'left' | 'right';
+/** Between the caption and the highlight. The arrow lies in it. */
+export const CAPTION_GAP = 12;
+const VIEWPORT_MARGIN = 8;
+/** A caption that scrolls is hard to read in less. */
+const MIN_CAPTION_HEIGHT = 160;
+/** Keeps the arrow off the caption's rounded corners. */
+const ARROW_PADDING = 16;
 
-/** Between the caption and the highlight. The beak lies in it. */
-export const GAP = 12;
-const WINDOW_MARGIN = 8;
-/** The least height in which a caption that scrolls can still be read. */
-const READABLE_HEIGHT = 160;
-/** Keeps the beak off the caption's rounded corners. */
-const BEAK_INSET = 16;
-
-const ORDER: Record<Side, readonly Side[]> = {
-  bottom: ['bottom', 'top', 'right', 'left'],
-  top: ['top', 'bottom', 'right', 'left'],
-  left: ['left', 'right', 'bottom', 'top'],
-  right: ['right', 'left', 'bottom', 'top'],
+const FALLBACK_SIDES: Record<Side, Side[]> = {
+  bottom: ['top', 'right', 'left'],
+  top: ['bottom', 'right', 'left'],
+  left: ['right', 'bottom', 'top'],
+  right: ['left', 'bottom', 'top'],
 };
 
-export interface Layout {
-  readonly caption: Box;
-  readonly highlight?: Box;
+export interface CaptionLayout {
+  readonly caption: Rect;
+  readonly highlight?: Rect;
   /** The side of the highlight that the caption is on. */
   readonly side?: Side;
-  /** Where the beak is along the caption's edge. */
-  readonly beak?: number;
+  /** Where the arrow is along the caption's edge. */
+  readonly arrowOffset?: number;
 }
 
-export function sideFor(placement: TourPlacement, rtl: boolean): Side {
-  if (placement === 'start' || placement === 'end') return (placement === 'start') === rtl ? 'right' : 'left';
+export function preferredSide(placement: TourPlacement, rtl: boolean): Side {
+  if (placement === 'start') return rtl ? 'right' : 'left';
+  if (placement === 'end') return rtl ? 'left' : 'right';
   return placement === 'auto' ? 'bottom' : placement;
 }
 
-const isVertical = (side: Side): boolean => side === 'top' || side === 'bottom';
-
-function roomOn(side: Side, highlight: Box, bounds: Box): number {
-  const room = {
-    top: highlight.y - bounds.y,
-    bottom: bottomOf(bounds) - bottomOf(highlight),
-    left: highlight.x - bounds.x,
-    right: rightOf(bounds) - rightOf(highlight),
+/** Places the caption on the first side where it fits, else where it overflows least, and says how much space is there. */
+async function placeBeside(
+  highlight: Rect,
+  caption: Dimensions,
+  bounds: Rect,
+  side: Side,
+  fallbackSides: Side[] = [],
+): Promise<{ layout: CaptionLayout; available: Dimensions }> {
+  const platform: Platform = {
+    getElementRects: () => ({ reference: highlight, floating: { x: 0, y: 0, ...caption } }),
+    getDimensions: (dimensions: Dimensions) => dimensions,
+    getClippingRect: () => bounds,
   };
-  return room[side] - GAP;
-}
-
-function beside(side: Side, highlight: Box, { width, height }: Size, bounds: Box): Layout {
-  const middleX = highlight.x + highlight.width / 2;
-  const middleY = highlight.y + highlight.height / 2;
-  const [x, y] = {
-    top: [middleX - width / 2, highlight.y - GAP - height] as const,
-    bottom: [middleX - width / 2, bottomOf(highlight) + GAP] as const,
-    left: [highlight.x - GAP - width, middleY - height / 2] as const,
-    right: [rightOf(highlight) + GAP, middleY - height / 2] as const,
-  }[side];
-  const caption = {
-    x: clamp(x, bounds.x, rightOf(bounds) - width),
-    y: clamp(y, bounds.y, bottomOf(bounds) - height),
-    width,
-    height,
+  let available = caption;
+  const { x, y, placement, middlewareData } = await computePosition(highlight, caption, {
+    platform,
+    placement: side,
+    middleware: [
+      offset(CAPTION_GAP),
+      flip({ fallbackPlacements: fallbackSides, crossAxis: false }),
+      shift(),
+      size({
+        apply({ availableWidth, availableHeight }) {
+          available = { width: availableWidth, height: availableHeight };
+        },
+      }),
+      arrow({ element: { width: 0, height: 0 }, padding: ARROW_PADDING }),
+    ],
+  });
+  const arrowOffset = middlewareData.arrow?.x ?? middlewareData.arrow?.y;
+  return {
+    layout: { caption: { x, y, ...caption }, highlight, side: placement as Side, arrowOffset },
+    available,
   };
-  const [along, length] = isVertical(side) ? [middleX - caption.x, width] : [middleY - caption.y, height];
-  return { caption, highlight, side, beak: clamp(along, BEAK_INSET, length - BEAK_INSET) };
 }
 
 /**
- * Puts a caption in the window and off the highlight: on the preferred side, else on another, else shortened.
- * Where the target leaves no room at all, the highlight gives up its lower part.
+ * Puts a caption in the viewport and off the highlight: on the preferred side, else on another, else shortened.
+ * Where the target leaves no space at all, the highlight loses its lower part.
  */
-export function arrange(view: Box, wanted: Size, preferred: Side, target?: Box): Layout {
-  const bounds = grow(view, -WINDOW_MARGIN);
-  const width = Math.min(wanted.width, bounds.width);
-  const height = Math.min(wanted.height, bounds.height);
-  const centred = { x: (view.width - width) / 2, y: (view.height - height) / 2, width, height };
-  const highlight = target && overlap(target, view);
+export async function placeCaption(
+  viewport: Rect,
+  fullSize: Dimensions,
+  side: Side,
+  target?: Rect,
+): Promise<CaptionLayout> {
+  const bounds = inflate(viewport, -VIEWPORT_MARGIN);
+  const width = Math.min(fullSize.width, bounds.width);
+  const height = Math.min(fullSize.height, bounds.height);
+  const centred = { x: (viewport.width - width) / 2, y: (viewport.height - height) / 2, width, height };
+  const highlight = target && overlap(target, viewport);
   if (!highlight) return { caption: centred };
 
-  const room = (side: Side): number => roomOn(side, highlight, bounds);
-  const fitting = ORDER[preferred].find((side) => room(side) >= (isVertical(side) ? height : width));
-  if (fitting) return beside(fitting, highlight, { width, height }, bounds);
+  const whole = await placeBeside(highlight, { width, height }, bounds, side, FALLBACK_SIDES[side]);
+  if (whole.available.width >= width && whole.available.height >= height) return whole.layout;
 
-  const roomier = room('top') > room('bottom') ? 'top' : 'bottom';
-  if (room(roomier) >= READABLE_HEIGHT)
-    return beside(roomier, highlight, { width, height: room(roomier) }, bounds);
+  const { available } = await placeBeside(highlight, { width, height }, bounds, 'bottom', ['top']);
+  if (available.height >= MIN_CAPTION_HEIGHT) {
+    const shortened = await placeBeside(highlight, { width, height: available.height }, bounds, 'bottom', [
+      'top',
+    ]);
+    return shortened.layout;
+  }
 
-  const docked = Math.min(height, Math.max(READABLE_HEIGHT, bounds.height / 2));
-  const kept = overlap(highlight, { ...view, height: bottomOf(bounds) - docked - GAP });
-  return kept ? beside('bottom', kept, { width, height: docked }, bounds) : { caption: centred };
+  const dockedHeight = Math.min(height, Math.max(MIN_CAPTION_HEIGHT, bounds.height / 2));
+  const spaceAbove = bounds.y + bounds.height - dockedHeight - CAPTION_GAP;
+  const upperPart = overlap(highlight, { ...viewport, height: spaceAbove });
+  if (!upperPart) return { caption: centred };
+  const docked = await placeBeside(upperPart, { width, height: dockedHeight }, bounds, 'bottom');
+  return docked.layout;
 }

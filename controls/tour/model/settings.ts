@@ -1,63 +1,49 @@
 import { toPolyError, type PolyError } from '../../../src/errors.js';
-import { tabOpener } from '../../../src/host/field-element.js';
 import { badSetting, readCount, readText } from '../../../src/settings.js';
-import { readStops } from './items.js';
-import { checkHref, wayTo } from '../controllers/page-navigation.js';
-import { LONGEST_WAIT, type Stop, type Target } from './stop.js';
-import { checkTarget, locate } from '../view/targets.js';
+import { isElement, readStops } from './items.js';
+import { MAX_WAIT_MS, type Stop, type Target } from './stop.js';
 
-const DEFAULT_WAIT = 2000;
-
-export interface TourSettings {
+export interface TourAttributes {
   readonly items?: unknown;
   readonly wait?: number | string | null;
   readonly origin?: unknown;
 }
 
-function readOrigin(value: unknown): Target | undefined {
-  if (value instanceof Element) return { element: value };
-  if (value != null && typeof value !== 'string') throw badSetting('origin', typeof value);
-  const selector = readText(value);
-  const origin = selector === undefined ? undefined : { selector };
-  checkTarget('origin', origin);
-  return origin;
+export interface TourSettings {
+  /** Empty when there is an `error`. */
+  readonly stops: readonly Stop[];
+  /** How long a move waits for late targets. */
+  readonly timeoutMs: number;
+  readonly origin?: Target;
+  readonly error?: PolyError;
 }
 
-/** A tour's settings, read and checked, and what they mean on this page. With a problem, there are no stops. */
-export class Plan {
-  readonly stops: readonly Stop[] = [];
-  readonly patience: number = DEFAULT_WAIT;
-  readonly origin?: Target;
-  readonly problem?: PolyError;
+/** The checks that need a browser. Each throws for a bad value. */
+export interface PageValidators {
+  validateTarget(setting: string, target: Target | undefined): void;
+  validateHref(href: string | undefined): void;
+}
 
-  constructor({ items, wait, origin }: TourSettings = {}) {
-    try {
-      this.patience = readCount('wait', wait, LONGEST_WAIT) ?? DEFAULT_WAIT;
-      this.origin = readOrigin(origin);
-      this.stops = readStops(items, ({ target, href }) => {
-        checkTarget('target', target);
-        checkHref(href);
-      });
-    } catch (thrown) {
-      this.problem = toPolyError(thrown);
-    }
-  }
+export const DEFAULT_TOUR_SETTINGS: TourSettings = { stops: [], timeoutMs: 2000 };
 
-  has({ target }: Stop): boolean {
-    return !target || !!locate(target, this.origin);
-  }
+function readOrigin(value: unknown): Target | undefined {
+  if (isElement(value)) return { element: value };
+  if (value != null && typeof value !== 'string') throw badSetting('origin', typeof value);
+  const selector = readText(value);
+  return selector === undefined ? undefined : { selector };
+}
 
-  /** Whether the stop is on another page, or on another tab of the form. */
-  leadsTo(stop: Stop): boolean {
-    return !!(wayTo(stop) ?? this.#tabOpenerFor(stop));
-  }
-
-  openTabOf(stop: Stop): void {
-    this.#tabOpenerFor(stop)?.();
-  }
-
-  #tabOpenerFor(stop: Stop): (() => void) | undefined {
-    const { target } = stop;
-    return target && 'column' in target && !this.has(stop) ? tabOpener(target.column) : undefined;
+export function readTourSettings(attributes: TourAttributes, page: PageValidators): TourSettings {
+  try {
+    const timeoutMs = readCount('wait', attributes.wait, MAX_WAIT_MS) ?? DEFAULT_TOUR_SETTINGS.timeoutMs;
+    const origin = readOrigin(attributes.origin);
+    page.validateTarget('origin', origin);
+    const stops = readStops(attributes.items, ({ target, href }) => {
+      page.validateTarget('target', target);
+      page.validateHref(href);
+    });
+    return { stops, timeoutMs, origin };
+  } catch (thrown) {
+    return { ...DEFAULT_TOUR_SETTINGS, error: toPolyError(thrown) };
   }
 }

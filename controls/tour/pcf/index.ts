@@ -12,7 +12,7 @@ const ACTIONS = { 'poly-step-change': 'step', 'poly-finish': 'finish', 'poly-dis
 
 export class Tour extends PcfControl<PolyTour> {
   /** What the input `open` last asked for. */
-  #wanted = false;
+  #shouldOpen = false;
 
   constructor() {
     super(PolyTour);
@@ -35,12 +35,15 @@ export class Tour extends PcfControl<PolyTour> {
     this.assign({ ...inputs.texts('items', 'startStep'), origin: isForm ? undefined : frame.box });
 
     const hidden = context.mode.isVisible === false;
-    const wanted = inputs.flag('open') && !!inputs.text('items') && !hidden && !isDesigner(context);
-    // Once the element is on the page.
-    if (wanted && !this.#wanted)
-      queueMicrotask(() => this.#wanted && element.isConnected && void element.start());
-    if (hidden || (this.#wanted && !wanted)) element.dismiss();
-    this.#wanted = wanted;
+    const shouldOpen = inputs.flag('open') && !!inputs.text('items') && !hidden && !isDesigner(context);
+    if (shouldOpen && !this.#shouldOpen) {
+      // The element is put on the page after this method returns.
+      queueMicrotask(() => {
+        if (this.#shouldOpen && element.isConnected) void element.start();
+      });
+    }
+    if (hidden || (this.#shouldOpen && !shouldOpen)) element.dismiss();
+    this.#shouldOpen = shouldOpen;
 
     if (inputs.flag('hideButton') && !isDesigner(context)) return nothing;
     return html`<button

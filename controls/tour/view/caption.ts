@@ -3,7 +3,7 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import type { Direction, Stop } from '../model/stop.js';
 
-export interface Caption {
+export interface TourCaptionProps {
   readonly stop: Stop;
   readonly total: number;
   readonly first: boolean;
@@ -16,11 +16,12 @@ export interface Caption {
   readonly skip: () => void;
 }
 
-export function positionOf(stop: Stop, total: number): Phrase {
+/** "Step 2 of 5". */
+export function stopPosition(stop: Stop, total: number): Phrase {
   return m.TourPosition({ number: stop.index + 1, total });
 }
 
-export function renderCaption({
+export function renderTourCaption({
   stop,
   total,
   first,
@@ -30,13 +31,13 @@ export function renderCaption({
   back,
   next,
   skip,
-}: Caption): TemplateResult {
+}: TourCaptionProps): TemplateResult {
   const label = (phrase: Phrase, direction: Direction): TemplateResult =>
     html`<span>${t(phrase)}</span>${moving === direction ? html`<span class="spinner"></span>` : nothing}`;
   return html`<div class="highlight" part="highlight"></div>
     <div class="caption" part="caption">
       <div class="body" tabindex="-1">
-        <p id="position" part="position">${t(positionOf(stop, total))}</p>
+        <p id="position" part="position">${t(stopPosition(stop, total))}</p>
         ${stop.title ? html`<h2 id="title" part="title" dir="auto">${stop.title}</h2>` : nothing}
         <p id="text" part="text" dir="auto" ?hidden=${!stop.text} .textContent=${stop.text ?? ''}></p>
       </div>

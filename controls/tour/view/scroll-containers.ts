@@ -1,163 +1,167 @@
-// What clips an element and what scrolls it.
-import { clamp } from '../../../src/clamp.js';
+// Which ancestors clip a target, and scrolling them.
 import { styleParentOf } from '../../../src/ui/dom.js';
-import { overlap, type Box } from '../model/rect.js';
+import { overlap, type Rect } from '../model/rect.js';
 
-/** A target on the page: its box in the window, and the element that it scrolls with. */
-export interface Spot {
-  readonly box: Box;
+/** A target on the page: its rectangle in the viewport, and the element that it scrolls with. */
+export interface TargetLocation {
+  readonly rect: Rect;
   readonly anchor?: Element;
-  /** True for a rectangle, which lies inside its anchor. */
-  readonly inside?: boolean;
+  /** True for a rectangle target, whose anchor is the tour's `origin`. */
+  readonly isInsideAnchor?: boolean;
 }
 
-/** An element that clips its content, or the window. */
-interface Pane {
+/** An element that clips its content, or the viewport. */
+interface Container {
   readonly element: Element;
-  /** What it shows. Along an axis that it does not clip, this has no end. */
-  readonly view: Box;
+  /** Unbounded along an axis that it does not clip. */
+  readonly clip: Rect;
   readonly scrollsX: boolean;
   readonly scrollsY: boolean;
 }
 
-const ENDLESS = 1e9;
-/** A target this close to a pane's edge may lie under a sticky bar, so it is moved to the middle. */
-const EDGE = 120;
+const UNBOUNDED = 1e9;
+/** A target this close to a container's edge may lie under a sticky bar, so it is scrolled to the middle. */
+const EDGE_MARGIN = 120;
 
-export function windowBox(): Box {
+export function viewportRect(): Rect {
   const { clientWidth, clientHeight } = document.scrollingElement ?? document.documentElement;
   return { x: 0, y: 0, width: clientWidth, height: clientHeight };
 }
 
 /** Whether an element with this style is the containing block of a descendant with that position. */
-function holds(style: CSSStyleDeclaration, position: string): boolean {
+function isContainingBlock(style: CSSStyleDeclaration, position: string): boolean {
   if (style.display === 'contents') return false;
   if (position !== 'fixed' && (position !== 'absolute' || style.position !== 'static')) return true;
   const effects = [style.transform, style.translate, style.scale, style.filter, style.perspective];
   return effects.some((effect) => effect !== 'none') || /paint|layout|strict|content/.test(style.contain);
 }
 
-function paneOf(element: Element, { overflowX, overflowY, display }: CSSStyleDeclaration): Pane[] {
+/** Undefined for an element that clips nothing. */
+function toContainer(
+  element: Element,
+  { overflowX, overflowY, display }: CSSStyleDeclaration,
+): Container | undefined {
   const root = document.documentElement;
-  // The root's overflow is the window's, and so is the body's unless the root has its own.
+  // The root's overflow applies to the viewport, and so does the body's unless the root has its own.
   if (element === root || (element === document.body && getComputedStyle(root).overflow === 'visible'))
-    return [];
-  if (display === 'inline' || (overflowX === 'visible' && overflowY === 'visible')) return [];
+    return undefined;
+  if (display === 'inline' || (overflowX === 'visible' && overflowY === 'visible')) return undefined;
   const { x, y, width, height } = element.getBoundingClientRect();
-  const view = {
-    ...(overflowX === 'visible'
-      ? { x: -ENDLESS, width: 2 * ENDLESS }
-      : { x, width: element.clientWidth && width }),
-    ...(overflowY === 'visible'
-      ? { y: -ENDLESS, height: 2 * ENDLESS }
-      : { y, height: element.clientHeight && height }),
-  };
-  return [
-    { element, view, scrollsX: /auto|scroll/.test(overflowX), scrollsY: /auto|scroll/.test(overflowY) },
-  ];
+  const clip = { x: -UNBOUNDED, y: -UNBOUNDED, width: 2 * UNBOUNDED, height: 2 * UNBOUNDED };
+  // A collapsed panel shows nothing, even if its border gives it a size.
+  if (overflowX !== 'visible') Object.assign(clip, { x, width: element.clientWidth ? width : 0 });
+  if (overflowY !== 'visible') Object.assign(clip, { y, height: element.clientHeight ? height : 0 });
+  return { element, clip, scrollsX: /auto|scroll/.test(overflowX), scrollsY: /auto|scroll/.test(overflowY) };
 }
 
-/** The panes around a spot, from the innermost to the window, and whether something sticky carries it. */
-function surroundingsOf({ anchor, inside }: Spot): { panes: Pane[]; sticky: boolean } {
-  const panes: Pane[] = [];
+/** The containers of a target, from the innermost to the viewport, and whether it is in a sticky element. */
+function findContainers({ anchor, isInsideAnchor }: TargetLocation): {
+  containers: Container[];
+  sticky: boolean;
+} {
+  const containers: Container[] = [];
   let position = anchor ? 'static' : 'fixed';
   let sticky = false;
   for (let element = anchor; element; element = styleParentOf(element)) {
     const style = getComputedStyle(element);
-    if (!holds(style, position)) continue;
-    if (element !== anchor || inside) panes.push(...paneOf(element, style));
+    if (!isContainingBlock(style, position)) continue;
+    const container = element !== anchor || isInsideAnchor ? toContainer(element, style) : undefined;
+    if (container) containers.push(container);
     position = style.position;
     sticky ||= position === 'sticky';
     if (element.matches(':modal, :popover-open')) break;
   }
   const scrolls = position !== 'fixed';
   const element = document.scrollingElement ?? document.documentElement;
-  panes.push({ element, view: windowBox(), scrollsX: scrolls, scrollsY: scrolls });
-  return { panes, sticky };
+  containers.push({ element, clip: viewportRect(), scrollsX: scrolls, scrollsY: scrolls });
+  return { containers, sticky };
 }
 
-/** The part of a spot that shows now. */
-export function visiblePart(spot: Spot): Box | undefined {
-  return surroundingsOf(spot).panes.reduce<Box | undefined>(
-    (box, { view }) => box && overlap(box, view),
-    spot.box,
-  );
+/** The part of a target that shows now. */
+export function visiblePart(target: TargetLocation): Rect | undefined {
+  let visible: Rect | undefined = target.rect;
+  for (const { clip } of findContainers(target).containers) {
+    visible = overlap(visible, clip);
+    if (!visible) return undefined;
+  }
+  return visible;
 }
 
-/** Everything that scrolling a pane can show. */
-function reachOf({ element, view, scrollsX, scrollsY }: Pane): Box {
-  const { scrollLeft, scrollTop } = element;
-  const spareX = scrollsX ? element.scrollWidth - element.clientWidth : 0;
-  const spareY = scrollsY ? element.scrollHeight - element.clientHeight : 0;
+/** How much content is scrolled out above or to the left. Offsets are negative where content starts at the far end. */
+function scrolledPast(offset: number, range: number, reversed: boolean): number {
+  if (!range) return 0;
+  return reversed ? offset + range : offset;
+}
+
+/** Everything that scrolling a container can show. */
+function scrollableArea({ element, clip, scrollsX, scrollsY }: Container): Rect {
+  const rangeX = scrollsX ? element.scrollWidth - element.clientWidth : 0;
+  const rangeY = scrollsY ? element.scrollHeight - element.clientHeight : 0;
   const { direction, flexDirection } = getComputedStyle(
     element === document.scrollingElement ? document.body : element,
   );
-  // Where content starts at the far end, scroll offsets are negative.
-  const before = (offset: number, spare: number, reversed: boolean): number =>
-    spare && offset + (reversed ? spare : 0);
+  const reversedX = (direction === 'rtl') !== (flexDirection === 'row-reverse');
   return {
-    x: view.x - before(scrollLeft, spareX, (direction === 'rtl') !== (flexDirection === 'row-reverse')),
-    y: view.y - before(scrollTop, spareY, flexDirection === 'column-reverse'),
-    width: view.width + spareX,
-    height: view.height + spareY,
+    x: clip.x - scrolledPast(element.scrollLeft, rangeX, reversedX),
+    y: clip.y - scrolledPast(element.scrollTop, rangeY, flexDirection === 'column-reverse'),
+    width: clip.width + rangeX,
+    height: clip.height + rangeY,
   };
 }
 
-/** Whether a user could scroll to a spot: not so in a collapsed panel, or in a drawer that is off the screen. */
-export function isReachable(spot: Spot): boolean {
-  let box: Box | undefined = spot.box;
-  for (const pane of surroundingsOf(spot).panes) {
-    const { view, scrollsX, scrollsY } = pane;
-    box = overlap(view, view) && overlap(box, reachOf(pane));
-    if (!box) return false;
-    if (scrollsX) box = { ...box, x: view.x, width: view.width };
-    if (scrollsY) box = { ...box, y: view.y, height: view.height };
+/** Whether a user could scroll to a target. Not so in a collapsed panel, or in a drawer that is off the screen. */
+export function isReachable(target: TargetLocation): boolean {
+  let { rect } = target;
+  for (const container of findContainers(target).containers) {
+    const { clip, scrollsX, scrollsY } = container;
+    const reachable = overlap(rect, scrollableArea(container));
+    if (!reachable || clip.width < 1 || clip.height < 1) return false;
+    // Scrolling can bring it anywhere in this container, so the next one need only show some of that.
+    rect = reachable;
+    if (scrollsX) rect = { ...rect, x: clip.x, width: clip.width };
+    if (scrollsY) rect = { ...rect, y: clip.y, height: clip.height };
   }
   return true;
 }
 
-/** How far to scroll to centre a stretch, or to show the start of one that is too long. 0 if it is clear of the edges. */
-function distance(
-  start: number,
-  length: number,
-  viewStart: number,
-  viewLength: number,
-  edge: number,
-): number {
-  const offset = start - viewStart;
-  if (offset >= edge && offset + length <= viewLength - edge) return 0;
-  return offset - (length > viewLength ? edge : (viewLength - length) / 2);
+/** Along one axis, how far to scroll to centre a span, or to show the start of a long one. 0 if it is clear of the edges. */
+function scrollDistance(offset: number, length: number, clipLength: number, margin: number): number {
+  if (offset >= margin && offset + length <= clipLength - margin) return 0;
+  return offset - (length > clipLength ? margin : (clipLength - length) / 2);
 }
 
-/** Scrolls a spot into view, with `room` for a caption below it in the window (above it, if negative). */
-export function bringIntoView(find: () => Spot | undefined, room: number): void {
-  const first = find();
-  if (!first) return;
-  const { panes, sticky } = surroundingsOf(first);
-  if (sticky && (visiblePart(first)?.height ?? 0) >= first.box.height - 1) return;
-  panes.forEach(({ element, view, scrollsX, scrollsY }, depth) => {
-    // Measured afresh: scrolling an inner pane has moved the spot.
-    const box = find()?.box;
-    if (!box) return;
-    const extra = depth === panes.length - 1 ? clamp(view.height - box.height, 0, Math.abs(room)) : 0;
-    const top = room < 0 ? box.y - extra : box.y;
+/** Scrolls a target into view, with space for the caption above or below it. */
+export function scrollToTarget(
+  measure: () => TargetLocation | undefined,
+  caption: { readonly height: number; readonly above: boolean },
+): void {
+  const target = measure();
+  if (!target) return;
+  const { containers, sticky } = findContainers(target);
+  if (sticky && (visiblePart(target)?.height ?? 0) >= target.rect.height - 1) return;
+  for (const container of containers) {
+    const { element, clip, scrollsX, scrollsY } = container;
+    // Measured again, because scrolling an inner container has moved the target.
+    const rect = measure()?.rect;
+    if (!rect) return;
+    const isViewport = container === containers.at(-1);
+    const captionSpace = isViewport ? Math.max(Math.min(clip.height - rect.height, caption.height), 0) : 0;
+    const top = caption.above ? rect.y - captionSpace : rect.y;
+    const margin = Math.min(EDGE_MARGIN, clip.height / 4);
     element.scrollBy({
-      left: scrollsX ? distance(box.x, box.width, view.x, view.width, 0) : 0,
-      top: scrollsY
-        ? distance(top, box.height + extra, view.y, view.height, Math.min(EDGE, view.height / 4))
-        : 0,
+      left: scrollsX ? scrollDistance(rect.x - clip.x, rect.width, clip.width, 0) : 0,
+      top: scrollsY ? scrollDistance(top - clip.y, rect.height + captionSpace, clip.height, margin) : 0,
       behavior: 'instant',
     });
-  });
+  }
 }
 
-/** Scrolls the nearest pane around a spot that can move that way, short of the window. True if one did. */
-export function scrollAround(spot: Spot, left: number, top: number): boolean {
-  return surroundingsOf(spot)
-    .panes.slice(0, -1)
-    .some(({ element, scrollsX, scrollsY }) => {
-      const { scrollLeft, scrollTop } = element;
-      element.scrollBy({ left: scrollsX ? left : 0, top: scrollsY ? top : 0, behavior: 'instant' });
-      return element.scrollLeft !== scrollLeft || element.scrollTop !== scrollTop;
-    });
+/** Scrolls the target's nearest container that can move that way, other than the viewport. True if one did. */
+export function scrollNearestContainer(target: TargetLocation, left: number, top: number): boolean {
+  for (const { element, scrollsX, scrollsY } of findContainers(target).containers.slice(0, -1)) {
+    const { scrollLeft, scrollTop } = element;
+    element.scrollBy({ left: scrollsX ? left : 0, top: scrollsY ? top : 0, behavior: 'instant' });
+    if (element.scrollLeft !== scrollLeft || element.scrollTop !== scrollTop) return true;
+  }
+  return false;
 }

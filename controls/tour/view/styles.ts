@@ -2,14 +2,14 @@ import { css } from 'lit';
 import * as t from '../../../src/ui/tokens.js';
 
 export const tourStyles = css`
-  /* With nothing to say, the element takes no room, not even a gap in a flex or grid parent. */
+  /* Without a notice, the element takes no space, not even a gap in a flex or grid parent. */
   :host {
     display: contents;
   }
   dialog {
     position: fixed;
     inset: var(--_top, 0) auto auto var(--_left, 0);
-    width: min(var(--poly-tour-width, 24em), var(--_window, 100vw) - 16px);
+    width: min(var(--poly-tour-width, 24em), var(--_viewport-width, 100vw) - 16px);
     max-width: none;
     max-height: none;
     margin: 0;
@@ -31,7 +31,7 @@ export const tourStyles = css`
   dialog::backdrop {
     background: none;
   }
-  /* One shadow dims all around the hole, so there are no pieces to leave seams. */
+  /* A single shadow dims the rest of the page, so there are no seams. */
   .highlight {
     position: fixed;
     inset: var(--_y, 0) auto auto var(--_x, 0);
@@ -50,13 +50,13 @@ export const tourStyles = css`
     position: relative;
     display: flex;
     flex-direction: column;
-    max-height: var(--_room, 100vh);
+    max-height: var(--_max-height, 100vh);
     border: ${t.strokeWidthThin} solid ${t.colorNeutralStroke2};
     border-radius: ${t.borderRadiusLarge};
     background: ${t.colorNeutralBackground1};
     box-shadow: ${t.shadow16};
   }
-  /* The beak: the corner of a turned square. Its sides are physical, as the placement is. */
+  /* The arrow is a corner of a rotated square. It uses physical sides, as the placement does. */
   .caption::before {
     position: absolute;
     width: 12px;
@@ -71,19 +71,19 @@ export const tourStyles = css`
     display: none;
   }
   [data-side='bottom'] .caption::before {
-    inset: -1px auto auto var(--_beak);
+    inset: -1px auto auto var(--_arrow);
     rotate: 45deg;
   }
   [data-side='top'] .caption::before {
-    inset: auto auto -1px var(--_beak);
+    inset: auto auto -1px var(--_arrow);
     rotate: 225deg;
   }
   [data-side='right'] .caption::before {
-    inset: var(--_beak) auto auto -1px;
+    inset: var(--_arrow) auto auto -1px;
     rotate: -45deg;
   }
   [data-side='left'] .caption::before {
-    inset: var(--_beak) -1px auto auto;
+    inset: var(--_arrow) -1px auto auto;
     rotate: 135deg;
   }
   .body {

@@ -1,0 +1,3 @@
+export type Scheme = 'light' | 'dark' | 'high-contrast';
+
+export type ThemeScheme = Scheme | 'auto';
