@@ -80,7 +80,7 @@ export class PolyOrgChart extends OrgChartAttributes {
   readonly #search = new SearchBox(this, {
     chart: () => this.#data.chart,
     pick: (match) => this.#runAction(this.#reveal(match)),
-    say: (phrase) => this.#announcer.announce(this.t(phrase)),
+    announce: (phrase) => this.#announcer.announce(this.t(phrase)),
   });
   readonly #actions = new ChartActions(this.#viewport, {
     chart: () => this.#data.chart,

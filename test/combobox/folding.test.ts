@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { mount as mountLookup } from '../lookup/harness.js';
+import { mount as mountChart } from '../org-chart/harness.js';
 
 const NAMES = { lodz: 'Łódź', oresund: 'Øresund', strasse: 'Straße', isik: 'Işık', "D'Or": 'D’Or' };
 
@@ -9,6 +10,16 @@ describe('names typed with plain keys', () => {
     for (const [typed, name] of Object.entries(NAMES)) {
       await field.search(typed);
       expect([field.options, field.texts('match')]).to.eql([[name], [name]]);
+    }
+  });
+
+  it('are found by the org chart', async () => {
+    const chart = await mountChart({
+      items: Object.values(NAMES).map((name, index) => ({ id: index + 1, name })),
+    });
+    for (const [typed, name] of Object.entries(NAMES)) {
+      expect(await chart.search(typed)).to.eql([name]);
+      await chart.press('Escape', 'Escape');
     }
   });
 

@@ -81,12 +81,12 @@ export const frameStyles = css`
     display: flex;
     flex-direction: column;
   }
-  #matches {
+  #listbox {
     max-height: 24em;
     padding: ${t.spacingVerticalXS};
     overflow-y: auto;
   }
-  .match {
+  .option {
     --_avatar-size: 2em;
     display: flex;
     align-items: center;
@@ -96,15 +96,14 @@ export const frameStyles = css`
     border-radius: ${t.borderRadiusMedium};
     cursor: pointer;
   }
-  .match:hover {
+  .option:hover {
     background: ${t.colorNeutralBackground1Hover};
   }
-  .match[aria-selected='true'] {
+  .option[aria-selected='true'] {
     outline: ${t.strokeWidthThick} solid ${t.colorStrokeFocus2};
     outline-offset: -2px;
   }
-  .search-note {
-    margin: 0;
+  .search .status {
     padding: ${t.spacingVerticalS} ${t.spacingHorizontalM};
     color: ${t.colorNeutralForeground3};
     font-size: ${t.fontSizeBase200};

@@ -1,4 +1,4 @@
-import { fold } from '../model/hierarchy/search.js';
+import { fold } from '../../../src/combobox/matching.js';
 import type { ChartBox } from '../model/layout/scene.js';
 
 const TYPE_AHEAD_TIMEOUT_MS = 800;

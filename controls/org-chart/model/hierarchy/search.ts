@@ -1,42 +1,49 @@
+import { fold } from '../../../../src/combobox/matching.js';
 import { walkTree, type OrgEntry, type OrgNode } from './node.js';
 
 export interface Match {
   readonly entry: OrgEntry;
-  /** Nothing when a source found it and it is not loaded. */
+  /** Undefined when the source found an entry that is not loaded. */
   readonly node?: OrgNode;
 }
 
-const PLAIN: Record<string, string> = { ß: 'ss', ø: 'o', ł: 'l', đ: 'd', ı: 'i', æ: 'ae', œ: 'oe', '’': "'" };
-const folded = new WeakMap<OrgEntry, readonly [name: string, title: string]>();
-
-/** Text without case and accents. */
-export function fold(text: string): string {
-  const lower = text.toLowerCase();
-  if (/^[ -~]*$/.test(lower)) return lower;
-  return lower
-    .normalize('NFKD')
-    .replace(/\p{Mn}/gu, '')
-    .replace(/[ßøłđıæœ’]/g, (letter) => PLAIN[letter] ?? letter);
+interface FoldedText {
+  readonly name: string;
+  readonly title: string;
 }
 
-/** Nodes that have every word, or the id: names that begin with the text, then other names, then titles. */
-export function searchNodes(root: OrgNode, text: string, most: number): Match[] {
+/** How well an entry matches, the best first. */
+const RANKS = ['exact', 'prefix', 'name', 'title'] as const;
+type Rank = (typeof RANKS)[number];
+
+const foldedTexts = new WeakMap<OrgEntry, FoldedText>();
+
+function foldedText(entry: OrgEntry): FoldedText {
+  let text = foldedTexts.get(entry);
+  if (!text) {
+    text = { name: fold(entry.name), title: fold(entry.title) };
+    foldedTexts.set(entry, text);
+  }
+  return text;
+}
+
+function rankOf(entry: OrgEntry, query: string, words: readonly string[]): Rank | undefined {
+  const { name, title } = foldedText(entry);
+  if (name === query || entry.id.toLowerCase() === query) return 'exact';
+  if (name.startsWith(query)) return 'prefix';
+  if (!words.every((word) => name.includes(word) || title.includes(word))) return undefined;
+  return words.every((word) => name.includes(word)) ? 'name' : 'title';
+}
+
+/** The nodes that have this id, or every word in their name or title. The best matches come first. */
+export function searchNodes(root: OrgNode, text: string, limit: number): Match[] {
   const query = fold(text.trim());
   const words = query.split(/\s+/);
-  const ranks: Match[][] = [[], [], [], []];
-  const rankOf = (entry: OrgEntry): number => {
-    let texts = folded.get(entry);
-    if (!texts) folded.set(entry, (texts = [fold(entry.name), fold(entry.title)]));
-    const [name, title] = texts;
-    if (name === query || entry.id.toLowerCase() === query) return 0;
-    if (name.startsWith(query)) return 1;
-    if (!words.every((word) => name.includes(word) || title.includes(word))) return -1;
-    return words.every((word) => name.includes(word)) ? 2 : 3;
-  };
+  const found: Record<Rank, Match[]> = { exact: [], prefix: [], name: [], title: [] };
   walkTree(root, (node) => {
-    const rank = node.isRoot ? undefined : ranks[rankOf(node.entry)];
-    if (rank && rank.length < most) rank.push({ entry: node.entry, node });
+    const rank = node.isRoot ? undefined : rankOf(node.entry, query, words);
+    if (rank && found[rank].length < limit) found[rank].push({ entry: node.entry, node });
     return true;
   });
-  return ranks.flat().slice(0, most);
+  return RANKS.flatMap((rank) => found[rank]).slice(0, limit);
 }
