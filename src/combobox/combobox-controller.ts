@@ -242,14 +242,9 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
   hostUpdated(): void {
     const listbox = this.#listbox;
     if (!listbox || !this.#pendingScroll || this.#list.state.stale) return;
-    const toTop = this.#pendingScroll === 'top';
+    if (listbox.querySelector('.active')) void this.#scrollToActive();
+    else if (this.#pendingScroll === 'top') listbox.scrollTop = 0;
     this.#pendingScroll = undefined;
-    // The list has its height only once it is positioned.
-    void this.#popupController.positioned.then(() => {
-      const option = listbox.querySelector('.active');
-      if (option) option.scrollIntoView({ block: 'nearest' });
-      else if (toTop) listbox.scrollTop = 0;
-    });
   }
 
   hostDisconnected(): void {
@@ -270,6 +265,12 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
 
   get #listbox(): Element | null | undefined {
     return this.host.shadowRoot?.getElementById('listbox');
+  }
+
+  async #scrollToActive(): Promise<void> {
+    // The list has its height only once it is positioned.
+    await this.#popupController.positioned;
+    this.#listbox?.querySelector('.active')?.scrollIntoView({ block: 'nearest' });
   }
 
   #resetActive(): void {
