@@ -1,7 +1,7 @@
 import { expect, fixture, html, nextFrame, waitUntil } from '@open-wc/testing';
 import { sendKeys, sendMouse } from '@web/test-runner-commands';
 import '../../controls/tour/index.js';
-import { overlap, type Rect } from '../../controls/tour/model/rect.js';
+import { overlap, type Rect } from '../../src/rect.js';
 
 export { focusedElement } from '../../src/ui/dom.js';
 

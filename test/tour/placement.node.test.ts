@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { overlap } from '../../controls/tour/model/rect.js';
+import { overlap } from '../../src/rect.js';
 import { placeCaption } from '../../controls/tour/model/placement.js';
 import { expect } from '../support/node.js';
 

@@ -1,5 +1,6 @@
 import { clamp } from '../../../src/clamp.js';
-import { MARGIN, type Point, type Rect, type Dimensions } from '../model/layout/scene.js';
+import type { Rect } from '../../../src/rect.js';
+import { MARGIN, type Point, type Dimensions } from '../model/layout/scene.js';
 
 const MIN_ZOOM = 0.02;
 const MAX_ZOOM = 2;

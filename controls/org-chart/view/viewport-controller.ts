@@ -1,6 +1,7 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { clamp } from '../../../src/clamp.js';
 import { SizeWatcher } from '../../../src/ui/size-watcher.js';
+import type { Rect } from '../../../src/rect.js';
 import type { Chart } from '../model/chart/chart.js';
 import type { OrgNode } from '../model/hierarchy/node.js';
 import { layOutFocus } from '../model/layout/focus.js';
@@ -10,7 +11,6 @@ import {
   mirror,
   type ChartBox,
   type Point,
-  type Rect,
   type ChartScene,
   type Dimensions,
 } from '../model/layout/scene.js';

@@ -11,7 +11,7 @@ import {
   type Platform,
   type Side,
 } from '@floating-ui/core';
-import { inflate, overlap, type Rect } from './rect.js';
+import { inflate, overlap, type Rect } from '../../../src/rect.js';
 import type { TourPlacement } from './types.js';
 
 /** Between the caption and the highlight. The arrow lies in it. */

@@ -1,4 +1,4 @@
-import type { Rect } from './rect.js';
+import type { Rect } from '../../../src/rect.js';
 import type { TourPlacement } from './types.js';
 
 /** The longest that a tour may be told to wait for a target. */

@@ -1,5 +1,5 @@
 import type { PolyFinishDetail, PolyStepChangeDetail } from '../../../src/ui/events.js';
-import type { Rect } from './rect.js';
+import type { Rect } from '../../../src/rect.js';
 
 export const PLACEMENTS = ['auto', 'top', 'bottom', 'left', 'right', 'start', 'end'] as const;
 

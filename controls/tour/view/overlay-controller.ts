@@ -2,7 +2,7 @@ import { autoUpdate, type Dimensions, type Side } from '@floating-ui/dom';
 import type { ReactiveController } from 'lit';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { CAPTION_GAP, placeCaption, type CaptionLayout } from '../model/placement.js';
-import { inflate, type Rect } from '../model/rect.js';
+import { inflate, type Rect } from '../../../src/rect.js';
 import type { Target } from '../model/stop.js';
 import {
   scrollNearestContainer,

@@ -1,6 +1,6 @@
 // Which ancestors clip a target, and scrolling them.
 import { styleParentOf } from '../../../src/ui/dom.js';
-import { overlap, type Rect } from '../model/rect.js';
+import { overlap, type Rect } from '../../../src/rect.js';
 
 /** A target on the page: its rectangle in the viewport, and the element that it scrolls with. */
 export interface TargetLocation {

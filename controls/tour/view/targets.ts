@@ -1,6 +1,6 @@
 import { fieldElements } from '../../../src/host/field-element.js';
 import { badSetting } from '../../../src/settings.js';
-import type { Rect } from '../model/rect.js';
+import type { Rect } from '../../../src/rect.js';
 import { isReachable, type TargetLocation } from './scroll-containers.js';
 import type { Target } from '../model/stop.js';
 

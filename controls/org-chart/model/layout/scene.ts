@@ -1,4 +1,5 @@
 import { clamp } from '../../../../src/clamp.js';
+import type { Rect } from '../../../../src/rect.js';
 import type { OrgNode } from '../hierarchy/node.js';
 
 export interface Dimensions {
@@ -10,8 +11,6 @@ export interface Point {
   x: number;
   y: number;
 }
-
-export interface Rect extends Point, Dimensions {}
 
 /** One item of the chart. A stub stands for the reports of its node that are not shown: loading, failed or more. */
 export class ChartBox implements Rect {

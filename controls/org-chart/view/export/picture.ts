@@ -1,12 +1,7 @@
 import { initialsOf, safeImageUrl } from '../../../../src/ui/avatar.js';
 import type { CardText } from '../card-text.js';
-import {
-  pathWithin,
-  type ChartBox,
-  type Rect,
-  type ChartScene,
-  type Dimensions,
-} from '../../model/layout/scene.js';
+import type { Rect } from '../../../../src/rect.js';
+import { pathWithin, type ChartBox, type ChartScene, type Dimensions } from '../../model/layout/scene.js';
 
 export interface Palette {
   readonly page: string;
