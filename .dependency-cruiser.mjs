@@ -13,6 +13,8 @@ const ELEMENT = '^controls/[^/]+/poly-[a-z-]+\\.ts$';
 const CONTROL_ROOT = '^controls/[^/]+/[^/]+$';
 const ADAPTER = inControls('pcf');
 const MODEL = inControls('model');
+const LOOKUP_MODEL = '^controls/lookup/model/';
+const inLookupModel = (...files) => `${LOOKUP_MODEL}(${files.join('|')})\\.ts$`;
 const SIMULATOR = inSrc('simulator');
 const SOURCE = '^(src|controls)/';
 const LIT = packages('lit', 'lit-html', 'lit-element', '@lit', '@lit-labs');
@@ -82,9 +84,18 @@ export default {
     forbid('model-to-ui', 'A model has no Lit and no DOM.', { path: MODEL }, { path: [LIT, inSrc('ui')] }),
     forbid(
       'adapter-to-lookup-model',
-      "An adapter knows only the lookup's state and commands.",
+      "An adapter knows only the lookup's state and commands, and the formats of its settings and outputs.",
       { path: ADAPTER },
-      { path: '^controls/lookup/model/', pathNot: '^controls/lookup/model/(state|commands)\\.ts$' },
+      {
+        path: LOOKUP_MODEL,
+        pathNot: inLookupModel('state', 'commands', 'settings', 'selection/output', 'columns/form-columns'),
+      },
+    ),
+    forbid(
+      'view-to-lookup-model',
+      "A view knows only the lookup's state and commands.",
+      { path: inControls('view') },
+      { path: LOOKUP_MODEL, pathNot: inLookupModel('state', 'commands') },
     ),
     forbid(
       'adapter-to-gateway',

@@ -1,29 +1,24 @@
 import { html, type TemplateResult } from 'lit';
-import { isList } from '../../src/collections.js';
-import { DismissController } from '../../src/combobox/dismiss-controller.js';
-import { optionElementId } from '../../src/combobox/list.js';
 import { comboboxStyles } from '../../src/combobox/styles.js';
-import type { Values } from '../../src/dataverse/operations.js';
-import { toPolyError } from '../../src/errors.js';
-import { readRecordId } from '../../src/settings.js';
+import type { Values } from '../../src/data/values.js';
 import { avatarStyles } from '../../src/ui/avatar.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles } from '../../src/ui/notice.js';
-import { PopupController, popupStyles } from '../../src/ui/popup-controller.js';
-import { ListController } from './controllers/list-controller.js';
-import { PageEvents } from './controllers/page-events.js';
-import { TagRow } from './controllers/tag-row.js';
-import { readItem, type Item, type LookupItem, type LookupOption } from './item.js';
-import { LookupAttributes } from './lookup-attributes.js';
-import { Lookup } from './lookup.js';
-import { awaitTasks } from './selection/tasks.js';
-import { UserActions } from './user-actions.js';
-import type { View } from './view/context.js';
+import { popupStyles } from '../../src/ui/popup-controller.js';
+import { FormFieldController } from './controllers/form-field-controller.js';
+import { ModelController } from './controllers/model-controller.js';
+import { LookupAttributes } from './attributes.js';
+import type { FormColumns, FormUpdate } from './model/columns/form-columns.js';
+import type { LookupItem, LookupOption } from './model/selection/items.js';
+import type { LookupState } from './model/state.js';
+import type { LookupView } from './view/context.js';
 import { renderField } from './view/field.js';
+import { ListController } from './view/list-controller.js';
 import { renderList } from './view/list.js';
 import { renderNotices } from './view/notices.js';
-import { renderTooltip, tooltipItem } from './view/options.js';
+import { renderTooltip } from './view/options.js';
 import { fieldStyles, optionStyles, tagStyles } from './view/styles.js';
+import { TagRowController } from './view/tag-row-controller.js';
 
 export interface CreatePayloadOptions {
   /** Further columns for one pick's junction or connection row, as the Web API takes them. */
@@ -75,44 +70,26 @@ export class PolyLookup extends LookupAttributes {
   ];
   static override properties = { value: { noAccessor: true } };
 
-  readonly #lookup = new Lookup(this);
-  readonly #view: View;
+  /**
+   * Set by the Power Apps adapter.
+   * @internal
+   */
+  formColumns?: FormColumns;
 
-  constructor() {
-    super();
-    const lookup = this.#lookup;
-    const actions = new UserActions(lookup);
-    const list = new ListController(lookup, actions);
-    const { combobox } = list;
-    const view = (this.#view = {
-      lookup,
-      actions,
-      combobox,
-      list,
-      tagRow: new TagRow(lookup, actions),
-      t: this.t.bind(this),
-    });
-    const find = (selector: string): HTMLElement | null => this.renderRoot.querySelector(selector);
-    new PageEvents(lookup);
-    new DismissController(this, combobox);
-    new PopupController(this, {
-      popup: () => find('.tooltip'),
-      anchor: () => {
-        const item = tooltipItem(view);
-        return item && this.shadowRoot?.getElementById(optionElementId(item))?.lastElementChild;
-      },
-      placement: 'bottom-end',
-    });
-  }
+  readonly #formField = new FormFieldController(this);
+  readonly #controller = new ModelController(this, this.#formField);
+  readonly #model = this.#controller.model;
+  readonly #list = new ListController(this, this.#model, (phrase) => this.#controller.announce(phrase));
+  readonly #tagRow = new TagRowController(this, this.#model);
 
   /** The confirmed links and the pending picks, in a steady order. */
   get selectedItems(): readonly LookupItem[] {
-    return this.#lookup.picker.output.selectedItems;
+    return this.#model.output.selectedItems;
   }
 
   /** The selected records' names, joined by a comma and a space. */
   get text(): string {
-    return this.#lookup.picker.output.text;
+    return this.#model.output.text;
   }
 
   /**
@@ -121,21 +98,20 @@ export class PolyLookup extends LookupAttributes {
    * @attribute
    */
   get value(): string {
-    return this.#lookup.picker.output.value;
+    return this.#model.output.value;
   }
 
   set value(value: string | readonly LookupOption[] | null | undefined) {
-    this.#lookup.picker.assign(value);
-    if (this.hasUpdated) this.#lookup.form.update(this.#lookup);
-    this.requestUpdate();
+    this.#model.setValue(value);
+    if (this.hasUpdated) this.#formField.update(this.#model.state);
   }
 
   /**
    * For the Power Apps adapter, whose outputs need more than `value` tells.
    * @internal
    */
-  get state(): Lookup {
-    return this.#lookup;
+  get state(): LookupState {
+    return this.#model.state;
   }
 
   /** The form that the field belongs to. */
@@ -170,62 +146,52 @@ export class PolyLookup extends LookupAttributes {
 
   /** As `checkValidity`, and tells the user. */
   reportValidity(): boolean {
-    this.#lookup.form.touch();
+    this.#formField.touch();
     return this.#internals.reportValidity();
   }
 
   /** Picks records by id, within `item-limit`. Resolves once they are saved, held or refused. */
   select(ids: LookupOption | readonly LookupOption[]): Promise<void> {
-    return this.#act(({ picker }) => {
-      const items = readArgument('select()', ids);
-      // A record's name comes from the server, whatever the caller calls it.
-      picker.add(picker.sessions.linked ? items.map((item) => ({ ...item, nameless: true })) : items);
-    });
+    this.#model.select(ids);
+    return this.whenSettled();
   }
 
   /** Removes records by id. Resolves once that is saved, held or refused. */
   deselect(ids: LookupOption | readonly LookupOption[]): Promise<void> {
-    return this.#act(({ picker }) => picker.remove(readArgument('deselect()', ids).map(({ id }) => id)));
+    this.#model.deselect(ids);
+    return this.whenSettled();
   }
 
   /** Writes what is held, with a paste or select all that is under way. `newRecordId` says that the new record now exists. Resolves to whether all was saved. */
   async save(newRecordId?: string): Promise<boolean> {
-    const lookup = this.#lookup;
-    try {
-      const id = readRecordId(newRecordId);
-      lookup.follow();
-      if (id) this.setAttribute('record-id', id);
-      if (id) this.recordId = id;
-      const saved = await lookup.save(id);
-      await this.updateComplete;
-      return saved;
-    } catch (thrown) {
-      lookup.picker.fail(toPolyError(thrown));
-      return false;
-    }
+    const isSaved = await this.#model.save(newRecordId);
+    await this.updateComplete;
+    return isSaved;
   }
 
-  /** Discards the changes that wait for `save()`, and calls off a paste or select all. It never unlinks. Without a relationship, it restores the `value` attribute. */
+  /** Discards the changes that wait for `save()`, and cancels a paste or select all. It never unlinks. Without a relationship, it restores the `value` attribute. */
   reset(): void {
-    void this.#act((lookup) => lookup.reset());
-    this.#view.combobox.clearText();
+    this.#model.reset(this.getAttribute('value'));
+    this.#list.combobox.clearText();
   }
 
   /** Reads the links, the view and the user's privileges again. */
   refresh(): Promise<void> {
-    return this.#act((lookup) => lookup.refresh());
+    this.#model.refresh();
+    return this.whenSettled();
   }
 
   /** The held picks, as properties for the body of the request that creates the record. */
   async getCreatePayload({ linkValues }: CreatePayloadOptions = {}): Promise<Values> {
-    const lookup = this.#lookup;
-    lookup.follow();
-    if (!lookup.picker.sessions.linked) await awaitTasks(lookup.picker.session.tasks.all);
-    const payload = await lookup.picker.sessions.linked?.createPayload(({ id, name, etn }) =>
-      linkValues?.({ id, name, etn }),
-    );
-    lookup.handOver();
-    return payload ?? {};
+    return this.#model.createPayload(linkValues);
+  }
+
+  /**
+   * Called by the Power Apps adapter after each `updateView`.
+   * @internal
+   */
+  onFormUpdate(update: FormUpdate): void {
+    this.#model.onFormUpdate(update);
   }
 
   /** @internal */
@@ -235,61 +201,55 @@ export class PolyLookup extends LookupAttributes {
 
   /** @internal */
   formDisabledCallback(disabled: boolean): void {
-    this.#lookup.form.disabled = disabled;
+    this.#formField.disabled = disabled;
     // It may be called as the attribute is reflected, when a request for an update would be lost.
     queueMicrotask(() => this.requestUpdate());
   }
 
   /** @internal */
   formAssociatedCallback(): void {
-    this.#lookup.fields.watch();
+    this.#controller.siblingFields.resubscribe();
   }
 
   /** @internal */
-  formStateRestoreCallback(state: unknown): void {
-    if (typeof state === 'string' && !this.#lookup.settings.link) this.value = state;
+  formStateRestoreCallback(value: unknown): void {
+    const isRestorable = this.#model.state.restorableValue !== null;
+    if (typeof value === 'string' && isRestorable) this.value = value;
   }
 
   protected override scheduleUpdate(): void | Promise<unknown> {
-    // Nobody would see the list waiting for these, and to draw that would cost a layout.
-    const { instantLoad } = this.#view.combobox;
+    // Nobody would see the list waiting for these options, and to draw that would cost a layout.
+    const { instantLoad } = this.#list.combobox;
     return instantLoad ? instantLoad.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
   }
 
   protected override willUpdate(): void {
-    // Off the page it starts nothing new, and its host is out of reach.
-    if (this.isConnected) this.#lookup.follow();
-    this.#lookup.form.update(this.#lookup);
+    this.#controller.sync();
   }
 
   protected override render(): TemplateResult {
-    const view = this.#view;
+    const view: LookupView = {
+      state: this.#model.state,
+      dispatch: (command) => this.#model.dispatch(command),
+      combobox: this.#list.combobox,
+      list: this.#list,
+      tagRow: this.#tagRow,
+      label: this.#formField.label,
+      validationMessage: this.#formField.shownValidationMessage,
+      rtl: this.localizer.rtl,
+      t: (phrase) => this.t(phrase),
+    };
     return html`${renderField(view)}${renderList(view)}${renderTooltip(view)}${renderNotices(view)}
-    ${this.#lookup.announcer.render()}`;
+    ${this.#controller.announcer.render()}`;
   }
 
   protected override updated(): void {
-    this.#lookup.publish();
-    this.#lookup.fillForm();
+    this.#model.afterRender();
   }
 
   /** With the validity of the settings as they now stand. */
   get #internals(): ElementInternals {
-    if (this.isUpdatePending && this.isConnected) this.willUpdate();
-    return this.#lookup.form.internals;
+    if (this.isUpdatePending && this.isConnected) this.#controller.sync();
+    return this.#formField.internals;
   }
-
-  #act(action: (lookup: Lookup) => void): Promise<void> {
-    try {
-      this.#lookup.follow();
-      action(this.#lookup);
-    } catch (thrown) {
-      this.#lookup.picker.fail(toPolyError(thrown));
-    }
-    return this.whenSettled();
-  }
-}
-
-function readArgument(method: string, given: unknown): Item[] {
-  return (isList(given) ? given : [given]).map((entry) => readItem(method, entry));
 }

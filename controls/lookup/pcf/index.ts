@@ -7,15 +7,15 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import { readText } from '../../../src/settings.js';
 import { recordsInText } from '../../../src/template/values.js';
 import { defineForPcf } from '../../../src/ui/define.js';
-import { toOutput, type OutputItem } from '../output.js';
-import { PolyLookup as Element } from '../poly-lookup.js';
-import { storedItems } from '../selection/columns.js';
-import { DETAILS_MODES, ICON_MODES, RELATIONSHIP_TYPES, TAG_ACTIONS } from '../settings.js';
-import { isRequired, PcfColumns, readColumns } from './form-columns.js';
+import { readStoredOutput, toOutput, type OutputItem } from '../model/selection/output.js';
+import { DETAILS_MODES, ICON_MODES, RELATIONSHIP_TYPES, TAG_ACTIONS } from '../model/settings.js';
+import { PolyLookup } from '../poly-lookup.js';
+import { isRequiredParameter, readBoundColumns } from './bound-columns.js';
+import { PcfColumns } from './pcf-columns.js';
 
-defineForPcf('poly-lookup', Element);
+defineForPcf('poly-lookup', PolyLookup);
 
-export class PolyLookup extends PcfControl<Element> {
+class LookupControl extends PcfControl<PolyLookup> {
   readonly #columns = new PcfColumns(() => this.notify());
   /** A stored JSON output that the element has yet to be given. */
   #stored?: { readonly record: FormRecord; readonly items: readonly OutputItem[] };
@@ -23,31 +23,31 @@ export class PolyLookup extends PcfControl<Element> {
   #lastView?: string;
 
   constructor() {
-    super(Element);
+    super(PolyLookup);
     const { element, host } = this;
-    element.state.formColumns = this.#columns;
+    element.formColumns = this.#columns;
     element.addController({ hostUpdated: () => this.#shareSelection() });
     host.form.watchRecord(() => this.#readColumns());
   }
 
-  override updateView(...given: Parameters<PcfControl<Element>['updateView']>): void {
+  override updateView(...given: Parameters<PcfControl<PolyLookup>['updateView']>): void {
     super.updateView(...given);
-    const isChanged = this.#readColumns();
-    const isSilent = this.#bringsNothing();
+    const hasNewValues = this.#readColumns();
+    const isUnchanged = this.#isSameAsLastView();
     const { element } = this;
     if (!this.frame.box.contains(element)) return;
     const stored = this.#stored?.record === this.host.form.record ? this.#stored : undefined;
     this.#stored = undefined;
-    element.state.formUpdated({
+    element.onFormUpdate({
       stored: stored?.items,
-      hasNewValues: isChanged,
+      hasNewValues,
       // Without the form's events, an update that changes nothing is the only trace of a save or a refresh.
-      mayBeSave: isSilent && !this.host.form.record.isAttached,
+      mayBeSave: isUnchanged && !this.host.form.record.isAttached,
     });
   }
 
   override getOutputs(): Outputs {
-    return this.#columns.take();
+    return this.#columns.takeOutputs();
   }
 
   protected override get label(): string | undefined {
@@ -60,14 +60,14 @@ export class PolyLookup extends PcfControl<Element> {
 
   protected override fallbackContent(): FrameContent | undefined {
     if (this.context.parameters.boundField?.security?.readable === false) return { message: m.PcfSecured() };
-    const obstacle = super.fallbackContent();
-    const stored = readColumns(this.context.parameters).map(({ format, raw }) =>
-      format === 'text' ? raw : toOutput(storedItems(raw)).text,
+    const fallback = super.fallbackContent();
+    const stored = readBoundColumns(this.context.parameters).map(({ format, raw }) =>
+      format === 'text' ? raw : toOutput(readStoredOutput(raw)).text,
     );
-    return obstacle && { ...obstacle, before: html`<div class="stored">${stored.find(Boolean)}</div>` };
+    return fallback && { ...fallback, before: html`<div class="stored">${stored.find(Boolean)}</div>` };
   }
 
-  protected override sample(): Partial<Element> {
+  protected override sample(): Partial<PolyLookup> {
     const items = this.sampleItems(null, null, null);
     return { label: this.label, items, value: this.sampleItems(null, null), readonly: this.disabled };
   }
@@ -76,7 +76,7 @@ export class PolyLookup extends PcfControl<Element> {
     const { inputs } = this;
     const relationshipType = inputs.keyword('relationshipType', RELATIONSHIP_TYPES);
     const isNative = relationshipType === 'many-to-many';
-    // The table and the record are the form's, which the element follows by itself.
+    // The table and the record are the form's, which the element finds by itself.
     this.assign({
       ...inputs.texts('relationship', 'lookupView', 'selectedItemTemplate', 'itemLimit', 'placeholder'),
       ...inputs.texts('connectionRole', 'connectionRoleFrom', 'linkValues'),
@@ -89,19 +89,19 @@ export class PolyLookup extends PcfControl<Element> {
       allowSelectAll: inputs.flag('allowSelectAll'),
       label: this.label,
       readonly: this.disabled,
-      required: isRequired(this.context.parameters.boundField),
+      required: isRequiredParameter(this.context.parameters.boundField),
     });
   }
 
   /** True if a column has a value that did not come from this control. */
   #readColumns(): boolean {
-    const { stored, isChanged } = this.#columns.update(this.context.parameters, this.host.form.record);
+    const { stored, hasNewValues } = this.#columns.update(this.context.parameters, this.host.form.record);
     const { record } = this.host.form;
     if (stored) this.#stored = { record, items: stored };
-    return isChanged;
+    return hasNewValues;
   }
 
-  #bringsNothing(): boolean {
+  #isSameAsLastView(): boolean {
     const { parameters, mode, updatedProperties = [] } = this.context;
     const values = Object.values(parameters).map((parameter) => parameter?.raw);
     const view = JSON.stringify([values, mode.isControlDisabled, mode.isVisible, mode.label]);
@@ -113,10 +113,13 @@ export class PolyLookup extends PcfControl<Element> {
   /** Lets other controls' templates read the selection by the name of an output column. */
   #shareSelection(): void {
     const { element, host } = this;
-    if (!element.isConnected || !element.state.picker.session.known) return;
-    for (const { name, format } of readColumns(this.context.parameters)) {
+    if (!element.isConnected || element.state.links !== 'known') return;
+    for (const { name, format } of readBoundColumns(this.context.parameters)) {
       const text = format === 'text' ? element.text : element.value;
       if (name) sharedValues.set(host.form, name, text, recordsInText(element.selectedItems, text));
     }
   }
 }
+
+// The manifest's constructor name.
+export { LookupControl as PolyLookup };

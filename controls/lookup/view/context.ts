@@ -1,29 +1,23 @@
 import type { ComboboxController } from '../../../src/combobox/combobox-controller.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
-import type { ListController } from '../controllers/list-controller.js';
-import type { TagRow } from '../controllers/tag-row.js';
-import type { Item } from '../item.js';
-import type { Lookup } from '../lookup.js';
-import type { UserActions } from '../user-actions.js';
+import type { Item } from '../../../src/records/item.js';
+import type { LookupCommand } from '../model/commands.js';
+import type { LookupState } from '../model/state.js';
+import type { ListController } from './list-controller.js';
+import type { TagRowController } from './tag-row-controller.js';
 
-/** What the element's templates and key handlers work with. */
-export interface View {
-  readonly lookup: Lookup;
-  readonly actions: UserActions;
+/** What the templates and key handlers get for one render. */
+export interface LookupView {
+  readonly state: LookupState;
+  readonly dispatch: (command: LookupCommand) => void;
+  // What only the screen knows: the search text, the active option, the focused tag.
   readonly combobox: ComboboxController<Item>;
   readonly list: ListController;
-  readonly tagRow: TagRow;
+  readonly tagRow: TagRowController;
+  /** The accessible name that the page gives the element. */
+  readonly label?: string;
+  /** Empty unless there is one to show. */
+  readonly validationMessage: string;
+  readonly rtl: boolean;
   readonly t: (phrase: Phrase) => string;
-}
-
-/** The plural name of the table whose records are offered, once it is known. */
-export function targetName({ lookup }: View): string | undefined {
-  return lookup.picker.sessions.linked?.binding.resolved?.strategy.target.pluralLabel;
-}
-
-/** Lets a click through unless it is the second of a double click, which would land on whatever moved into place. */
-export function singleClick(run: (event: MouseEvent) => void): (event: MouseEvent) => void {
-  return (event) => {
-    if (event.detail < 2) run(event);
-  };
 }

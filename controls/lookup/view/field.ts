@@ -1,91 +1,102 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import { renderComboboxInput } from '../../../src/combobox/input.js';
 import * as m from '../../../src/i18n/generated/messages.js';
+import { shortList } from '../../../src/name-list.js';
 import { chevronDown, icon } from '../../../src/ui/icons.js';
-import { isList } from '../options/bulk.js';
-import { nameList } from '../selection/failure-text.js';
-import { targetName, type View } from './context.js';
-import { inputKeys } from './keyboard.js';
-import { renderTags, shownName } from './tags.js';
+import type { LookupView } from './context.js';
+import { displayName } from './item.js';
+import { handleFieldKey } from './keyboard.js';
+import { renderTags } from './tags.js';
 
-function placeholderOf(view: View): string {
-  const { picker, element } = view.lookup;
-  const table = targetName(view);
-  if (picker.tags.length) return '';
-  if (!picker.session.known) return picker.session.loadError ? '' : view.t(m.LoadingMessage());
-  if (!picker.canAdd) return '';
-  return element.placeholder ?? view.t(table ? m.Placeholder({ table }) : m.PlaceholderDefault());
+/** The input's description names this many records, and counts the rest. */
+const MAX_DESCRIBED_NAMES = 20;
+
+/** Whether pasted text is a list of names, rather than a search. */
+function isNameList(text: string): boolean {
+  return text.split(/[\r\n\t;]/).filter((part) => part.trim()).length > 1;
 }
 
-function renderInput(view: View): TemplateResult {
-  const { lookup, combobox, actions, t } = view;
-  const { picker, element, form } = lookup;
-  const pasted = (event: ClipboardEvent): void => {
+function placeholderText({ state, t }: LookupView): string {
+  const { tags, links, canAdd, placeholder, targetLabel: table } = state;
+  if (tags.length || links === 'failed') return '';
+  if (links === 'loading') return t(m.LoadingMessage());
+  if (!canAdd) return '';
+  return placeholder ?? t(table ? m.Placeholder({ table }) : m.PlaceholderDefault());
+}
+
+function describeSelection(view: LookupView): string {
+  const { tags } = view.state;
+  if (!tags.length) return '';
+  const names = tags.slice(0, MAX_DESCRIBED_NAMES).map(({ item }) => displayName(view, item));
+  const count = tags.length;
+  return view.t(m.LookupSelection({ count, names: shortList(names, MAX_DESCRIBED_NAMES, count) }));
+}
+
+function renderInput(view: LookupView): TemplateResult {
+  const { state, dispatch, combobox, t } = view;
+  const onPaste = (event: ClipboardEvent): void => {
     const text = event.clipboardData?.getData('text/plain') ?? '';
-    if (!isList(text) || !picker.canAdd) return;
+    if (!isNameList(text) || !state.canAdd) return;
     event.preventDefault();
     combobox.close();
-    actions.paste(text);
+    dispatch({ type: 'paste', text });
   };
   return renderComboboxInput(combobox, {
     part: 'input',
-    label: form.label ?? targetName(view) ?? t(m.PlaceholderDefault()),
-    placeholder: placeholderOf(view),
-    required: element.required || lookup.settings.minItems > 0,
-    invalid: !!form.complaint,
-    readonly: !picker.canAdd,
-    disabled: element.disabled || form.disabled,
+    label: view.label ?? state.targetLabel ?? t(m.PlaceholderDefault()),
+    placeholder: placeholderText(view),
+    required: state.isRequired,
+    invalid: !!view.validationMessage,
+    readonly: !state.canAdd,
+    disabled: state.isDisabled,
     describedBy: 'selection notices',
-    onKey: (event) => inputKeys(view, event),
-    onPaste: pasted,
+    onKey: (event) => handleFieldKey(view, event),
+    onPaste,
   });
 }
 
+function renderChevron({ state, combobox }: LookupView): TemplateResult | typeof nothing {
+  if (state.isBusy) return html`<span class="spinner"></span>`;
+  return combobox.state.canOpen ? icon(chevronDown) : nothing;
+}
+
 /** The box with the tags and the input. */
-export function renderField(view: View): TemplateResult {
-  const { lookup, combobox, tagRow, t } = view;
-  const { picker, form, element } = lookup;
-  const { linked } = picker.sessions;
-  const names = picker.tags.slice(0, 100).map(({ item }) => shownName(view, item));
-  const summary = m.LookupSelection({
-    count: picker.tags.length,
-    names: nameList(names, picker.tags.length),
-  });
-  const pressed = (event: MouseEvent): void => {
-    // Only the input and the tags' own scroll bar take a press for themselves.
+export function renderField(view: LookupView): TemplateResult {
+  const { state, combobox, tagRow } = view;
+  const onMouseDown = (event: MouseEvent): void => {
     const target = event.target as Element;
-    if (target !== combobox.input && !(picker.canAdd === false && target.closest('.name')))
-      event.preventDefault();
+    // Where nothing can be added, a tag's text can be selected. Any other press must not take the focus from the input.
+    const selectsText = target === combobox.input || (!state.canAdd && target.closest('.name'));
+    if (!selectsText) event.preventDefault();
   };
-  const clicked = ({ target }: MouseEvent): void => {
-    if (!(target instanceof Element) || target.closest('.tag, .fold')) return;
+  const onClick = ({ target }: MouseEvent): void => {
+    if (!(target instanceof Element) || target.closest('.tag, .more')) return;
     combobox.input?.focus();
     if (combobox.state.open && target.closest('.chevron')) combobox.close();
     else combobox.open();
   };
   // Tags that scroll make their box focusable, and in Firefox a tab stop. It passes the focus on.
-  const unfolded = tagRow.unfolded && tagRow.foldable;
-  const state = [
-    element.disabled || form.disabled ? 'disabled' : '',
-    picker.canAdd ? '' : 'closed',
-    form.complaint ? 'invalid' : '',
-    combobox.input?.value ? 'searching' : '',
-    unfolded ? 'unfolded' : '',
-  ];
+  const expanded = tagRow.isExpanded && tagRow.isCollapsible;
+  const classes = classMap({
+    disabled: state.isDisabled,
+    'no-input': !state.canAdd,
+    invalid: !!view.validationMessage,
+    searching: !!combobox.input?.value,
+    expanded,
+  });
   // The input comes first, because the element hands the focus to its first focusable part. CSS puts it last.
   // eslint-disable-next-line lit-a11y/click-events-have-key-events -- the input takes the keys
-  return html`<div class="field ${state.join(' ')}" part="field" @mousedown=${pressed} @click=${clicked}>
+  return html`<div class="field ${classes}" part="field" @mousedown=${onMouseDown} @click=${onClick}>
       <div
         class="content"
-        @scroll=${tagRow.window.onScroll}
-        tabindex=${unfolded ? -1 : nothing}
+        @scroll=${tagRow.groups.onScroll}
+        tabindex=${expanded ? -1 : nothing}
         @focus=${() => combobox.input?.focus()}
       >
         ${renderInput(view)}${renderTags(view)}
       </div>
-      <span class="chevron" aria-hidden="true">
-        ${linked?.loading || linked?.saving ? html`<span class="spinner"></span>` : combobox.state.canOpen ? icon(chevronDown) : nothing}
-      </span>
+      <span class="chevron" aria-hidden="true">${renderChevron(view)}</span>
     </div>
-    <span id="selection" hidden>${names.length ? t(summary) : nothing}</span>`;
+    <span id="selection" hidden>${describeSelection(view)}</span>`;
 }

@@ -1,64 +1,61 @@
-import { isCharacterKey, keyListener, logicalKey } from '../../../src/combobox/keyboard.js';
-import type { Tag } from '../selection/selection.js';
-import type { View } from './context.js';
+import { isCharacterKey, logicalKey } from '../../../src/combobox/keyboard.js';
+import type { Tag } from '../model/state.js';
+import type { LookupView } from './context.js';
 
-/** Returns true if it handled the key. */
-type ViewKeyHandler = (view: View, event: KeyboardEvent) => boolean;
+/** The index that `TagRowController.focus` takes for the input. */
+const INPUT = Infinity;
 
-export function onKey(view: View, handler: ViewKeyHandler): (event: KeyboardEvent) => void {
-  return keyListener((event) => handler(view, event));
-}
-
-function keyOf({ lookup }: View, event: KeyboardEvent): string {
-  return logicalKey(event, lookup.element.localizer.rtl);
-}
-
-function toggleDetails({ combobox, list, lookup }: View, expand: boolean): boolean {
+function toggleDetails({ state, combobox, list }: LookupView, expand: boolean): boolean {
   const item = combobox.state.activeOption;
-  if (!item?.details?.length || lookup.settings.details !== 'collapsed') return false;
-  if (list.expanded.has(item.id) === expand) return false;
+  if (!item?.details?.length || state.details !== 'collapsed') return false;
+  if (list.expandedIds.has(item.id) === expand) return false;
   list.toggleDetails(item.id);
   return true;
 }
 
-/** The keys of the input that the combobox leaves to the lookup. */
-export const inputKeys: ViewKeyHandler = (view, event) => {
-  const { combobox, tagRow, actions } = view;
+/** The keys of the input that the combobox leaves to the lookup. Returns true if it handled the key. */
+export function handleFieldKey(view: LookupView, event: KeyboardEvent): boolean {
+  const { combobox, tagRow, dispatch, rtl } = view;
   const { value, selectionStart, selectionEnd } = event.target as HTMLInputElement;
-  const key = keyOf(view, event);
-  const plain = !event.shiftKey && !event.ctrlKey && !event.metaKey && !event.altKey;
-  if (isCharacterKey(event)) actions.explainRefusal();
-  if (!plain) return false;
+  const key = logicalKey(event, rtl);
+  if (isCharacterKey(event)) dispatch({ type: 'explain-blocked' });
+  if (event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return false;
   if (key === 'Forward') return selectionStart === value.length && toggleDetails(view, true);
   if (key === 'Back' && toggleDetails(view, false)) return true;
-  // A held Backspace stops at the empty input.
-  const toTags = key === 'Back' || (key === 'Backspace' && !event.repeat);
-  if (!toTags || selectionEnd !== 0 || !tagRow.stops) return false;
+  // A repeating Backspace stops at the empty input.
+  const movesToTags = key === 'Back' || (key === 'Backspace' && !event.repeat);
+  if (!movesToTags || selectionEnd !== 0 || !tagRow.stopCount) return false;
   const lastTag = tagRow.shown.length - 1;
   combobox.close();
-  tagRow.focus(key === 'Back' ? tagRow.stops - 1 : lastTag);
+  tagRow.focus(key === 'Back' ? tagRow.stopCount - 1 : lastTag);
   return true;
-};
+}
 
-/** For a tag, or with none for the button that folds them. */
-export function tagKeys(tag?: Tag): ViewKeyHandler {
-  return (view, event) => {
-    const { tagRow, combobox } = view;
-    const index = tagRow.indexOf(event.currentTarget as Element);
-    const key = keyOf(view, event);
-    const target = { Back: index - 1, Forward: index + 1, Home: 0, End: Infinity, Escape: Infinity }[key];
-    if (target !== undefined) tagRow.focus(target);
-    else if (key === 'Backspace' || key === 'Delete') {
-      // One press, one record: a held key would unlink them all.
-      if (tag && !event.repeat) tagRow.remove(tag, key === 'Delete' ? 'after' : 'before');
-    } else if (key === 'ArrowDown') {
-      tagRow.focus(Infinity);
-      combobox.open();
-    } else {
-      // The field is one tab stop, so Tab leaves from the input. Typing goes there too.
-      if (key === 'Tab' || isCharacterKey(event)) tagRow.focus(Infinity);
-      return event.repeat && (key === 'Enter' || key === ' ');
-    }
+/** The keys of a tag, or with none those of the "+N" button. Returns true if it handled the key. */
+export function handleTagKey(
+  { tagRow, combobox, rtl }: LookupView,
+  event: KeyboardEvent,
+  tag?: Tag,
+): boolean {
+  const index = tagRow.indexOf(event.currentTarget as Element);
+  const key = logicalKey(event, rtl);
+  const target = { Back: index - 1, Forward: index + 1, Home: 0, End: INPUT, Escape: INPUT }[key];
+  if (target !== undefined) {
+    tagRow.focus(target);
     return true;
-  };
+  }
+  if (key === 'Backspace' || key === 'Delete') {
+    // One press, one record: a repeating key would unlink them all.
+    if (tag && !event.repeat) tagRow.remove(tag, key === 'Delete' ? 'after' : 'before');
+    return true;
+  }
+  if (key === 'ArrowDown') {
+    tagRow.focus(INPUT);
+    combobox.open();
+    return true;
+  }
+  // The field is one tab stop, so Tab leaves from the input. Typing goes there too.
+  if (key === 'Tab' || isCharacterKey(event)) tagRow.focus(INPUT);
+  // A repeating key must not press the button again.
+  return event.repeat && (key === 'Enter' || key === ' ');
 }

@@ -9,17 +9,16 @@ import {
 } from '../../../src/combobox/list.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
+import type { Item } from '../../../src/records/item.js';
 import { plus } from '../../../src/ui/icons.js';
-import type { Item } from '../item.js';
-import { targetName, type View } from './context.js';
+import type { LookupView } from './context.js';
 import { renderOptions } from './options.js';
 
 /** What to say under the options, or in their place. */
-function statusOf(view: View): Phrase | undefined {
-  const list = view.combobox.state;
-  const { picker, settings } = view.lookup;
-  const table = targetName(view);
-  if (picker.full) return m.LookupLimitReached({ count: settings.itemLimit });
+function listStatus({ state, combobox }: LookupView): Phrase | undefined {
+  const list = combobox.state;
+  const table = state.targetLabel;
+  if (state.isFull) return m.LookupLimitReached({ count: state.itemLimit });
   if (list.loading) return isOffline() ? m.LookupOffline() : m.LoadingMessage();
   if (list.stale || list.error || list.hasMore) return undefined;
   if (list.emptyField) return m.LookupFillField({ field: list.emptyField });
@@ -29,64 +28,65 @@ function statusOf(view: View): Phrase | undefined {
   return table ? m.EmptyListMessage({ table }) : m.EmptyListDefaultMessage();
 }
 
-function removableItems({ lookup: { element, picker } }: View): Item[] {
-  if (!element.allowSelectAll) return [];
-  return picker.tags.filter((tag) => picker.canRemove(tag)).map(({ item }) => item);
+/** What "Clear all" would remove. */
+function clearableItems({ state }: LookupView): Item[] {
+  if (!state.allowsSelectAll) return [];
+  return state.tags.filter(({ removable }) => removable).map(({ item }) => item);
 }
 
-function renderClearConfirmation({ combobox, list, lookup, actions, t }: View, items: Item[]): unknown {
+function renderClearConfirmation({ dispatch, combobox, list, rtl, t }: LookupView, items: Item[]): unknown {
   const clear = (): void => {
     list.setConfirmingClear(false);
-    actions.unpick(items);
+    dispatch({ type: 'remove', items });
   };
   const answers = [
     { part: 'confirm-clear', label: t(m.LookupRemoveAll()), run: clear },
     { part: 'cancel', label: t(m.Cancel()), run: () => list.setConfirmingClear(false) },
   ];
   const prompt = t(m.LookupConfirmClear({ count: items.length }));
-  return renderListActions(combobox, answers, { rtl: lookup.element.localizer.rtl, prompt });
+  return renderListActions(combobox, answers, { rtl, prompt });
 }
 
-function renderActions(view: View): unknown {
-  const { lookup, combobox, list, actions, t } = view;
-  const { picker, element } = lookup;
+function renderActions(view: LookupView): unknown {
+  const { state, dispatch, combobox, list, rtl, t } = view;
   const { error, hasMore, stale, options, query } = combobox.state;
-  const removable = removableItems(view);
-  if (list.confirmingClear && removable.length) return renderClearConfirmation(view, removable);
+  const clearable = clearableItems(view);
+  if (list.isConfirmingClear && clearable.length) return renderClearConfirmation(view, clearable);
 
   const buttons: ListAction[] = [];
   if (error) {
-    const run = (): void => (lookup.problems.includes(error) ? lookup.refresh() : combobox.retry());
+    const run = (): void =>
+      state.setupErrors.includes(error) ? dispatch({ type: 'refresh' }) : combobox.retry();
     buttons.push({ part: 'retry', label: t(m.Retry()), run });
   } else if (hasMore) {
     buttons.push({ part: 'load-more', label: t(m.LoadMoreLabel()), run: () => combobox.loadMore() });
   }
-  if (element.allowQuickCreate && picker.canAdd && !picker.denials.create && picker.session.known) {
-    const run = (): void => actions.create(combobox.state.text, () => combobox.clearText());
+  if (state.canCreate) {
+    const run = (): void => dispatch({ type: 'create', name: combobox.state.text });
     buttons.push({ part: 'quick-create', label: t(m.AddNewLabel()), icon: plus, run });
   }
-  if (element.allowSelectAll && !stale && options.length)
-    buttons.push({ part: 'select-all', label: t(m.LookupSelectAll()), run: () => actions.selectAll(query) });
-  if (removable.length)
-    buttons.push({
-      part: 'clear-all',
-      label: t(m.LookupClearAll()),
-      run: () => list.setConfirmingClear(true),
-    });
-  return renderListActions(combobox, buttons, { rtl: element.localizer.rtl });
+  if (state.allowsSelectAll && !stale && options.length) {
+    const run = (): void => dispatch({ type: 'select-all', search: query });
+    buttons.push({ part: 'select-all', label: t(m.LookupSelectAll()), run });
+  }
+  if (clearable.length) {
+    const run = (): void => list.setConfirmingClear(true);
+    buttons.push({ part: 'clear-all', label: t(m.LookupClearAll()), run });
+  }
+  return renderListActions(combobox, buttons, { rtl });
 }
 
-export function renderList(view: View): TemplateResult | typeof nothing {
-  const { combobox, t } = view;
+export function renderList(view: LookupView): TemplateResult | typeof nothing {
+  const { state, combobox, t } = view;
   const { open, options, loading, error } = combobox.state;
   if (!open) return nothing;
-  const table = targetName(view);
+  const table = state.targetLabel;
   const heading = t(table ? m.SuggestionListHeaderLabel({ table }) : m.SuggestionListHeaderDefaultLabel());
-  const status = statusOf(view);
-  const failure = error && t(m.TwoSentences({ first: m.GenericErrorMessage(), second: error.phrase }));
+  const status = listStatus(view);
+  const errorText = error && t(m.TwoSentences({ first: m.GenericErrorMessage(), second: error.phrase }));
   const content = html`
     <div class="heading" part="list-heading" aria-hidden="true" ?hidden=${!options.length}>${heading}</div>
-    ${renderOptions(view, heading)} ${failure ? renderListError(failure, 'list-status') : nothing}
+    ${renderOptions(view, heading)} ${errorText ? renderListError(errorText, 'list-status') : nothing}
     ${status ? renderListStatus(t(status), { busy: loading, part: 'list-status' }) : nothing}
     ${renderActions(view)}
   `;

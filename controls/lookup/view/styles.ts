@@ -14,7 +14,7 @@ export const fieldStyles = css`
     background: ${t.colorNeutralBackground3};
     cursor: text;
   }
-  .field.closed {
+  .field.no-input {
     cursor: default;
   }
   .field.invalid:not(:focus-within) {
@@ -50,7 +50,7 @@ export const fieldStyles = css`
     padding-block: 5px;
     padding-inline: ${t.spacingHorizontalSNudge} 0;
   }
-  .unfolded .content {
+  .expanded .content {
     max-height: max(40vh, 10em);
     overflow-y: auto;
   }
@@ -88,7 +88,7 @@ export const fieldStyles = css`
     color: ${t.colorNeutralStrokeAccessible};
     cursor: pointer;
   }
-  .closed .chevron {
+  .no-input .chevron {
     cursor: inherit;
   }
   .progress progress {
@@ -108,7 +108,7 @@ export const tagStyles = css`
   .tags .group {
     display: contents;
   }
-  .thinned .group {
+  .windowed .group {
     display: flex;
     flex: 0 0 100%;
     flex-wrap: wrap;
@@ -116,14 +116,14 @@ export const tagStyles = css`
     min-width: 0;
     contain-intrinsic-block-size: auto 8em;
   }
-  .thinned {
+  .windowed {
     gap: inherit;
   }
   .far {
     content-visibility: hidden;
   }
   .tag,
-  .fold button {
+  .more button {
     --_avatar-size: ${t.lineHeightBase200};
     display: flex;
     align-items: center;
@@ -144,7 +144,7 @@ export const tagStyles = css`
     border-style: dashed;
     border-color: ${t.colorNeutralStrokeAccessible};
   }
-  .tag.unsaved .mark {
+  .tag.recovered .mark {
     color: ${t.colorStatusWarningForeground1};
   }
   .tag.failed {
@@ -169,7 +169,7 @@ export const tagStyles = css`
     text-decoration: underline;
   }
   .mark,
-  .fold {
+  .more {
     display: flex;
   }
   .mark > *,
@@ -190,7 +190,7 @@ export const tagStyles = css`
   .remove:hover {
     color: ${t.colorBrandForeground1};
   }
-  .fold button {
+  .more button {
     border-color: transparent;
     background: ${t.colorBrandBackground2};
     color: ${t.colorBrandForeground2};

@@ -1,50 +1,72 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
-import * as m from '../../../src/i18n/generated/messages.js';
-import { renderAvatar } from '../../../src/ui/avatar.js';
-import { alert, cross, icon, lock } from '../../../src/ui/icons.js';
 import { isWindowed } from '../../../src/combobox/group-window-controller.js';
-import type { Item } from '../item.js';
-import type { Tag } from '../selection/selection.js';
-import { singleClick, type View } from './context.js';
-import { onKey, tagKeys } from './keyboard.js';
+import { keyListener } from '../../../src/combobox/keyboard.js';
+import * as m from '../../../src/i18n/generated/messages.js';
+import { alert, cross, icon, lock } from '../../../src/ui/icons.js';
+import type { Tag } from '../model/state.js';
+import type { LookupView } from './context.js';
+import { displayName, renderItemPicture } from './item.js';
+import { handleTagKey } from './keyboard.js';
 
-const clock = 'M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13M8 4.5V8l2.5 1.5';
+const CLOCK_ICON = 'M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13M8 4.5V8l2.5 1.5';
 
-/** What to call an item that has no name. */
-export function shownName({ t }: View, item: Item): string {
-  if (item.name) return item.name;
-  return t(item.restricted ? m.LookupRestricted() : item.nameless ? m.LoadingMessage() : m.LookupNoName());
+const STATUS_PARTS: Record<Tag['status'], string> = {
+  saved: 'tag',
+  saving: 'tag tag-pending',
+  held: 'tag tag-pending',
+  recovered: 'tag tag-pending',
+  failed: 'tag tag-failed',
+};
+
+interface StatusMark {
+  readonly label: string;
+  readonly shape: TemplateResult;
 }
 
-export function renderPicture({ lookup }: View, item: Item): TemplateResult | typeof nothing {
-  const { icon: mode } = lookup.settings.display;
-  if (mode === 'none') return nothing;
-  return renderAvatar(item.title ?? item.name, item.image, mode === 'entity-icon' ? 'icon' : 'photo');
+/** A tag's place in the list. Given where only some of the tags are in the DOM. */
+interface TagPosition {
+  readonly position: number;
+  readonly total: number;
 }
 
-function markOf({ t }: View, { item, state }: Tag): [label: string, shape: TemplateResult] | undefined {
-  if (state === 'saving') return [t(m.LookupSaving()), html`<span class="spinner"></span>`];
-  if (state === 'failed') return [t(m.LookupNotSaved()), icon(alert)];
-  if (state !== 'saved') return [t(m.LookupNotSavedYet()), icon(state === 'held' ? clock : alert)];
-  return item.restricted ? [t(m.LookupRestricted()), icon(lock)] : undefined;
+function statusMark({ t }: LookupView, { item, status }: Tag): StatusMark | undefined {
+  switch (status) {
+    case 'saving':
+      return { label: t(m.LookupSaving()), shape: html`<span class="spinner"></span>` };
+    case 'held':
+      return { label: t(m.LookupNotSavedYet()), shape: icon(CLOCK_ICON) };
+    case 'recovered':
+      return { label: t(m.LookupNotSavedYet()), shape: icon(alert) };
+    case 'failed':
+      return { label: t(m.LookupNotSaved()), shape: icon(alert) };
+    case 'saved':
+      return item.restricted ? { label: t(m.LookupRestricted()), shape: icon(lock) } : undefined;
+  }
 }
 
-function focusAfter(click: MouseEvent): 'input' | 'after' | undefined {
-  if (!click.detail) return 'after';
+/** Ignores the second click of a double click, which would land on whatever moved into place. */
+function singleClick(run: (event: MouseEvent) => void): (event: MouseEvent) => void {
+  return (event) => {
+    if (event.detail < 2) run(event);
+  };
+}
+
+/** Where the focus goes when this click removes a tag. */
+function focusAfterRemoval(click: MouseEvent): 'input' | 'after' | undefined {
+  const isByKey = click.detail === 0;
+  if (isByKey) return 'after';
   // The input would bring up the on-screen keyboard.
   return (click as PointerEvent).pointerType === 'touch' ? undefined : 'input';
 }
 
-/** `place` is given where only some of the tags are in the DOM. */
-function renderTag(view: View, tag: Tag, place?: { position: number; total: number }): TemplateResult {
-  const { lookup, actions, tagRow, t } = view;
-  const { item, state } = tag;
-  const name = shownName(view, item);
-  const [status, shape] = markOf(view, tag) ?? [];
-  const opens = lookup.settings.tagAction !== 'none' && !item.restricted;
-  const removable = lookup.picker.canRemove(tag);
+function renderTag(view: LookupView, tag: Tag, place?: TagPosition): TemplateResult {
+  const { state, dispatch, tagRow, t } = view;
+  const { item, status, removable } = tag;
+  const name = displayName(view, item);
+  const mark = statusMark(view, tag);
+  const opens = state.tagAction !== 'none' && !item.restricted;
   const label = opens
     ? html`<button
         type="button"
@@ -52,8 +74,8 @@ function renderTag(view: View, tag: Tag, place?: { position: number; total: numb
         part="tag-label"
         tabindex="-1"
         dir="auto"
-        aria-description=${status ?? nothing}
-        @click=${singleClick(() => actions.open(item))}
+        aria-description=${mark?.label ?? nothing}
+        @click=${singleClick(() => dispatch({ type: 'open', item }))}
       >
         ${name}
       </button>`
@@ -64,72 +86,70 @@ function renderTag(view: View, tag: Tag, place?: { position: number; total: numb
         dir="auto"
         >${name}</span
       >`;
-  const remove = html`<button
+  const removeButton = html`<button
     type="button"
     class="remove ${opens ? '' : 'stop'}"
     part="tag-remove"
     tabindex="-1"
     aria-label=${t(m.LookupRemove({ name }))}
-    aria-description=${status ?? nothing}
-    @click=${singleClick((event) => tagRow.remove(tag, focusAfter(event)))}
+    aria-description=${mark?.label ?? nothing}
+    @click=${singleClick((event) => tagRow.remove(tag, focusAfterRemoval(event)))}
   >
     ${icon(cross)}
   </button>`;
-  const parts = state === 'saved' ? '' : state === 'failed' ? ' tag-failed' : ' tag-pending';
   return html`<div
     role="listitem"
-    class="tag ${state}"
-    part="tag${parts}"
+    class="tag ${status}"
+    part=${STATUS_PARTS[status]}
     aria-posinset=${place?.position ?? nothing}
     aria-setsize=${place?.total ?? nothing}
-    @keydown=${onKey(view, tagKeys(tag))}
+    @keydown=${keyListener((event) => handleTagKey(view, event, tag))}
   >
-    ${renderPicture(view, item)}${label}
-    ${status ? html`<span class="mark" role="img" aria-label=${status} title=${status}>${shape}</span>` : nothing}
-    ${removable ? remove : nothing}
+    ${renderItemPicture(view, item)}${label}
+    ${mark ? html`<span class="mark" role="img" aria-label=${mark.label} title=${mark.label}>${mark.shape}</span>` : nothing}
+    ${removable ? removeButton : nothing}
   </div>`;
 }
 
-function renderFold(view: View, hidden: number): TemplateResult {
+function renderMoreButton(view: LookupView, hiddenCount: number): TemplateResult {
   const { tagRow, t } = view;
-  return html`<div role="listitem" class="fold" @keydown=${onKey(view, tagKeys())}>
+  const description = hiddenCount ? t(m.LookupShowMore({ count: hiddenCount })) : nothing;
+  return html`<div role="listitem" class="more" @keydown=${keyListener((event) => handleTagKey(view, event))}>
     <button
       type="button"
       class="stop"
       part="tag-more"
       tabindex="-1"
-      aria-expanded=${tagRow.unfolded}
-      aria-description=${hidden ? t(m.LookupShowMore({ count: hidden })) : nothing}
-      title=${hidden ? t(m.LookupShowMore({ count: hidden })) : nothing}
+      aria-expanded=${tagRow.isExpanded}
+      aria-description=${description}
+      title=${description}
       @click=${() => tagRow.toggle()}
     >
-      ${t(hidden ? m.LookupMoreTags({ count: hidden }) : m.LookupShowFewer())}
+      ${t(hiddenCount ? m.LookupMoreTags({ count: hiddenCount }) : m.LookupShowFewer())}
     </button>
   </div>`;
 }
 
-export function renderTags(view: View): TemplateResult | typeof nothing {
-  const { lookup, tagRow, t } = view;
+export function renderTags(view: LookupView): TemplateResult | typeof nothing {
+  const { state, tagRow, rtl, t } = view;
   const { shown } = tagRow;
-  const hidden = lookup.picker.tags.length - shown.length;
   if (!shown.length) return nothing;
-  const { picker, settings } = lookup;
-  const rights = [picker.editable, picker.session.known, !picker.denials.remove];
-  const look = [...rights, settings.tagAction, settings.display.icon, t(m.LookupRemove({ name: '' }))].join();
-  const thinned = isWindowed(shown.length);
-  const tags = tagRow.window.render(shown, tagRow.wanted ?? -1, (group, start) =>
+  const windowed = isWindowed(shown.length);
+  // All that a tag's template reads besides the tag. The message stands for the language.
+  const renderKey = [state.tagAction, state.icon, rtl, t(m.LookupRemove({ name: '' }))].join();
+  const renderIfChanged = (tag: Tag, index: number): unknown => {
+    const place = windowed ? { position: index + 1, total: shown.length } : undefined;
+    const inputs = [tag.item, tag.status, tag.removable, renderKey, place?.position, place?.total];
+    return guard(inputs, () => renderTag(view, tag, place));
+  };
+  const renderGroup = (group: readonly Tag[], start: number): unknown =>
     repeat(
       group,
       ({ item }) => item.id,
-      (tag, index) => {
-        const place = thinned ? { position: start + index + 1, total: shown.length } : undefined;
-        return guard([tag.item, tag.state, look, place?.position, place?.total], () =>
-          renderTag(view, tag, place),
-        );
-      },
-    ),
-  );
-  return html`<div role="list" class="tags ${thinned ? 'thinned' : ''}" aria-label=${t(m.LookupSelected())}>
-    ${tags} ${tagRow.hasFold ? renderFold(view, hidden) : nothing}
+      (tag, index) => renderIfChanged(tag, start + index),
+    );
+  return html`<div role="list" class="tags ${windowed ? 'windowed' : ''}" aria-label=${t(m.LookupSelected())}>
+    ${tagRow.groups.render(shown, tagRow.pendingFocus ?? -1, renderGroup)}
+    ${tagRow.hasToggle ? renderMoreButton(view, state.tags.length - shown.length) : nothing}
   </div>`;
 }

@@ -1,18 +1,18 @@
 // The control with one fault planted in it. FAULT is set when this is bundled.
-import { PcfColumns } from '../../../controls/lookup/pcf/form-columns.js';
+import { OutputColumnWriter } from '../../../controls/lookup/model/columns/output-column-writer.js';
+import { detachedSessions } from '../../../controls/lookup/model/sessions/detached-sessions.js';
+import { FormSync } from '../../../controls/lookup/model/sessions/form-sync.js';
+import { SharedSelection } from '../../../controls/lookup/model/sessions/shared-selection.js';
 import { PolyLookup } from '../../../controls/lookup/pcf/index.js';
-import { ColumnWriter } from '../../../controls/lookup/selection/column-writer.js';
-import { leftSessions } from '../../../controls/lookup/selection/left-sessions.js';
-import { LinkSession } from '../../../controls/lookup/selection/link-session.js';
-import { SharedSelection } from '../../../controls/lookup/selection/shared-selection.js';
-import { DataverseClient } from '../../../src/dataverse/client.js';
+import { PcfColumns } from '../../../controls/lookup/pcf/pcf-columns.js';
+import { WebApiGateway } from '../../../src/data/web-api/gateway.js';
 import { FormRecord } from '../../../src/host/form-record.js';
 
 let lastOutputs = {};
 
 /** Each replaces a method, given the real one and the arguments. */
 const FAULTS = {
-  forgetsLeftPicks: [leftSessions, 'add', () => undefined],
+  forgetsLeftPicks: [detachedSessions, 'add', () => undefined],
   takesNextRecord: [
     FormRecord.prototype,
     'removeControl',
@@ -22,27 +22,31 @@ const FAULTS = {
     },
   ],
   neverMends: [
-    ColumnWriter.prototype,
-    'mend',
+    OutputColumnWriter.prototype,
+    'correctSaved',
     function () {
-      this.giveUp();
+      this.cancelCheck();
     },
   ],
   neverShares: [SharedSelection.prototype, 'join', (real, member) => real(member, undefined, false)],
   dropsTasks: [
-    LinkSession.prototype,
-    'leaveForm',
+    FormSync.prototype,
+    'detach',
     function (real) {
-      this.tasks.cancel();
+      this.session.tasks.cancel();
       real();
     },
   ],
   hidesFailures: [
-    DataverseClient.prototype,
-    'sendEach',
+    WebApiGateway.prototype,
+    'writeBatch',
     async (real, writes) => (await real(writes)).map(() => undefined),
   ],
-  keepsOutputs: [PcfColumns.prototype, 'take', (real) => (lastOutputs = { ...lastOutputs, ...real() })],
+  keepsOutputs: [
+    PcfColumns.prototype,
+    'takeOutputs',
+    (real) => (lastOutputs = { ...lastOutputs, ...real() }),
+  ],
 };
 
 const [owner, method, planted] = FAULTS[FAULT];

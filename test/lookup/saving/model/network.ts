@@ -17,16 +17,24 @@ export const FATES = {
 };
 
 /** Requests' own time limits are longer than this, and never run out here. */
-const LONGEST_TIMER = 5000;
+const MAX_TIMER_DELAY = 5000;
 
-const { port1, port2 } = new MessageChannel();
-const waitingForQuiet = [];
-port1.onmessage = () => waitingForQuiet.shift()();
+/** In a browser, a timer would be slow, and `Network` replaces it. */
+function messageScheduler() {
+  const { port1, port2 } = new MessageChannel();
+  const callbacks = [];
+  port1.onmessage = () => callbacks.shift()();
+  return (callback) => {
+    callbacks.push(callback);
+    port2.postMessage(0);
+  };
+}
+
+const inNextTask = globalThis.setImmediate ?? messageScheduler();
 
 /** Resolves once every promise that can settle has. */
 function quiet() {
-  port2.postMessage(0);
-  return new Promise((resolve) => waitingForQuiet.push(resolve));
+  return new Promise((resolve) => inNextTask(resolve));
 }
 
 /**
@@ -60,7 +68,7 @@ export class Network {
           this.log(`  timer of ${delay} ms`);
           run();
         };
-        if (delay <= LONGEST_TIMER) this.waiting.push({ timer, delay, run: fire });
+        if (delay <= MAX_TIMER_DELAY) this.waiting.push({ timer, delay, run: fire });
         return timer;
       },
       clearTimeout: (id) => {
@@ -130,7 +138,7 @@ export class Network {
         receiver.finish(response, text);
       },
     });
-    // Last, so that a complaint leaves no request unanswered for the next sequence to wait on.
+    // Last, so that a failed check leaves no request unanswered for the next sequence to wait on.
     checkEffect(request, response);
   }
 }

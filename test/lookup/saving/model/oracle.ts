@@ -4,8 +4,8 @@ import { ANCHOR, CLOSED, NAMES } from './server.js';
 export const NEW = 'new';
 const EARLIER = /^(On a|A) record that was open before/;
 
-export function check(holds, complaint) {
-  if (!holds) throw new Error(complaint);
+export function check(holds, message) {
+  if (!holds) throw new Error(message);
 }
 
 const sorted = (names) => [...new Set(names)].sort().join();
@@ -88,7 +88,7 @@ export class Oracle {
     this.#sought.add(name);
   }
 
-  /** A search has failed in sight of the user, or was called off. */
+  /** A search has failed in sight of the user, or was cancelled. */
   excuseSearches() {
     for (const name of this.#sought) {
       this.loose.delete(name);

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from '@esm-bundle/chai';
 import fc from 'fast-check';
 import { timing } from '../../../../src/data/retry.js';
 import { BEHAVIOURS } from '../../../../src/simulator/index.js';
@@ -6,7 +6,7 @@ import { play, sequencesFor } from './sequence.js';
 import { KINDS } from './server.js';
 
 export const SEED = 20_240;
-const USUAL_COUNT = 200;
+const DEFAULT_COUNT = 200;
 
 /** Call in a `describe` that plays sequences. */
 export function useModel(suite) {
@@ -17,25 +17,26 @@ export function useModel(suite) {
     // A field that is off the page logs its errors.
     console.error = () => undefined;
   });
-  after(() => (console.error = logError));
+  after(() => {
+    console.error = logError;
+  });
 }
 
-/** Gives this kind its share of the sequences. */
-export function describeSequences(kind) {
-  const total = Number(SEQUENCES) || USUAL_COUNT;
-  const numRuns = Math.ceil(total / Object.keys(KINDS).length);
-  describe('random picks, removals, record switches, edits by others and faults', function () {
-    useModel(this);
+/** Call in a `describe`. Gives each kind of relationship its share of the sequences. `options` are those of `play`. */
+export function playEachKind(suite, options) {
+  const total = Number(SEQUENCES) || DEFAULT_COUNT;
+  const kinds = Object.keys(KINDS);
+  const numRuns = Math.ceil(total / kinds.length);
+  useModel(suite);
+  for (const [index, kind] of kinds.entries())
     it(`end in agreement or a shown error (${kind}, ${numRuns} sequences)`, async () => {
-      const met = new Set();
+      const covered = new Set();
       const property = fc.asyncProperty(sequencesFor([kind]), (setUp) => {
-        for (const entry of Object.entries(setUp.behaviours)) met.add(entry.join());
-        met.add([setUp.textColumn, setUp.deferred].join());
-        return play(setUp);
+        for (const entry of Object.entries(setUp.behaviours)) covered.add(entry.join());
+        covered.add([setUp.textColumn, setUp.deferred].join());
+        return play(setUp, options);
       });
-      const seed = SEED + Object.keys(KINDS).indexOf(kind);
-      await fc.assert(property, { seed, numRuns, includeErrorInReport: true });
-      if (total >= USUAL_COUNT) expect(met.size).to.equal(Object.values(BEHAVIOURS).flat().length + 4);
+      await fc.assert(property, { seed: SEED + index, numRuns, includeErrorInReport: true });
+      if (total >= DEFAULT_COUNT) expect(covered.size).to.equal(Object.values(BEHAVIOURS).flat().length + 4);
     });
-  });
 }

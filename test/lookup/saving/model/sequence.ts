@@ -1,7 +1,5 @@
 import fc from 'fast-check';
-import '../../../../controls/lookup/index.js';
 import { BEHAVIOURS } from '../../../../src/simulator/index.js';
-import { Field } from '../../harness.js';
 import { flag, index, oneOf, weighted } from './arbitraries.js';
 import { FATES, Network } from './network.js';
 import { check, isEarlier, namesIn, NEW, Oracle } from './oracle.js';
@@ -35,7 +33,7 @@ export const sequencesFor = (kinds) =>
     ),
     textColumn: flag,
     deferred: flag,
-    /** Whether a view narrows the options to those that the oracle follows, which select all needs. */
+    /** Whether a view narrows the options to those that the oracle tracks, which select all needs. */
     narrowed: oneOf([true, true, false]),
     /** Whether the metadata has yet to be read. */
     cold: oneOf([false, false, false, false, false, true]),
@@ -48,60 +46,71 @@ const viewOf = (table) => `<fetch><entity name="${table}"><attribute name="kit_n
   <condition attribute="kit_name" operator="in">${NAMES.map((each) => `<value>${each}</value>`).join('')}</condition>
   </filter></entity></fetch>`;
 
+const ORIGIN = globalThis.location?.origin ?? 'http://localhost';
 let organizations = 0;
 
-/** One user at one `<poly-lookup>`, and everything that happens around them. */
+/** One user at one lookup field, and everything that happens around them. */
 class Run {
   trace = [];
   record;
   /** Whether the field was given the record's stored output. */
   stored = false;
   #lastEvent = { names: [], value: '' };
-  #complaint;
+  #eventError;
 
-  constructor(private setUp) {
+  constructor(
+    private setUp,
+    { createDriver, forbiddenRequest },
+  ) {
     const { kind, behaviours, links, cold, deferred, textColumn, narrowed } = setUp;
-    const server = (this.server = new Server(kind, behaviours));
-    sim.orgUrl = `${location.origin}/model${cold ? ++organizations : ''}`;
+    const server = new Server(kind, behaviours);
+    this.server = server;
+    if (cold) organizations += 1;
+    sim.orgUrl = `${ORIGIN}/model${cold ? organizations : ''}`;
     for (const names of links) server.clutter(server.create([...names, ANCHOR, CLOSED]));
     // Records that were new during the run have no anchor.
     this.bare = new Set();
     this.oracle = new Oracle(server, { deferred, textColumn, bare: this.bare });
     this.network = new Network(sim, (line) => this.trace.push(line));
-    this.network.watch = () => this.oracle.watch();
-    this.element = Object.assign(document.createElement('poly-lookup'), server.kind.attributes, {
+    this.network.watch = () => {
+      const checkWrites = this.oracle.watch();
+      return ({ url }) => {
+        check(!forbiddenRequest?.test(url), `This gateway cannot request ${url}`);
+        checkWrites();
+      };
+    };
+    const properties = {
+      ...server.kind.attributes,
       orgUrl: sim.orgUrl,
       table: 'kit_park',
       saveMode: deferred ? 'deferred' : 'immediate',
       textColumn: textColumn ? 'kit_text' : undefined,
       lookupView: narrowed ? viewOf(server.kind.target) : undefined,
       allowSelectAll: narrowed,
-    });
-    // Layout would be most of the cost.
-    this.element.style.display = 'none';
-    this.field = new Field(this.element);
-    this.element.addEventListener('poly-selection', ({ detail }) => this.#heard(detail));
+    };
+    this.driver = createDriver(properties, (output) => this.#onSelection(output));
+    this.element = this.driver.element;
   }
 
   async play() {
-    const restore = this.network.serve(window);
+    const restore = this.network.serve(globalThis);
     try {
       this.open(...this.setUp.start);
-      document.body.append(this.element);
+      this.driver.connect();
       for (const [method, ...args] of [['proceed', 0, 0], ...this.setUp.steps, ['rest']]) {
         this.trace.push(`${method} ${args.join(' ')}`);
         await this[method](...args);
         await this.network.quiet();
         this.#noteFailedSearch();
         this.#noteLinkedLoosePicks();
-        if (this.#complaint) throw this.#complaint;
+        if (this.#eventError) throw this.#eventError;
       }
     } catch (error) {
       throw new Error(`${error.message}\n${this.trace.join('\n')}\n${JSON.stringify(this.#seen)}`, {
         cause: error,
       });
     } finally {
-      this.element.remove();
+      this.driver.disconnect();
       this.network.watch = () => () => undefined;
       await this.network.drain().finally(restore);
     }
@@ -109,42 +118,39 @@ class Run {
 
   /** Picks or removes, by a click where there is something to click, or else by a method. */
   toggle(target, byClick) {
-    const { field, element, server } = this;
+    const { driver, element, server } = this;
     const tag = this.#seen.tags.find((each) => each.name === target);
-    const link = !tag && !field.ids.includes(server.ids[target]);
-    const option = field.all('[part=option]')[field.options.indexOf(target)];
-    const button = byClick && (link ? !field.input.readOnly && option : field.button(`Remove ${target}`));
+    const link = !tag && !this.#ids.includes(server.ids[target]);
+    const button = byClick && (link ? driver.option(target) : driver.removeButton(target));
     this.trace.push(`  ${link ? 'pick' : 'remove'}${button ? ' by a click' : ''}`);
     this.#say(target, link);
     if (button) button.click();
     else void element[link ? 'select' : 'deselect'](server.ids[target]);
-    if (byClick && !field.isOpen) field.part('field').click();
+    if (byClick) driver.openList();
   }
 
   selectMany(targets) {
-    const isNew = (target) => !this.field.ids.includes(this.server.ids[target]);
+    const isNew = (target) => !this.#ids.includes(this.server.ids[target]);
     const picks = targets.filter(isNew);
     for (const target of picks) this.#say(target, true);
     void this.element.select(picks.map((target) => this.server.ids[target]));
   }
 
   paste(targets) {
-    const event = new ClipboardEvent('paste', { clipboardData: new DataTransfer(), cancelable: true });
-    event.clipboardData.setData('text/plain', targets.join('\n'));
-    if (!this.field.input.dispatchEvent(event)) this.#seek(targets);
+    if (this.driver.paste(targets.join('\n'))) this.#seek(targets);
   }
 
   /** Opens the list first, and lets the newest requests through until that has its button. */
   async selectAll() {
-    const { field, network } = this;
+    const { driver, network } = this;
     if (!this.setUp.narrowed) return;
-    if (!field.isOpen) field.part('field').click();
+    driver.openList();
     await network.quiet();
-    for (let steps = 0; steps < 6 && !field.part('select-all'); steps++)
+    for (let steps = 0; steps < 6 && !driver.selectAllButton; steps++)
       await this.proceed(network.waiting.length - 1, 1);
-    if (!field.part('select-all')) return;
+    if (!driver.selectAllButton) return;
     this.#seek(NAMES);
-    field.part('select-all').click();
+    driver.selectAllButton.click();
   }
 
   async proceed(choice, count) {
@@ -195,7 +201,7 @@ class Run {
       for (const pair of oracle.pairs(this.record)) pair.release();
       return void element.save();
     }
-    const record = server.create(withPlugIn ? this.field.ids.map(server.nameOf) : []);
+    const record = server.create(withPlugIn ? this.#ids.map(server.nameOf) : []);
     this.bare.add(record);
     for (const [target, held, sought] of oracle.leaveNew()) {
       Object.assign(oracle.pair(record, target), { held, spoken: true, sought });
@@ -212,11 +218,13 @@ class Run {
   /** Presses one of the buttons under the field. */
   press(choice) {
     const { oracle, server } = this;
-    const buttons = this.field.all('[part=notice-action]');
+    const buttons = this.driver.notices.flatMap(({ text, buttons }) =>
+      buttons.map((each) => ({ ...each, text })),
+    );
     const button = buttons[choice % buttons.length];
     if (!button) return;
-    const label = button.textContent.trim();
-    const text = this.#named(button.closest('[part~=notice]').textContent);
+    const { label } = button;
+    const text = this.#named(button.text);
     const targets = namesIn(text);
     const others = server.records.filter((record) => record !== this.record);
     const records = isEarlier(text) ? others : [this.record];
@@ -253,11 +261,11 @@ class Run {
 
   /** Takes the element off the page for a moment. */
   async reattach() {
-    this.element.remove();
+    this.driver.disconnect();
     this.oracle.excuseSearches();
     await this.network.quiet();
     await this.proceed(0, 2);
-    document.body.append(this.element);
+    this.driver.connect();
   }
 
   async rest() {
@@ -266,7 +274,7 @@ class Run {
     this.#noteFailedSearch();
     if (
       oracle.pairs(record).some(({ stale }) => stale) ||
-      /could not be loaded|not set up/.test(this.field.alerts)
+      /could not be loaded|not set up/.test(this.driver.alerts.join(' '))
     ) {
       this.refresh();
       await network.drain();
@@ -275,7 +283,7 @@ class Run {
     check(isSettled, 'whenSettled() does not resolve');
     this.#noteLinkedLoosePicks();
     oracle.checkAtRest(record, this.#seen);
-    oracle.rested(record, !!this.field.alerts);
+    oracle.rested(record, this.driver.alerts.length > 0);
   }
 
   #say(target, link) {
@@ -284,7 +292,7 @@ class Run {
     // It answers an error.
     if (notice) oracle.excuse(record, target);
     // Removing a tag that is outside the outputs only takes back a pick that was never linked.
-    if (!link && !this.field.ids.includes(this.server.ids[target])) oracle.pair(record, target).spoken = true;
+    if (!link && !this.#ids.includes(this.server.ids[target])) oracle.pair(record, target).spoken = true;
     oracle.say(record, target, link);
   }
 
@@ -298,9 +306,9 @@ class Run {
 
   /** Its message names no record. */
   #noteFailedSearch() {
-    const isAboutSearch = ({ textContent: text }) =>
-      /Dismiss\s*$/.test(text) && !/could not (add|remove|be updated)/i.test(text);
-    if (this.field.all('[part=notice]').some(isAboutSearch)) this.oracle.excuseSearches();
+    const isAboutSearch = ({ text, buttons }) =>
+      buttons.at(-1)?.label === 'Dismiss' && !/could not (add|remove|be updated)/i.test(text);
+    if (this.driver.notices.some(isAboutSearch)) this.oracle.excuseSearches();
   }
 
   #moveTo(record) {
@@ -313,16 +321,16 @@ class Run {
   #noteLinkedLoosePicks() {
     const { oracle, record } = this;
     for (const target of oracle.loose)
-      if (this.field.ids.includes(this.server.ids[target])) oracle.loose.delete(target);
+      if (this.#ids.includes(this.server.ids[target])) oracle.loose.delete(target);
       else if (record !== NEW && this.server.has(record, target)) oracle.loose.delete(target);
   }
 
-  #heard({ selectedItems, value }) {
+  #onSelection({ selectedItems, value }) {
     const names = selectedItems.map(({ id }) => this.server.nameOf(id));
     try {
       this.oracle.checkEvent(this.record, names, this.#lastEvent.names);
     } catch (error) {
-      this.#complaint ??= error;
+      this.#eventError ??= error;
     }
     this.#lastEvent = { names, value };
   }
@@ -332,26 +340,31 @@ class Run {
     return text.replace(/[\da-f-]{36}/g, (id) => this.server.nameOf(id) ?? id).trim();
   }
 
+  get #ids() {
+    return this.element.selectedItems.map(({ id }) => id);
+  }
+
   get #seen() {
-    const { field, element } = this;
+    const { driver, element } = this;
     const entries = JSON.parse(element.value || '[]');
 
     return {
-      alerts: field.all('[role=alert]').map(({ textContent }) => this.#named(textContent)),
-      tags: field.all('[part~=tag]').map((tag) => ({
-        name: this.#named(tag.querySelector('[part=tag-label]').textContent),
-        state: /tag-(\w+)/.exec(tag.part.value)?.[1] ?? 'saved',
-      })),
-      names: field.names,
+      alerts: driver.alerts.map((text) => this.#named(text)),
+      tags: driver.tags.map(({ name, state }) => ({ name: this.#named(name), state })),
+      names: element.selectedItems.map(({ name }) => name),
       valueNames: entries.map((entry) => entry.name),
       pendingNames: entries.filter(({ pending }) => pending).map((entry) => entry.name),
       text: element.text,
       value: element.value,
       lastEventValue: this.#lastEvent.value,
-      busy: field.all('.spinner').length > 0,
+      busy: driver.isBusy,
       stored: this.stored,
     };
   }
 }
 
-export const play = (setUp) => new Run(setUp).play();
+/**
+ * `createDriver(properties, onSelection)` makes the field: an `ElementDriver` or a `ModelDriver`.
+ * A request whose URL matches `forbiddenRequest` fails the run.
+ */
+export const play = (setUp, options) => new Run(setUp, options).play();

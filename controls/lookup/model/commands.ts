@@ -1,0 +1,39 @@
+// What a view can ask of the model. Commands are plain data.
+import type { PolyError } from '../../../src/errors.js';
+import type { Item } from '../../../src/records/item.js';
+import type { DiscardableKind } from './selection/selection.js';
+
+/** About the current record. */
+export type FieldCommand =
+  | { readonly type: 'pick'; readonly item: Item }
+  | { readonly type: 'remove'; readonly items: readonly Item[] }
+  | { readonly type: 'paste'; readonly text: string }
+  | { readonly type: 'select-all'; readonly search: string }
+  | { readonly type: 'create'; readonly name: string }
+  | { readonly type: 'open'; readonly item: Item }
+  /** Links the records that a saved text output names. */
+  | { readonly type: 'link-text'; readonly text: string }
+  | { readonly type: 'dismiss-action-notices' }
+  /** The user has tried to search while nothing can be added. */
+  | { readonly type: 'explain-blocked' }
+  | { readonly type: 'report-search-error'; readonly error: PolyError };
+
+/** From a notice's button. `sessionId` names the record, which may be an earlier one. */
+export type SessionCommand = { readonly sessionId: number } & (
+  | { readonly type: 'retry-changes'; readonly items: readonly Item[] }
+  /** `draftId` names the new record that the picks were made on. */
+  | { readonly type: 'link-recovered'; readonly items: readonly Item[]; readonly draftId?: number }
+  | {
+      readonly type: 'discard';
+      readonly kind: DiscardableKind;
+      readonly items: readonly Item[];
+      readonly draftId?: number;
+    }
+  | { readonly type: 'save-held' }
+  | { readonly type: 'retry-columns' }
+  | { readonly type: 'rewrite-columns' }
+  | { readonly type: 'dismiss-column-error' }
+  | { readonly type: 'dismiss-missed-notices' }
+);
+
+export type LookupCommand = FieldCommand | SessionCommand | { readonly type: 'refresh' };

@@ -1,0 +1,13 @@
+import type { ModelHost } from './model-host.js';
+import type { SessionManager } from './sessions/session-manager.js';
+import type { LookupSettings } from './settings.js';
+
+/** What the parts of a `LookupModel` share. */
+export interface ModelContext {
+  readonly host: ModelHost;
+  readonly sessions: SessionManager;
+  /** As they were last read. */
+  settings(): LookupSettings;
+  /** Publishes a new state. */
+  changed(): void;
+}

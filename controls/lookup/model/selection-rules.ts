@@ -1,0 +1,88 @@
+import { currentRecord } from '../../../src/host/current-record.js';
+import * as m from '../../../src/i18n/generated/messages.js';
+import type { ModelContext } from './model-context.js';
+import type { SelectionValue } from './selection-value.js';
+import type { MissingPrivileges } from './sessions/binding.js';
+import type { Session } from './sessions/session.js';
+import type { LookupValidation, Tag } from './state.js';
+
+/** What the user may change, how many records fit, and whether the selection is valid. */
+export class SelectionRules {
+  /** What `#tags` was made from. */
+  #tagInputs: readonly unknown[] = [];
+  #tags: readonly Tag[] = [];
+
+  constructor(
+    private readonly context: ModelContext,
+    private readonly value: SelectionValue,
+  ) {}
+
+  /** Read-only or disabled. */
+  get isLocked(): boolean {
+    const { inputs, isDisabled, page } = this.context.host;
+    if (inputs.readonly || isDisabled) return true;
+    return !!this.context.settings().link && currentRecord(page, inputs).readOnly;
+  }
+
+  get isEditable(): boolean {
+    const { loadError, linksKnown } = this.context.sessions.current;
+    const hasFailedToLoad = !!loadError && !linksKnown;
+    return !this.isLocked && !this.context.settings().error && !hasFailedToLoad;
+  }
+
+  get missingPrivileges(): MissingPrivileges {
+    return this.context.sessions.linkSession?.binding.missingPrivileges ?? {};
+  }
+
+  get isFull(): boolean {
+    return this.capacity(this.context.sessions.current) <= 0;
+  }
+
+  get canAdd(): boolean {
+    return this.isEditable && !this.missingPrivileges.add && !this.isFull;
+  }
+
+  get canCreate(): boolean {
+    const { host, sessions } = this.context;
+    if (!host.inputs.allowQuickCreate || !sessions.current.linksKnown) return false;
+    return this.canAdd && !this.missingPrivileges.create;
+  }
+
+  /** The tags, each with whether the user may remove it. The same array until one of them changes. */
+  get tags(): readonly Tag[] {
+    const { tags } = this.value;
+    const canRemove = this.isEditable && this.context.sessions.current.linksKnown;
+    const canUnlink = !this.missingPrivileges.remove;
+    const inputs = [tags, canRemove, canUnlink];
+    if (inputs.every((input, index) => input === this.#tagInputs[index])) return this.#tags;
+    this.#tagInputs = inputs;
+    this.#tags = tags.map(({ item, status }) => ({
+      item,
+      status,
+      removable: canRemove && !item.restricted && (status !== 'saved' || canUnlink),
+    }));
+    return this.#tags;
+  }
+
+  /** Undefined if the selection is valid. */
+  get validation(): LookupValidation | undefined {
+    const { required = false } = this.context.host.inputs;
+    const { linksKnown, loadError } = this.context.sessions.current;
+    const count = this.value.output.selectedItems.length;
+    const minCount = Math.max(this.context.settings().minItems, Number(required));
+    if (count >= minCount || this.isLocked) return undefined;
+    if (!linksKnown) return { reason: 'not-loaded', message: loadError?.phrase ?? m.LoadingMessage() };
+    return {
+      reason: required && !count ? 'missing' : 'too-few',
+      message: m.LookupTooFew({ count: minCount }),
+    };
+  }
+
+  /** How many more records `item-limit` allows. Negative if there are too many already. */
+  capacity(session: Session): number {
+    const { itemLimit } = this.context.settings();
+    if (itemLimit === Infinity) return itemLimit;
+    const tags = session === this.context.sessions.current ? this.value.tags : session.tags;
+    return itemLimit - tags.filter(({ item }) => session.has(item.id)).length;
+  }
+}

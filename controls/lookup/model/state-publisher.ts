@@ -1,0 +1,169 @@
+import type { PolyError } from '../../../src/errors.js';
+import type { ModelContext } from './model-context.js';
+import { deriveNotices, deriveProgress } from './notices.js';
+import type { OptionProvider } from './option-provider.js';
+import type { SelectionEditor } from './selection-editor.js';
+import type { SelectionRules } from './selection-rules.js';
+import type { SelectionValue } from './selection-value.js';
+import { detachedSessions } from './sessions/detached-sessions.js';
+import { draftPicksFor } from './sessions/drafts.js';
+import type { LookupState, Tag } from './state.js';
+import type { UserActions } from './user-actions.js';
+
+export interface StateSources {
+  readonly value: SelectionValue;
+  readonly rules: SelectionRules;
+  readonly editor: SelectionEditor;
+  readonly options: OptionProvider;
+  readonly userActions: UserActions;
+}
+
+function selectedIdsOf(tags: readonly Tag[]): Set<string> {
+  const selected = tags.filter(({ status }) => status !== 'failed' && status !== 'recovered');
+  return new Set(selected.map(({ item }) => item.id));
+}
+
+/** Takes snapshots of the model, and tells the host what is new in them. */
+export class StatePublisher {
+  #state?: LookupState;
+  #isOutdated = true;
+  #isPaused = false;
+  #published?: LookupState;
+  /** The messages of the set-up errors that the host has been told of. */
+  #reportedMessages: readonly string[] = [];
+  /** The `value` that the page has sent in a request of its own. Its held picks are then safe. */
+  #submittedValue?: string;
+
+  constructor(
+    private readonly context: ModelContext,
+    private readonly sources: StateSources,
+  ) {}
+
+  /** The same object until `invalidate`. */
+  get state(): LookupState {
+    if (!this.#state || this.#isOutdated) {
+      this.#state = this.#takeSnapshot();
+      this.#isOutdated = false;
+    }
+    return this.#state;
+  }
+
+  invalidate(): void {
+    this.#isOutdated = true;
+  }
+
+  /** Call after a change that leaves the selection as it is. It is published with the next render. */
+  requestUpdate(): void {
+    this.invalidate();
+    this.context.host.requestUpdate();
+  }
+
+  /** Call after a change that may affect the selection. It is published at once. */
+  changed(): void {
+    this.sources.value.invalidate();
+    this.invalidate();
+    if (this.#isPaused) return;
+    this.context.host.requestUpdate();
+    this.publish();
+    detachedSessions.prune();
+  }
+
+  /** For a change in several steps, between which the state would be inconsistent. */
+  withoutPublishing(change: () => void): void {
+    this.#isPaused = true;
+    try {
+      change();
+    } finally {
+      this.#isPaused = false;
+    }
+  }
+
+  publish(): void {
+    const { host, sessions } = this.context;
+    const { state } = this;
+    const last = this.#published;
+    const isSavedRecord = !!sessions.linkSession?.recordId;
+    this.#published = state;
+    host.onState(state);
+    this.#reportNewErrors(state.setupErrors);
+    if (state.links !== 'known') return;
+    const { value, text } = state.output;
+    const hasLoaded = last ? last.links !== 'known' : isSavedRecord;
+    const hasChanged = value !== (last?.output.value ?? '') || text !== (last?.output.text ?? '');
+    if (hasLoaded || hasChanged) host.onSelection(state.output);
+  }
+
+  /** Lets the error be reported again if it happens again. */
+  forgetReported(error: PolyError): void {
+    this.#reportedMessages = this.#reportedMessages.filter((message) => message !== error.message);
+  }
+
+  /** The page has sent the value, with its held picks, in a form submit or a create request. */
+  markSubmitted(): void {
+    this.#submittedValue = this.sources.value.output.value;
+    this.invalidate();
+    this.context.host.onState(this.state);
+  }
+
+  #reportNewErrors(errors: readonly PolyError[]): void {
+    const unreported = errors.filter(({ message }) => !this.#reportedMessages.includes(message));
+    this.#reportedMessages = errors.map(({ message }) => message);
+    for (const error of unreported) this.context.host.onError(error);
+  }
+
+  #takeSnapshot(): LookupState {
+    const { host, sessions } = this.context;
+    const { value, rules, editor, options, userActions } = this.sources;
+    const { current, linkSession } = sessions;
+    const settings = this.context.settings();
+    const { output } = value;
+    const { tags } = rules;
+    const setupErrors = [settings.error, value.error, options.error].filter((error) => !!error);
+    const { viewError } = options;
+    const formValue = settings.output === 'text' ? output.text : output.value;
+    return {
+      links: this.#linksStatus,
+      tags,
+      selectedIds: tags === this.#state?.tags ? this.#state.selectedIds : selectedIdsOf(tags),
+      recentIds: userActions.recentIds,
+      output,
+      options: options.state,
+      targetLabel: linkSession?.binding.resolved?.strategy.target.pluralLabel,
+      createdCount: userActions.createdCount,
+      canAdd: rules.canAdd,
+      canCreate: rules.canCreate,
+      allowsSelectAll: !!host.inputs.allowSelectAll,
+      isFull: rules.isFull,
+      isDisabled: host.isDisabled,
+      isRequired: !!host.inputs.required || settings.minItems > 0,
+      isBusy: !!linkSession && (linkSession.isLoading || linkSession.isSaving),
+      hasUnsavedWork: this.#hasUnsavedWork,
+      notices: deriveNotices(this.context, { rules, setupErrors, viewError, actionNotices: editor.notices }),
+      setupErrors,
+      progress: deriveProgress(this.context),
+      formValue: current.linksKnown ? formValue : null,
+      restorableValue: settings.link ? null : output.value,
+      validation: rules.validation,
+      placeholder: host.inputs.placeholder ?? undefined,
+      itemLimit: settings.itemLimit,
+      icon: settings.display.icon,
+      details: settings.details,
+      tagAction: settings.tagAction,
+    };
+  }
+
+  get #linksStatus(): LookupState['links'] {
+    const { linksKnown, loadError } = this.context.sessions.current;
+    if (linksKnown) return 'known';
+    return loadError ? 'failed' : 'loading';
+  }
+
+  get #hasUnsavedWork(): boolean {
+    const { own, current, linkSession } = this.context.sessions;
+    if (current.tasks.isBusy || own.some(({ tasks, isSaving }) => tasks.isBusy || isSaving)) return true;
+    if (!this.context.host.isConnected || this.#submittedValue === this.sources.value.output.value)
+      return false;
+    if (own.some(({ hasWaitingChanges }) => hasWaitingChanges)) return true;
+    return !!linkSession && draftPicksFor(linkSession).length > 0;
+  }
+}

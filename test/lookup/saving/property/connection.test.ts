@@ -1,3 +1,0 @@
-import { describeSequences } from '../model/property.js';
-
-describeSequences('connection');
