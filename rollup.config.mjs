@@ -67,8 +67,14 @@ export default [
   // For bundlers and Node: Lit and msw stay the user's own copies.
   {
     input: entryPoints(),
-    external: [/^(lit|msw)(\/|$)/],
-    output: { dir: 'dist/esm', format: 'es', chunkFileNames: 'chunks/[name]-[hash].js' },
+    external: [/^(lit|msw)(\/|$)/, '@lit/reactive-element'],
+    output: {
+      dir: 'dist/esm',
+      format: 'es',
+      chunkFileNames: 'chunks/[name]-[hash].js',
+      // @lit/task imports it, and `lit` re-exports it. A bundled copy would be a second Lit, and not load in Node.
+      paths: { '@lit/reactive-element': 'lit' },
+    },
     plugins: [...compile(), notices()],
     onwarn,
   },
