@@ -1,6 +1,6 @@
 import { define } from '../../src/ui/define.js';
 import type { EventListenerMethod } from '../../src/ui/events.js';
-import type { TourChangeDetail, TourDismissDetail, TourFinishDetail } from './model/types.js';
+import type { TourChangeDetail, TourDismissDetail, TourFinishDetail } from './controllers/events.js';
 import { PolyTour } from './poly-tour.js';
 
 define('poly-tour', PolyTour);
@@ -11,12 +11,9 @@ export type {
   TourChangeDetail,
   TourDismissDetail,
   TourFinishDetail,
-  TourItem,
-  TourPlacement,
-  TourRectangle,
-  TourRow,
   TourStepDetail,
-} from './model/types.js';
+} from './controllers/events.js';
+export type { TourItem, TourPlacement, TourRectangle, TourRow } from './model/types.js';
 
 declare global {
   interface HTMLElementTagNameMap {

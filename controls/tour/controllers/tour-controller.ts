@@ -14,12 +14,7 @@ import {
 } from '../model/settings.js';
 import { StopNavigator } from '../model/stop-navigator.js';
 import { isSameTarget, type Direction, type StepReference, type Stop, type Target } from '../model/stop.js';
-import type {
-  TourChangeDetail,
-  TourDismissDetail,
-  TourFinishDetail,
-  TourStepDetail,
-} from '../model/types.js';
+import type { TourChangeDetail, TourDismissDetail, TourFinishDetail, TourStepDetail } from './events.js';
 import { navigationTo, saveBookmark, takeBookmark, validateHref } from './page-navigation.js';
 
 export interface TourView {

@@ -5,13 +5,13 @@ import { normalizeId } from '../../../src/ids.js';
 import { createColumnReader, type ColumnReader } from '../../../src/item-columns.js';
 import { badSetting, excerpt, readCount, readKeyword, readList } from '../../../src/settings.js';
 import { MAX_WAIT_MS, type StepReference, type Stop, type Target } from './stop.js';
-import { PLACEMENTS } from './types.js';
+import { PLACEMENTS, type TargetElement } from './types.js';
 
 const CANVAS_RECT_COLUMNS = ['HR_X', 'HR_Y', 'HR_Width', 'HR_Height'];
 const RECT_COLUMNS = ['x', 'y', 'width', 'height'];
 const ELEMENT_NODE = 1;
 
-export function isElement(value: unknown): value is Element {
+export function isElement(value: unknown): value is TargetElement {
   return isRecord(value) && value.nodeType === ELEMENT_NODE;
 }
 

@@ -1,5 +1,5 @@
 import type { Rect } from '../../../src/rect.js';
-import type { TourPlacement } from './types.js';
+import type { TargetElement, TourPlacement } from './types.js';
 
 /** The longest that a tour may be told to wait for a target. */
 export const MAX_WAIT_MS = 60_000;
@@ -11,7 +11,7 @@ export type StepReference = string | number | null | undefined;
 
 export type Target =
   | { readonly selector: string }
-  | { readonly element: Element }
+  | { readonly element: TargetElement }
   | { readonly column: string }
   | { readonly rectangle: Rect };
 

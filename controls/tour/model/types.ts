@@ -1,4 +1,3 @@
-import type { PolyFinishDetail, PolyStepChangeDetail } from '../../../src/ui/events.js';
 import type { Rect } from '../../../src/rect.js';
 
 export const PLACEMENTS = ['auto', 'top', 'bottom', 'left', 'right', 'start', 'end'] as const;
@@ -9,12 +8,15 @@ export type TourPlacement = (typeof PLACEMENTS)[number];
 /** In CSS pixels, from the top left corner of the window or of the tour's `origin`. */
 export type TourRectangle = Rect;
 
+// eslint-disable-next-line @typescript-eslint/no-restricted-types -- the model only passes it on to the view
+export type TargetElement = Element;
+
 /** One stop of a tour. With no target, column or rectangle, its caption stands in the middle of the window. */
 export interface TourItem {
   /** Names the stop in events and in `start-step`. Defaults to its number. */
   readonly id?: string;
   /** A selector, in which `>>>` leads into a shadow root; an element; or a rectangle. */
-  readonly target?: string | Element | TourRectangle | null;
+  readonly target?: string | TargetElement | TourRectangle | null;
   /** A column of the surrounding form, in place of `target`. */
   readonly column?: string;
   readonly title?: string;
@@ -34,25 +36,4 @@ export interface TourRow {
   readonly HR_Height: number;
   readonly Text: string;
   readonly TextPosition?: string;
-}
-
-/** Names a stop in the tour's events. */
-export interface TourStepDetail {
-  readonly id: string;
-  /** Its place in `items`, from 0. */
-  readonly index: number;
-  /** Its number, from 1, as `start-step` takes it. */
-  readonly step: number;
-}
-
-/** The detail of `poly-before-step` and `poly-step-change`. */
-export type TourChangeDetail = TourStepDetail & PolyStepChangeDetail;
-
-/** The detail of `poly-finish`. `whenSettled()` waits for the work, such as saving that the tour was seen. */
-export type TourFinishDetail = TourStepDetail & PolyFinishDetail;
-
-/** The detail of `poly-dismiss`. */
-export interface TourDismissDetail extends TourStepDetail {
-  /** `page`: `dismiss()` was called, or the tour was removed, hidden or left without stops. */
-  readonly reason: 'skip' | 'escape' | 'page';
 }

@@ -3,7 +3,7 @@ import { isDesigner } from '../../../src/pcf/context.js';
 import { PcfControl } from '../../../src/pcf/control.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { defineForPcf } from '../../../src/ui/define.js';
-import type { TourStepDetail } from '../model/types.js';
+import type { TourStepDetail } from '../controllers/events.js';
 import { PolyTour } from '../poly-tour.js';
 
 defineForPcf('poly-tour', PolyTour);
