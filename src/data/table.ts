@@ -1,3 +1,5 @@
+export const CONNECTION_TABLE = 'connection';
+
 export type Privilege = 'Create' | 'Read' | 'Write' | 'Delete' | 'Append' | 'AppendTo' | 'Assign' | 'Share';
 
 export interface Column {

@@ -1,6 +1,6 @@
 import type { DataService } from '../data/data-service.js';
 import type { SchemaProvider } from '../data/schema-provider.js';
-import type { Table } from '../data/table.js';
+import { CONNECTION_TABLE, type Table } from '../data/table.js';
 import { condition } from '../data/xml.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
@@ -11,7 +11,6 @@ import { readLinkValues } from './link-values.js';
 import type { RelationshipSettings } from './relationship-settings.js';
 import type { LinkStrategy } from './strategy.js';
 
-export const CONNECTION_TABLE = 'connection';
 /** Every connection has a mirror row, so the current record can always be read as record 1. */
 export const CONNECTION_SOURCE = 'record1id';
 export const CONNECTION_TARGET = 'record2id';

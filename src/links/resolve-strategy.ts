@@ -1,9 +1,9 @@
 import type { DataService } from '../data/data-service.js';
-import type { ManyToMany, OneToMany, Table } from '../data/table.js';
+import { CONNECTION_TABLE, type ManyToMany, type OneToMany, type Table } from '../data/table.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import { badSetting } from '../settings.js';
-import { CONNECTION_SOURCE, CONNECTION_TABLE, CONNECTION_TARGET, connectionStrategy } from './connection.js';
+import { CONNECTION_SOURCE, CONNECTION_TARGET, connectionStrategy } from './connection.js';
 import { junctionStrategy } from './junction.js';
 import { readLinkValues } from './link-values.js';
 import { manyToManyStrategy } from './many-to-many.js';

@@ -7,7 +7,7 @@ import { FormEventsController } from '../../../src/ui/form-events-controller.js'
 import { LoadController } from '../../../src/ui/load-controller.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { CloneError } from '../model/clone-error.js';
-import type { WritePlan } from '../model/plan/write-plan.js';
+import type { CopyPlan } from '../model/plan/copy-plan.js';
 import { CloneJob } from '../model/run/clone-job.js';
 import { isCloneActive, type CloneState } from '../model/run/clone-state.js';
 import type { CloneProgress, CloneSettings } from '../model/types.js';
@@ -15,7 +15,7 @@ import type { CloneProgress, CloneSettings } from '../model/types.js';
 /** The `planned` state also holds what `confirm()` will write. */
 type ControllerState =
   | Exclude<CloneState, { status: 'planned' }>
-  | { readonly status: 'planned'; readonly plan: WritePlan; readonly job: CloneJob };
+  | { readonly status: 'planned'; readonly plan: CopyPlan; readonly job: CloneJob };
 
 function failureState(thrown: unknown): ControllerState {
   return isAbort(thrown) ? { status: 'cancelled' } : { status: 'failed', error: toPolyError(thrown) };
@@ -131,7 +131,7 @@ export class CloneController implements ReactiveController {
     return { status: 'planned', job, plan: await job.plan({ signal, onProgress }) };
   }
 
-  async #write(job: CloneJob, plan: WritePlan): Promise<void> {
+  async #write(job: CloneJob, plan: CopyPlan): Promise<void> {
     this.#writeAbort = new AbortController();
     const { signal } = this.#writeAbort;
     // A page that closes can neither finish the copy nor roll it back.

@@ -1,8 +1,7 @@
-import { isLookup, type Column, type Table } from '../../../../src/data/table.js';
+import { CONNECTION_TABLE, isLookup, type Column, type Table } from '../../../../src/data/table.js';
 import { childrenNamed, type ConfigElement } from './config-tree.js';
 import { resolveColumn } from './resolve-names.js';
 
-export const CONNECTION_TABLE = 'connection';
 const CONNECTION_COLUMNS = ['record1id', 'record2id', 'record1roleid', 'record2roleid'];
 const CURRENCY = 'transactioncurrencyid';
 /** Valid for create, but they belong to the source: its address rows, its process, its import. */

@@ -1,10 +1,10 @@
-import type { ManyToMany, Table } from '../../../../src/data/table.js';
+import { CONNECTION_TABLE, type ManyToMany, type Table } from '../../../../src/data/table.js';
 import { withValidValues } from '../../../../src/data/view-errors.js';
 import { isOn } from '../../../../src/fetchxml/view-shape.js';
 import { element, type XmlElement } from '../../../../src/data/xml.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { excerpt, readText } from '../../../../src/settings.js';
-import { selectColumns, CONNECTION_TABLE, namesColumns, type ColumnSelection } from './columns.js';
+import { selectColumns, namesColumns, type ColumnSelection } from './columns.js';
 import { childrenNamed, type ConfigElement } from './config-tree.js';
 import { readFilters, type FilterContext } from './filters.js';
 import { findJoin, joinsBetween, type Join } from './joins.js';

@@ -1,9 +1,14 @@
 import { lookupTable, rawText, rowKey, type Row } from '../../../../src/data/rows.js';
-import { isLookup, type Column, type ManyToMany, type Table } from '../../../../src/data/table.js';
+import {
+  CONNECTION_TABLE,
+  isLookup,
+  type Column,
+  type ManyToMany,
+  type Table,
+} from '../../../../src/data/table.js';
 import type { RecordReference } from '../../../../src/host/host.js';
 import { newGuid } from '../../../../src/ids.js';
 import type { TableNode } from '../config/table-tree.js';
-import { CONNECTION_TABLE } from '../config/columns.js';
 import type { SkipReason } from '../types.js';
 
 /** A record that will be copied. */

@@ -5,12 +5,12 @@ import { normalizeId } from '../../../../src/ids.js';
 import { readText } from '../../../../src/settings.js';
 import { CloneError } from '../clone-error.js';
 import { toCopiedRecord } from '../plan/summary.js';
-import { createWritePlan, type WritePlan } from '../plan/write-plan.js';
+import { createCopyPlan, type CopyPlan } from '../plan/copy-plan.js';
 import type { CloneResult, CloneSettings, RunOptions } from '../types.js';
 import { copyExists, executePlan, isAtomic } from './execute-plan.js';
 
 /** Atomic plans that were sent and got no reply, by job key. The page's next attempt at the same copy resolves them. */
-const plansInDoubt = new Map<string, WritePlan>();
+const plansInDoubt = new Map<string, CopyPlan>();
 
 export interface FinishedCopy {
   readonly result: CloneResult;
@@ -40,11 +40,11 @@ export class CloneJob {
   }
 
   /** Reuses the root id of an attempt that is in doubt, so that Dataverse accepts only one of the two. */
-  plan(options: RunOptions): Promise<WritePlan> {
-    return createWritePlan(this.service, this.settings, options, plansInDoubt.get(this.key)?.root.id);
+  plan(options: RunOptions): Promise<CopyPlan> {
+    return createCopyPlan(this.service, this.settings, options, plansInDoubt.get(this.key)?.root.id);
   }
 
-  async write(plan: WritePlan, options: RunOptions): Promise<FinishedCopy> {
+  async write(plan: CopyPlan, options: RunOptions): Promise<FinishedCopy> {
     const { gateway } = this.service;
     const recovered = await this.recover();
     if (recovered) return recovered;
@@ -60,7 +60,7 @@ export class CloneJob {
     return this.#finish(plan);
   }
 
-  #finish({ root, writes, summary, skipped }: WritePlan): FinishedCopy {
+  #finish({ root, writes, summary, skipped }: CopyPlan): FinishedCopy {
     plansInDoubt.delete(this.key);
     const result = {
       ...summary,

@@ -8,7 +8,7 @@ import { CloneError } from '../clone-error.js';
 import type { PlannedWrite } from '../plan/planned-writes.js';
 import type { RecordCopy } from '../plan/source-data.js';
 import { toCopiedRecord } from '../plan/summary.js';
-import type { WritePlan } from '../plan/write-plan.js';
+import type { CopyPlan } from '../plan/copy-plan.js';
 import type { CloneProgress, RunOptions } from '../types.js';
 import { existenceCheck, rollBack } from './roll-back.js';
 
@@ -32,12 +32,12 @@ export interface ExecuteOptions extends RunOptions {
 }
 
 /** Whether the whole plan succeeds or fails as one. Without transactions, only a single write does. */
-export function isAtomic({ capabilities }: Gateway, { writes }: WritePlan): boolean {
+export function isAtomic({ capabilities }: Gateway, { writes }: CopyPlan): boolean {
   return writes.length <= (capabilities.transactions ? MAX_TRANSACTION_SIZE : 1);
 }
 
 /** The plan's writes in groups that each succeed or fail as one. */
-function toTransactions(gateway: Gateway, plan: WritePlan): (readonly PlannedWrite[])[] {
+function toTransactions(gateway: Gateway, plan: CopyPlan): (readonly PlannedWrite[])[] {
   if (isAtomic(gateway, plan)) return [plan.writes];
   return chunks(plan.writes, gateway.capabilities.transactions ? BATCH_SIZE : 1);
 }
@@ -89,7 +89,7 @@ async function sendTransaction(
 /** Writes a plan. If that fails or is cancelled, it deletes what it created before it rejects. */
 export async function executePlan(
   gateway: Gateway,
-  plan: WritePlan,
+  plan: CopyPlan,
   { signal, onProgress, onInDoubt }: ExecuteOptions,
 ): Promise<void> {
   const { writes, root } = plan;

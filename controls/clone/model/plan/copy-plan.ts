@@ -17,7 +17,7 @@ const DEFAULT_MAX_WRITES = 20_000;
 const MAX_WRITES_LIMIT = 100_000;
 
 /** All that a copy will write. Every new record has its id already, so no write can take effect twice. */
-export interface WritePlan {
+export interface CopyPlan {
   readonly root: RecordCopy;
   readonly sourceName: string;
   readonly writes: readonly PlannedWrite[];
@@ -27,12 +27,12 @@ export interface WritePlan {
 }
 
 /** Reads and validates, and writes nothing. `copyId` is the id to give the root's copy. */
-export async function createWritePlan(
+export async function createCopyPlan(
   service: DataService,
   settings: CloneSettings,
   { signal, onProgress }: RunOptions,
   copyId?: string,
-): Promise<WritePlan> {
+): Promise<CopyPlan> {
   const { gateway, schema } = service;
   const maxWrites = readCount('max-writes', settings.maxWrites, MAX_WRITES_LIMIT) ?? DEFAULT_MAX_WRITES;
 
