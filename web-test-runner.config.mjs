@@ -1,17 +1,34 @@
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { findBrowser, findFirefox } from './scripts/lib/browser.mjs';
-import { bundleTest } from './scripts/lib/bundle-test.mjs';
+import { bundleTests } from './scripts/lib/bundle-tests.mjs';
 import { writeMessages } from './scripts/lib/messages.mjs';
+import { filesIn, fromRoot, isBrowserTest, root } from './scripts/lib/paths.mjs';
 
 writeMessages();
 
-/** Serves each test file as one bundle, which spares hundreds of requests and handles CommonJS packages. */
-const bundleTests = {
-  name: 'bundle-tests',
-  async serve({ path }) {
-    if (!path.endsWith('.test.ts')) return undefined;
-    const body = await bundleTest(path, { external: ['/__web-dev-server__web-socket.js'] });
-    return { body, type: 'js' };
+const named = process.argv.filter(isBrowserTest);
+const files = named.length ? named : filesIn('test').filter(isBrowserTest);
+
+/**
+ * Bundling spares hundreds of requests and handles CommonJS packages. All files are bundled at once, with shared
+ * chunks, so that what they have in common is compiled only once. Each page still runs its own copy.
+ */
+const { outputFiles } = await bundleTests(files, {
+  splitting: true,
+  write: false,
+  outbase: root,
+  outdir: root,
+  chunkNames: 'test/chunks/[name]-[hash]',
+  external: ['/__web-dev-server__web-socket.js'],
+});
+const bundled = new Map(outputFiles.map(({ path, text }) => [path, text]));
+
+const serveBundles = {
+  name: 'serve-bundles',
+  serve({ path }) {
+    const body = bundled.get(fromRoot(path.replace(/\.ts$/, '.js')));
+    if (body === undefined) return undefined;
+    return { body, type: path.endsWith('.map') ? 'json' : 'js' };
   },
 };
 
@@ -66,10 +83,10 @@ function firefox() {
 }
 
 export default {
-  files: ['test/**/*.test.ts', '!test/**/*.node.test.ts'],
+  files,
   hostname: '127.0.0.1',
   concurrency: 2,
-  plugins: [bundleTests],
+  plugins: [serveBundles],
   middleware: [
     (context, next) => {
       if (context.path === '/mockServiceWorker.js')

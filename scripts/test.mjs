@@ -2,7 +2,7 @@
 import { findFirefox, launchBrowser } from './lib/browser.mjs';
 import { ensureInstalled, isBuilt } from './lib/ensure.mjs';
 import { runJobs } from './lib/jobs.mjs';
-import { filesIn } from './lib/paths.mjs';
+import { filesIn, isBrowserTest, isNodeTest } from './lib/paths.mjs';
 
 /** They take minutes and need git and a registry, so they run only when asked for: `npm run test:package`. */
 const INSTALLATION_TESTS = 'test/package/install.test.mjs';
@@ -19,8 +19,8 @@ function isChosen(path) {
 const chosen = filesIn('test')
   .filter(isChosen)
   .sort((a, b) => SLOW_TESTS.test(b) - SLOW_TESTS.test(a));
-const browserTests = chosen.filter((path) => path.endsWith('.test.ts') && !path.endsWith('.node.test.ts'));
-const nodeTests = firefox ? [] : chosen.filter((path) => path.endsWith('.node.test.ts'));
+const browserTests = chosen.filter(isBrowserTest);
+const nodeTests = firefox ? [] : chosen.filter(isNodeTest);
 const builtTests = firefox ? [] : chosen.filter((path) => path.endsWith('.test.mjs'));
 
 ensureInstalled();

@@ -24,3 +24,6 @@ export function entryPoints() {
   });
   return { index: 'controls/index.ts', ...Object.fromEntries(named) };
 }
+
+export const isNodeTest = (path) => path.endsWith('.node.test.ts');
+export const isBrowserTest = (path) => path.endsWith('.test.ts') && !isNodeTest(path);

@@ -1,21 +1,20 @@
 // Runs one `*.node.test.ts` file with Mocha. Each file gets a process, as each browser test gets a page.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Mocha from 'mocha';
-import { bundleTest } from './bundle-test.mjs';
+import { bundleTests } from './bundle-tests.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'polykit-test-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
 const outfile = join(folder, 'test.mjs');
-const bundle = await bundleTest(process.argv[2], {
+await bundleTests([process.argv[2]], {
   outfile,
   platform: 'node',
   // Bundled CommonJS packages `require` Node's own modules.
   banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
 });
-writeFileSync(outfile, bundle);
 
 process.setSourceMapsEnabled(true);
 globalThis.fetch = () => Promise.reject(new TypeError('Tests have no network. Call useSimulator().'));

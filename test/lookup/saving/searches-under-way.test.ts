@@ -35,10 +35,13 @@ for (const [name, start] of Object.entries(STARTS))
     });
 
     it('is saved whole, though the user picks one of its records during the save', async () => {
-      const { element, answer, linked, ids } = await underWay({ 'save-mode': 'deferred' });
+      const { element, answer, linked, ids, field } = await underWay({ 'save-mode': 'deferred' });
       const saving = element.save();
-      await element.select(ids[0]);
+      // select() resolves only after the search, which is still hanging.
+      const selecting = element.select(ids[0]);
+      await until(() => field.names.includes('Zinc'));
       answer();
+      await selecting;
       expect(await saving).to.be.true;
       expect(linked()).to.have.members(ids);
     });
