@@ -34,7 +34,7 @@ describe('the companion controls', () => {
   describe('OrgChart', () => {
     const focused = () => app.texts('[part~=focused-card] [part~=name]');
 
-    it("centres on the form's record, and follows it", async () => {
+    it("centres on the form's record, and stays in sync with it", async () => {
       const [parent, child] = accounts();
       await app.mount('OrgChart', { table: 'account', id: child }, { parentColumn: 'parentaccountid' });
       assert.deepEqual(await focused(), ['Child']);
@@ -94,7 +94,7 @@ describe('the companion controls', () => {
     const at = () => app.texts('[part~=current] [part~=title]');
     const request = () => app.sim.rows(FORM.table)[0].poly_servicerequestid;
 
-    it('sets the choice column that hosts it on the form, and follows that column', async () => {
+    it('sets the choice column that hosts it on the form, and stays in sync with that column', async () => {
       const columns = {
         poly_stage: { options: { 1: 'New', 2: 'Assigned', 3: 'In progress', 4: 'Resolved' } },
       };
@@ -112,7 +112,7 @@ describe('the companion controls', () => {
       assert.deepEqual(await app.texts('button'), []);
     });
 
-    it("moves the record's business process flow, and follows the form to another record", async () => {
+    it("moves the record's business process flow, and moves with the form to another record", async () => {
       await app.mount('Steps', { ...FORM, id: request() });
       await app.press('[part~=next]');
       assert.deepEqual([await at(), await app.outputs()], [['Escalate'], []]);

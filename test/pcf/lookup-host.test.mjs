@@ -51,7 +51,10 @@ describe('PolyLookup and its host', () => {
       await open({ id: saved(['Kites', 'Yachts']), ...state }, { tagAction: '1' });
       assert.deepEqual(await app.texts('[part~=tag-remove]'), []);
       await app.press('[part~=tag-label]', 'Kites');
-      await app.act((form) => ((form.values.poly_categoriestext = null), form.update()));
+      await app.act((form) => {
+        form.values.poly_categoriestext = null;
+        return form.update();
+      });
       const form = { entityName: 'poly_category', entityId: item('Kites').id, openInNewWindow: false };
       assert.deepEqual([await navigations(), await app.outputs()], [[['openForm', form]], []]);
     });
@@ -72,7 +75,7 @@ describe('PolyLookup and its host', () => {
     assert.equal((await app.outputs())[0].boundField, 'Kites, Yachts');
   });
 
-  it("follows the host's theme, label, page size and visibility", async () => {
+  it("applies the host's theme, label, page size and visibility", async () => {
     const theme = { tokenTheme: { colorNeutralForeground1: '#fedcba' }, isDarkTheme: true };
     await open({ id: saved(['Kites']), theme, pageSize: 25, hiddenControl: 'kept', label: 'shown' });
     const look = () =>
@@ -121,7 +124,7 @@ describe('PolyLookup and its host', () => {
         ['new', 'own'],
         ['new', 'missing'],
       ])
-        it(`follows ${column} live, on a ${record} record, where Xrm.Page is ${xrmPage}`, async () => {
+        it(`tracks ${column} live, on a ${record} record, where Xrm.Page is ${xrmPage}`, async () => {
           for (const name of ['Kites', 'Yachts']) saved([name], { poly_name: `About ${name}` });
           await open({ id: record === 'saved' ? saved([]) : undefined, xrmPage });
           await pick('Kites');

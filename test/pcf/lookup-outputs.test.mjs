@@ -91,7 +91,11 @@ describe("PolyLookup's outputs", () => {
     await app.act((form) => form.set('poly_categoriesjson', null));
     assert.deepEqual(await values(), { [TEXT]: 'Kites, Yachts', [JSON_COLUMN]: json('Kites', 'Yachts') });
     await app.act((form) => {
-      form.onWrite = (column) => queueMicrotask(() => (form.update(), form.set(column, null)));
+      form.onWrite = (column) =>
+        queueMicrotask(() => {
+          form.update();
+          form.set(column, null);
+        });
       form.set('poly_categoriestext', null);
     });
     assert.ok((await app.outputs()).length < 10);
@@ -161,7 +165,10 @@ describe("PolyLookup's outputs", () => {
       const id = saved(['Kites', 'Luges']);
       const show = (index, tab) =>
         app.act(
-          (form, _, ...given) => ((window.cell = form.cells[given[0]]), form.showTab(given[1])),
+          (form, _, ...given) => {
+            window.cell = form.cells[given[0]];
+            return form.showTab(given[1]);
+          },
           index,
           tab,
         );

@@ -25,10 +25,10 @@ const FILES = [
 ];
 
 describe('gzipped', () => {
-  for (const [name, most, read] of FILES)
-    it(`${name} is ${most} kB or less`, (test) => {
+  for (const [name, maxSize, read] of FILES)
+    it(`${name} is ${maxSize} kB or less`, (test) => {
       const size = gzipSync(read(), { level: 9 }).length / 1000;
       test.diagnostic(`${size.toFixed(1)} kB`);
-      assert.ok(size <= most, `${name} is ${size} kB`);
+      assert.ok(size <= maxSize, `${name} is ${size} kB`);
     });
 });
