@@ -82,8 +82,8 @@ const SCENES = {
     await press('Escape', 'Escape', 'ArrowLeft');
     keys['Enter on “+N”'] = await press('Enter');
     await press('Home');
-    keys['Arrow among unfolded tags'] = await press(...times(10, 'ArrowRight'));
-    keys['Delete on an unfolded tag'] = await press(...times(10, 'Delete'));
+    keys['Arrow among expanded tags'] = await press(...times(10, 'ArrowRight'));
+    keys['Delete on an expanded tag'] = await press(...times(10, 'Delete'));
     await page.evaluate((count) => {
       if (document.querySelector('poly-lookup').selectedItems.length !== count)
         throw new Error('A key was lost.');

@@ -151,7 +151,7 @@ describe('many tags in little room', () => {
   }
 
   for (const readonly of [undefined, true])
-    it(`fold into +N, and can all be read${readonly ? ' when read-only' : ''}`, async () => {
+    it(`collapse into +N, and can all be read${readonly ? ' when read-only' : ''}`, async () => {
       const field = await crowded({ readonly });
       expect(field.tags).to.have.length(10);
       await field.use('+30');

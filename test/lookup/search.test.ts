@@ -81,10 +81,10 @@ describe('the default search', () => {
 
   it('shows a failure with Retry', async () => {
     const field = await scene().mount();
-    const mend = sim.addFault({ match: 'poly_categories?fetchXml', status: 503, times: Infinity });
+    const clearFault = sim.addFault({ match: 'poly_categories?fetchXml', status: 503, times: Infinity });
     await field.search('Zi');
     expect(field.alerts).to.contain('The server is not available.');
-    mend();
+    clearFault();
     await field.use('Retry');
     expect(field.options).to.eql(['Zinc', 'Zither']);
   });

@@ -103,7 +103,7 @@ describe('a wrong setting', () => {
     expect(field.listStatus).to.contain('poly_title');
   });
 
-  it('stops all changes, and is forgotten once it is mended', async () => {
+  it('stops all changes, and is forgotten once it is corrected', async () => {
     const { ids, link, mount } = scene();
     link(ids[0]);
     const field = await mount({ 'save-mode': 'defered' });

@@ -70,8 +70,8 @@ describe('a list of 5,000 options', () => {
   });
 });
 
-describe('5,000 unfolded tags', () => {
-  async function unfolded() {
+describe('5,000 expanded tags', () => {
+  async function expanded() {
     const field = await mount({ label: 'Subjects' }, { items: names, value: names });
     await click(field.part('tag-more'));
     await field.settled();
@@ -79,7 +79,7 @@ describe('5,000 unfolded tags', () => {
   }
 
   it('show wherever they are scrolled to, with few in the DOM', async () => {
-    const [field, scroller] = await unfolded();
+    const [field, scroller] = await expanded();
     scroller.scrollTop = scroller.scrollHeight / 2;
     const middle = await showing(field, scroller, 'tag');
     expect(names.indexOf(middle[0])).to.be.within(2300, 2700);
@@ -90,7 +90,7 @@ describe('5,000 unfolded tags', () => {
   });
 
   it('are walked and removed by keyboard', async () => {
-    const [field] = await unfolded();
+    const [field] = await expanded();
     const focused = () => [field.focused.ariaLabel, field.focused.closest('[role=listitem]').ariaPosInSet];
     field.input.focus();
     await press('ArrowLeft', 'ArrowLeft');

@@ -264,7 +264,7 @@ describe('PolyLookup on a new record', () => {
     assert.deepEqual([linked(id), await alerts(), app.writes.at(-1).status], [['Kites'], '', 403]);
   });
 
-  it("has the app repeat a paste's remark that Save & Close left no time to read", async () => {
+  it("has the app repeat a paste's notice that Save & Close left no time to read", async () => {
     item('Kites');
     await open({ ...OWN, outputs: 'late' });
     // A notice counts as read after a few seconds, which a busy machine may take to get to the save.
@@ -322,7 +322,7 @@ describe('PolyLookup on a new record', () => {
     assert.deepEqual([linked(id), await tags(), await alerts()], [['Kites'], ['Kites'], '']);
   });
 
-  it('mends the columns after a second save from another tab, which brings older ones', async () => {
+  it('corrects the columns after a second save from another tab, which brings older ones', async () => {
     for (const name of ['Boats', 'Yachts']) item(name);
     await open({ ...OWN, ...OPTIONAL, outputs: 'late', autosave: 'off' });
     const releases = [CREATE, 'Yachts'].map((match) => app.sim.addFault({ match, hang: true }));

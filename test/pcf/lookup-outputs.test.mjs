@@ -31,7 +31,7 @@ describe("PolyLookup's outputs", () => {
     assert.deepEqual(await values(), { [TEXT]: null, [JSON_COLUMN]: json('Kites', 'Yachts') });
   });
 
-  it('are not written on opening, even if stale or late, and are mended with the next change', async () => {
+  it('are not written on opening, even if stale or late, and are corrected with the next change', async () => {
     await open({ id: saved(['Kites'], { [TEXT]: 'Gone', [JSON_COLUMN]: 'not JSON' }), early: true });
     await app.update({ early: false });
     assert.deepEqual(

@@ -21,7 +21,7 @@ const FAULTS = [
     { onTwoTabs: true, hiddenControl: 'kept', columns: 'none' },
     /shows?, wrongly/,
   ],
-  ['dropsTasks', 'leaving calls off a paste', { columns: 'none' }, LOST],
+  ['dropsTasks', 'leaving cancels a paste', { columns: 'none' }, LOST],
   ['hidesFailures', 'a failed write passes for a success', { columns: 'none' }, LOST],
   [
     'keepsOutputs',
@@ -40,11 +40,11 @@ const FAULTS = [
 describe('the model test of the form', () => {
   const play = usePlayer();
 
-  for (const [fault, effect, fixed, complaint] of FAULTS)
+  for (const [fault, effect, fixed, expected] of FAULTS)
     it(`notices when ${effect}`, async (test) => {
       const bundle = scriptOf('test/pcf/model/faulty-control.ts', { define: { FAULT: `'${fault}'` } });
       const { failure, played } = await play({ bundle, seed: SEED, count: 400, fixed });
       test.diagnostic(`after ${played} sequences`);
-      assert.match(failure, complaint);
+      assert.match(failure, expected);
     });
 });

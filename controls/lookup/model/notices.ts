@@ -20,7 +20,7 @@ const MIN_WRITES_FOR_PROGRESS = 5;
 export interface NoticeInputs {
   readonly rules: SelectionRules;
   readonly setupErrors: readonly PolyError[];
-  /** The one among them that a retry may mend. */
+  /** The one among them that a retry may fix. */
   readonly viewError?: PolyError;
   readonly actionNotices: readonly ActionNotice[];
 }

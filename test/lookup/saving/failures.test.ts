@@ -70,7 +70,7 @@ forEachKind('a write', (kind) => {
     const field = await mount();
     await field.search('Zinc');
     timing.backOff = [];
-    const mend = sim.addFault({ drop: 'request', times: Infinity });
+    const clearFault = sim.addFault({ drop: 'request', times: Infinity });
     setOnline(false);
     const before = sim.requests.length;
     await field.choose('Zinc');
@@ -78,7 +78,7 @@ forEachKind('a write', (kind) => {
     await field.element.updateComplete;
     expect(field.texts('tag-pending')).to.eql(['Zinc']);
     timing.backOff = [1, 1];
-    mend();
+    clearFault();
     setOnline(true);
     await field.settled();
     expect([linked(), field.alerts]).to.eql([[ids[0]], '']);
@@ -111,12 +111,12 @@ forEachKind('a write', (kind) => {
     it(`is undone after ${tries} of ${JSON.stringify(fault)}, with the name, the cause and Retry`, async () => {
       const { mount, ids, linked } = scene(kind);
       const field = await mount();
-      const mend = sim.addFault({ match: isWrite, times: Infinity, ...fault });
+      const clearFault = sim.addFault({ match: isWrite, times: Infinity, ...fault });
       await field.element.select(ids[0]);
       expect(writes()).to.have.length(tries);
       expect(field.alerts).to.contain('Could not add Zinc.').and.contain(cause);
       expect([field.tags, field.element.value, heard(field).at(-1)]).to.eql([[], '', '']);
-      mend();
+      clearFault();
       await field.use('Retry');
       expect([linked(), field.tags, field.alerts]).to.eql([[ids[0]], ['Zinc'], '']);
     });
@@ -133,10 +133,10 @@ forEachKind('a write', (kind) => {
     it(`is an error if nothing can be heard of it, and ${button} finds the one link`, async () => {
       const { mount, ids, linked } = scene(kind);
       const field = await mount();
-      const mend = sim.addFault({ match: () => writes().length > 0, drop: 'reply', times: Infinity });
+      const clearFault = sim.addFault({ match: () => writes().length > 0, drop: 'reply', times: Infinity });
       await field.element.select(ids[0]);
       expect(field.alerts).to.contain('Could not add Zinc.');
-      mend();
+      clearFault();
       await field.use(button);
       expect([linked(), field.tags, field.alerts]).to.eql([[ids[0]], ['Zinc'], '']);
     });
@@ -157,11 +157,11 @@ describe('an outage', () => {
     const ids = Array.from({ length: 450 }, (_, index) => make('poly_category', `Z${index}`));
     const field = await mount();
     timing.backOff = [1];
-    const mend = sim.addFault({ match: isWrite, status: 503, times: Infinity });
+    const clearFault = sim.addFault({ match: isWrite, status: 503, times: Infinity });
     await field.element.select(ids);
     expect(writes()).to.have.length(2);
     expect(field.alerts).to.contain('and 430 more. The server is not available.');
-    mend();
+    clearFault();
     await field.use('Retry');
     expect(linked()).to.have.length(450);
   }).timeout(90_000);

@@ -10,7 +10,7 @@ forEachKind('loading', (kind) => {
   it('is an error with Retry if it fails, and outputs no empty selection', async () => {
     const { mount, id, ids, link } = scene(kind);
     link(ids[0], ids[1]);
-    const mend = sim.addFault({
+    const clearFault = sim.addFault({
       match: ({ url, body }) => (url + body).includes(id),
       status: 503,
       times: Infinity,
@@ -19,7 +19,7 @@ forEachKind('loading', (kind) => {
     const field = await mount({ name: 'links', value: stored([ids[0], 'Zinc']) }, {}, form);
     expect(field.alerts).to.equal('The selected records could not be loaded. The server is not available.');
     expect([heard(field), new FormData(form).has('links'), field.element.text]).to.eql([[], false, 'Zinc']);
-    mend();
+    clearFault();
     await field.use('Retry');
     expect([heard(field), field.alerts]).to.eql([['Zinc, Zither'], '']);
 
@@ -83,7 +83,7 @@ forEachKind('loading', (kind) => {
       expect(field.all('[part=tag-remove]')).to.have.length(1);
     });
 
-  it('brings every link past 5,000, folded behind +N', async () => {
+  it('brings every link past 5,000, collapsed behind +N', async () => {
     const {
       mount,
       link,

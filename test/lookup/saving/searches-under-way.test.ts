@@ -88,7 +88,7 @@ for (const [name, start] of Object.entries(STARTS))
     });
 
     for (const method of ['reset', 'remove'])
-      it(`is called off by ${method}()`, async () => {
+      it(`is cancelled by ${method}()`, async () => {
         const { element, answer, field } = await underWay({});
         element[method]();
         await field.settled();
@@ -106,14 +106,14 @@ describe('a record whose removal failed, but may have gone through', () => {
       const { mount, link, linked, ids } = scene('many-to-many', ['Zinc', 'Zither']);
       link(ids[0]);
       const field = await mount({ 'allow-select-all': true });
-      const mends = [
+      const clearers = [
         sim.addFault({ match: isWrite, status: 504, after: true, times: Infinity }),
         sim.addFault({ match: isLinkRead, status: 504, times: Infinity }),
       ];
       await field.element.deselect(ids[0]);
       await field.settled();
       expect([field.ids, linked()]).to.eql([[ids[0]], []]);
-      for (const mend of mends) mend();
+      for (const clearFault of clearers) clearFault();
       await field.search('Zi');
       await pick(field, ids);
       await field.settled();

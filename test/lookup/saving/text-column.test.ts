@@ -118,12 +118,12 @@ describe('text-column', () => {
     const { mount, ids, link, text, setText } = withText('many-to-many');
     link(ids[0]);
     setText('Zinc');
-    const mend = sim.addFault({ match: isLinkRead, status: 500, times: Infinity });
+    const clearFault = sim.addFault({ match: isLinkRead, status: 500, times: Infinity });
     const field = await mount();
     await field.element.select(ids[1]);
     expect(writes()).to.eql([]);
     expect(field.alerts).to.contain('Could not add Zither.');
-    mend();
+    clearFault();
     field.all('[part=notice-action]')[1].click();
     await field.settled();
     expect([text(), field.alerts]).to.eql(['Zinc, Zither', '']);
@@ -133,10 +133,10 @@ describe('text-column', () => {
     const { mount, ids, text } = withText('many-to-many');
     const field = await mount();
     sim.addFault({ part: true, match: isWrite, status: 500, after: true });
-    const mend = sim.addFault({ match: isLinkRead, status: 500, times: Infinity });
+    const clearFault = sim.addFault({ match: isLinkRead, status: 500, times: Infinity });
     await field.element.select(ids[0]);
     expect([text(), field.tags]).to.eql([null, []]);
-    mend();
+    clearFault();
     await field.use('Dismiss');
     expect([text(), field.tags]).to.eql(['Zinc', ['Zinc']]);
   });

@@ -15,42 +15,42 @@ const checkSame = (a, b, what) =>
 export const namesIn = (text) => NAMES.filter((name) => text.includes(name));
 export const isEarlier = (text) => EARLIER.test(text);
 
-/** What the user has said of one record and one target. A word is `{ link, sure }`; an unsure one may go either way. */
+/** What the user wants for one record and one target. An intent is `{ link, sure }`; an unsure one may go either way. */
 class Pair {
-  /** The last word that is to be written. */
-  word;
+  /** The last intent that is to be written. */
+  intent;
   /** A later one that waits for a save. */
   held;
   /** What may be written. */
   asked = new Set();
   /** Another user has changed it, and the field may not know. */
   stale = false;
-  /** The user has spoken since the field was last at rest. */
-  spoken = false;
+  /** The user has picked or removed it since the field last settled. */
+  touched = false;
   /** A paste or select all may still pick it. */
-  sought = false;
+  searched = false;
 
   release() {
     if (!this.held) return;
     this.asked.add(this.held.link);
     if (this.held.mayRemove) this.asked.add(false);
-    [this.word, this.held] = [this.held, undefined];
+    [this.intent, this.held] = [this.held, undefined];
   }
 
   discard() {
-    this.held = this.sought ? { link: true, sure: false } : undefined;
+    this.held = this.searched ? { link: true, sure: false } : undefined;
   }
 }
 
 /** Says what must be true, from the user's actions and the server's rows alone. It knows nothing of the field's code. */
 export class Oracle {
   /** Picks of a new record that the field left. They must show until the user decides. */
-  loose = new Set();
+  recovered = new Set();
   /** Records whose text column may differ: the user dismissed the error, or another user wrote at the same time. */
-  textExcused = new Set();
+  textMayDiffer = new Set();
   #pairs = new Map();
-  /** The names that a search has been after since the field was last at rest. */
-  #sought = new Set();
+  /** The names that a search has been after since the field last settled. */
+  #searched = new Set();
 
   constructor(
     private server,
@@ -66,50 +66,52 @@ export class Oracle {
     return NAMES.map((name) => this.pair(record, name));
   }
 
-  say(record, name, link) {
+  recordIntent(record, name, link) {
     const pair = this.pair(record, name);
-    // A word that takes back another writes nothing, so it does not undo what another user did unseen.
-    pair.held = { link, sure: !(pair.stale && pair.spoken) };
-    if (pair.sought && !link) pair.held = { link: true, sure: false, mayRemove: true };
-    pair.spoken = true;
-    this.loose.delete(name);
+    // An intent that takes back another writes nothing, so it does not undo what another user did unseen.
+    pair.held = { link, sure: !(pair.stale && pair.touched) };
+    if (pair.searched && !link) pair.held = { link: true, sure: false, mayRemove: true };
+    pair.touched = true;
+    this.recovered.delete(name);
     if (record !== NEW && !this.setUp.deferred) pair.release();
   }
 
   /** A paste or select all, whose picks come later. */
-  seek(record, name) {
+  recordSearch(record, name) {
     const pair = this.pair(record, name);
     // It skips what the field takes for linked.
-    pair.spoken ||= pair.stale;
+    pair.touched ||= pair.stale;
     const mayRemove = pair.held && (pair.held.mayRemove || !pair.held.link);
-    this.say(record, name, true);
+    this.recordIntent(record, name, true);
     if (pair.held) pair.held.mayRemove = mayRemove;
-    pair.sought = true;
-    this.#sought.add(name);
+    pair.searched = true;
+    this.#searched.add(name);
   }
 
   /** A search has failed in sight of the user, or was cancelled. */
-  excuseSearches() {
-    for (const name of this.#sought) {
-      this.loose.delete(name);
+  allowEitherForSearches() {
+    for (const name of this.#searched) {
+      this.recovered.delete(name);
       for (const record of [...this.server.records, NEW])
-        if (this.pair(record, name).sought) this.excuse(record, name);
+        if (this.pair(record, name).searched) this.allowEither(record, name);
     }
   }
 
-  /** The user has seen an error and let it go, or another user has had a later word. */
-  excuse(record, name) {
-    const { word, held } = this.pair(record, name);
-    for (const each of [word, held]) if (each) each.sure = false;
+  /** The user has seen an error and let it go, or another user has changed it since. */
+  allowEither(record, name) {
+    const { intent, held } = this.pair(record, name);
+    for (const each of [intent, held]) if (each) each.sure = false;
   }
 
-  /** Takes the words said on the new record. */
+  /** Takes the intents of the new record. */
   leaveNew() {
-    const words = NAMES.map((name) => [name, this.pair(NEW, name).held, this.pair(NEW, name).sought]).filter(
-      ([, held]) => held?.link,
-    );
+    const intents = NAMES.map((name) => [
+      name,
+      this.pair(NEW, name).held,
+      this.pair(NEW, name).searched,
+    ]).filter(([, held]) => held?.link);
     for (const name of NAMES) this.#pairs.delete(NEW + name);
-    return words;
+    return intents;
   }
 
   /** Call before a request. Gives the check that it wrote nothing but the user's own changes. */
@@ -138,14 +140,14 @@ export class Oracle {
 
   /** Each output of a saved record is whole, and keeps the order of the one before. */
   checkEvent(record, names, before) {
-    if (record !== NEW && !this.setUp.bare.has(record))
+    if (record !== NEW && !this.setUp.withoutAnchor.has(record))
       check(names.includes(ANCHOR), `An output lacks the links: ${names}`);
     const common = (list, other) => list.filter((name) => name && other.includes(name)).join();
     check(common(names, before) === common(before, names), `The order changed from ${before} to ${names}`);
   }
 
   /** `seen` is what the field shows and gives out, on the record `current`. */
-  checkAtRest(current, seen) {
+  checkSettled(current, seen) {
     const { server, setUp } = this;
     const told = (record, pattern, name = '') =>
       seen.alerts.some(
@@ -155,9 +157,9 @@ export class Oracle {
 
     for (const record of server.records) {
       for (const name of NAMES) {
-        const { word, held } = this.pair(record, name);
+        const { intent, held } = this.pair(record, name);
         const linked = server.has(record, name);
-        if (word?.sure && word.link !== linked && !held)
+        if (intent?.sure && intent.link !== linked && !held)
           check(
             failed(record, name),
             `The user's last word on ${name} is neither on the server nor an error`,
@@ -167,7 +169,7 @@ export class Oracle {
       }
       if (
         setUp.textColumn &&
-        !this.textExcused.has(record) &&
+        !this.textMayDiffer.has(record) &&
         !told(record, /Could not|could not be updated/)
       )
         checkSame(
@@ -184,7 +186,7 @@ export class Oracle {
       const { held } = this.pair(current, name);
       const linked = current !== NEW && server.has(current, name);
       const shown = withState('saved', 'pending').includes(name) && !unsaved.includes(name);
-      if (this.loose.has(name))
+      if (this.recovered.has(name))
         check(unsaved.includes(name), `The pick of ${name} for a new record was lost`);
       if (failed(current, name) || (held && !held.sure)) continue;
       check(shown === (held?.link ?? linked), `${name} ${shown ? 'shows' : 'does not show'}, wrongly`);
@@ -192,7 +194,7 @@ export class Oracle {
       if (shown && !(held && linked))
         check(withState('saved').includes(name) === linked, `${name} has the wrong mark`);
     }
-    if (current !== NEW && !setUp.bare.has(current)) {
+    if (current !== NEW && !setUp.withoutAnchor.has(current)) {
       check(withState('saved').includes(ANCHOR), 'A link does not show');
       if (seen.stored) check(seen.names.includes(CLOSED), 'The unreadable link left the output');
     }
@@ -217,14 +219,14 @@ export class Oracle {
     check(!seen.busy, 'Something still shows as being saved');
   }
 
-  /** Forgets what is over, once the field is at rest and up to date on `current`. */
-  rested(current, hasAlerts) {
-    this.#sought.clear();
-    for (const pair of this.#pairs.values()) pair.sought = false;
+  /** Forgets what is over, once the field has settled and up to date on `current`. */
+  onSettled(current, hasAlerts) {
+    this.#searched.clear();
+    for (const pair of this.#pairs.values()) pair.searched = false;
     for (const record of this.server.records)
       for (const pair of this.pairs(record)) {
         if (hasAlerts || pair.held) continue;
-        Object.assign(pair, { word: undefined, spoken: false, raced: false, asked: new Set() });
+        Object.assign(pair, { intent: undefined, touched: false, raced: false, asked: new Set() });
         if (record === current) pair.stale = false;
       }
   }

@@ -14,7 +14,7 @@ const step = fc.oneof(
   weighted(3, 'paste', fc.subarray(NAMES, { minLength: 2 })),
   weighted(2, 'selectAll'),
   weighted(10, 'proceed', index, fc.integer({ min: 1, max: 6 })),
-  weighted(6, 'strike', index, oneOf(Object.keys(FATES)), oneOf([1, 1, 2, 4, 12])),
+  weighted(6, 'injectFault', index, oneOf(Object.keys(FATES)), oneOf([1, 1, 2, 4, 12])),
   weighted(3, 'otherUser', index, name),
   weighted(3, 'open', index, flag),
   weighted(4, 'save', flag, flag),
@@ -22,7 +22,7 @@ const step = fc.oneof(
   weighted(1, 'reset'),
   weighted(1, 'refresh'),
   weighted(1, 'reattach'),
-  weighted(2, 'rest'),
+  weighted(2, 'settle'),
 );
 
 export const sequencesFor = (kinds) =>
@@ -69,8 +69,8 @@ class Run {
     sim.orgUrl = `${ORIGIN}/model${cold ? organizations : ''}`;
     for (const names of links) server.clutter(server.create([...names, ANCHOR, CLOSED]));
     // Records that were new during the run have no anchor.
-    this.bare = new Set();
-    this.oracle = new Oracle(server, { deferred, textColumn, bare: this.bare });
+    this.withoutAnchor = new Set();
+    this.oracle = new Oracle(server, { deferred, textColumn, withoutAnchor: this.withoutAnchor });
     this.network = new Network(sim, (line) => this.trace.push(line));
     this.network.watch = () => {
       const checkWrites = this.oracle.watch();
@@ -97,12 +97,12 @@ class Run {
     try {
       this.open(...this.setUp.start);
       this.driver.connect();
-      for (const [method, ...args] of [['proceed', 0, 0], ...this.setUp.steps, ['rest']]) {
+      for (const [method, ...args] of [['proceed', 0, 0], ...this.setUp.steps, ['settle']]) {
         this.trace.push(`${method} ${args.join(' ')}`);
         await this[method](...args);
         await this.network.quiet();
         this.#noteFailedSearch();
-        this.#noteLinkedLoosePicks();
+        this.#noteLinkedRecoveredPicks();
         if (this.#eventError) throw this.#eventError;
       }
     } catch (error) {
@@ -123,7 +123,7 @@ class Run {
     const link = !tag && !this.#ids.includes(server.ids[target]);
     const button = byClick && (link ? driver.option(target) : driver.removeButton(target));
     this.trace.push(`  ${link ? 'pick' : 'remove'}${button ? ' by a click' : ''}`);
-    this.#say(target, link);
+    this.#recordIntent(target, link);
     if (button) button.click();
     else void element[link ? 'select' : 'deselect'](server.ids[target]);
     if (byClick) driver.openList();
@@ -132,12 +132,12 @@ class Run {
   selectMany(targets) {
     const isNew = (target) => !this.#ids.includes(this.server.ids[target]);
     const picks = targets.filter(isNew);
-    for (const target of picks) this.#say(target, true);
+    for (const target of picks) this.#recordIntent(target, true);
     void this.element.select(picks.map((target) => this.server.ids[target]));
   }
 
   paste(targets) {
-    if (this.driver.paste(targets.join('\n'))) this.#seek(targets);
+    if (this.driver.paste(targets.join('\n'))) this.#recordSearch(targets);
   }
 
   /** Opens the list first, and lets the newest requests through until that has its button. */
@@ -149,23 +149,23 @@ class Run {
     for (let steps = 0; steps < 6 && !driver.selectAllButton; steps++)
       await this.proceed(network.waiting.length - 1, 1);
     if (!driver.selectAllButton) return;
-    this.#seek(NAMES);
+    this.#recordSearch(NAMES);
     driver.selectAllButton.click();
   }
 
   async proceed(choice, count) {
-    await this.strike(choice, 'arrives', count);
+    await this.injectFault(choice, 'arrives', count);
   }
 
   /** The next `count` things to happen meet this fate, if they are requests. */
-  async strike(choice, fate, count) {
+  async injectFault(choice, fate, count) {
     for (let done = 0; done < count; done++) {
       if (fate !== 'arrives' && this.network.waiting.length)
         for (const record of this.server.records)
-          if (this.oracle.pairs(record).some(({ stale }) => stale)) this.oracle.textExcused.add(record);
+          if (this.oracle.pairs(record).some(({ stale }) => stale)) this.oracle.textMayDiffer.add(record);
       await this.network.step(choice * (done + 1), fate);
       this.#noteFailedSearch();
-      this.#noteLinkedLoosePicks();
+      this.#noteLinkedRecoveredPicks();
     }
   }
 
@@ -175,10 +175,10 @@ class Run {
     const pair = oracle.pair(record, target);
     const isBusy = this.network.waiting.length > 0;
     server.set(record, target, !server.has(record, target));
-    oracle.excuse(record, target);
+    oracle.allowEither(record, target);
     pair.stale = true;
     pair.raced ||= isBusy;
-    if (isBusy) oracle.textExcused.add(record);
+    if (isBusy) oracle.textMayDiffer.add(record);
   }
 
   /** Moves to a saved record or a new one. */
@@ -187,7 +187,7 @@ class Run {
     const record = [...server.records, NEW][choice % (server.records.length + 1)];
     if (record === this.record) return;
     if (this.record === NEW)
-      for (const [target, { sure }] of oracle.leaveNew()) if (sure) oracle.loose.add(target);
+      for (const [target, { sure }] of oracle.leaveNew()) if (sure) oracle.recovered.add(target);
     this.#moveTo(record);
     this.stored = withStoredValue && record !== NEW;
     element.recordId = record === NEW ? '' : record;
@@ -202,9 +202,9 @@ class Run {
       return void element.save();
     }
     const record = server.create(withPlugIn ? this.#ids.map(server.nameOf) : []);
-    this.bare.add(record);
-    for (const [target, held, sought] of oracle.leaveNew()) {
-      Object.assign(oracle.pair(record, target), { held, spoken: true, sought });
+    this.withoutAnchor.add(record);
+    for (const [target, held, searched] of oracle.leaveNew()) {
+      Object.assign(oracle.pair(record, target), { held, touched: true, searched });
       oracle.pair(record, target).release();
     }
     this.#moveTo(record);
@@ -236,11 +236,11 @@ class Run {
       else for (const target of targets) oracle.pair(holders[0], target).discard();
     }
     for (const target of targets) {
-      if (label === 'Link') oracle.say(this.record, target, true);
-      if (label === 'Discard' && !isEarlier(text)) oracle.loose.delete(target);
-      if (label === 'Dismiss') for (const record of records) oracle.excuse(record, target);
+      if (label === 'Link') oracle.recordIntent(this.record, target, true);
+      if (label === 'Discard' && !isEarlier(text)) oracle.recovered.delete(target);
+      if (label === 'Dismiss') for (const record of records) oracle.allowEither(record, target);
     }
-    if (label === 'Dismiss') for (const record of records) oracle.textExcused.add(record);
+    if (label === 'Dismiss') for (const record of records) oracle.textMayDiffer.add(record);
     this.trace.push(`  ${label}: ${text}`);
     button.click();
   }
@@ -248,10 +248,10 @@ class Run {
   reset() {
     const { oracle, record } = this;
     for (const target of this.#seen.alerts.filter((text) => !isEarlier(text)).flatMap(namesIn))
-      oracle.excuse(record, target);
+      oracle.allowEither(record, target);
     for (const pair of oracle.pairs(record)) pair.held = undefined;
-    oracle.loose.clear();
-    oracle.excuseSearches();
+    oracle.recovered.clear();
+    oracle.allowEitherForSearches();
     this.element.reset();
   }
 
@@ -262,13 +262,13 @@ class Run {
   /** Takes the element off the page for a moment. */
   async reattach() {
     this.driver.disconnect();
-    this.oracle.excuseSearches();
+    this.oracle.allowEitherForSearches();
     await this.network.quiet();
     await this.proceed(0, 2);
     this.driver.connect();
   }
 
-  async rest() {
+  async settle() {
     const { oracle, network, record } = this;
     await network.drain();
     this.#noteFailedSearch();
@@ -281,26 +281,27 @@ class Run {
     }
     const isSettled = await Promise.race([this.element.whenSettled().then(() => true), network.quiet()]);
     check(isSettled, 'whenSettled() does not resolve');
-    this.#noteLinkedLoosePicks();
-    oracle.checkAtRest(record, this.#seen);
-    oracle.rested(record, this.driver.alerts.length > 0);
+    this.#noteLinkedRecoveredPicks();
+    oracle.checkSettled(record, this.#seen);
+    oracle.onSettled(record, this.driver.alerts.length > 0);
   }
 
-  #say(target, link) {
+  #recordIntent(target, link) {
     const { oracle, record } = this;
     const notice = this.#seen.alerts.find((text) => !isEarlier(text) && text.includes(target));
     // It answers an error.
-    if (notice) oracle.excuse(record, target);
+    if (notice) oracle.allowEither(record, target);
     // Removing a tag that is outside the outputs only takes back a pick that was never linked.
-    if (!link && !this.#ids.includes(this.server.ids[target])) oracle.pair(record, target).spoken = true;
-    oracle.say(record, target, link);
+    if (!link && !this.#ids.includes(this.server.ids[target])) oracle.pair(record, target).touched = true;
+    oracle.recordIntent(record, target, link);
   }
 
-  #seek(targets) {
-    this.trace.push('  seeks');
+  #recordSearch(targets) {
+    this.trace.push('  searches');
     for (const target of targets) {
-      if (this.#seen.alerts.some((text) => text.includes(target))) this.oracle.excuse(this.record, target);
-      this.oracle.seek(this.record, target);
+      if (this.#seen.alerts.some((text) => text.includes(target)))
+        this.oracle.allowEither(this.record, target);
+      this.oracle.recordSearch(this.record, target);
     }
   }
 
@@ -308,7 +309,7 @@ class Run {
   #noteFailedSearch() {
     const isAboutSearch = ({ text, buttons }) =>
       buttons.at(-1)?.label === 'Dismiss' && !/could not (add|remove|be updated)/i.test(text);
-    if (this.driver.notices.some(isAboutSearch)) this.oracle.excuseSearches();
+    if (this.driver.notices.some(isAboutSearch)) this.oracle.allowEitherForSearches();
   }
 
   #moveTo(record) {
@@ -317,12 +318,12 @@ class Run {
     this.#lastEvent = { ...this.#lastEvent, names: [] };
   }
 
-  /** A pick that the record at hand has anyway needs no word from the user. */
-  #noteLinkedLoosePicks() {
+  /** A pick that the record at hand has anyway needs no decision by the user. */
+  #noteLinkedRecoveredPicks() {
     const { oracle, record } = this;
-    for (const target of oracle.loose)
-      if (this.#ids.includes(this.server.ids[target])) oracle.loose.delete(target);
-      else if (record !== NEW && this.server.has(record, target)) oracle.loose.delete(target);
+    for (const target of oracle.recovered)
+      if (this.#ids.includes(this.server.ids[target])) oracle.recovered.delete(target);
+      else if (record !== NEW && this.server.has(record, target)) oracle.recovered.delete(target);
   }
 
   #onSelection({ selectedItems, value }) {
