@@ -1,8 +1,13 @@
-// Runs Node scripts side by side, one for each core.
+// Runs Node scripts side by side.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { root } from './paths.mjs';
+
+/** Many jobs start a browser, so memory sets a limit. */
+const MAX_CONCURRENCY = 8;
+/** The extra job uses a core while another waits for a timer or a frame. */
+const DEFAULT_CONCURRENCY = Math.min(availableParallelism() + 1, MAX_CONCURRENCY);
 
 /** Resolves to whether the job passed, and to its output unless that went straight to the terminal. */
 async function runJob({ args, env }, stdio) {
@@ -18,10 +23,7 @@ async function runJob({ args, env }, stdio) {
  * Jobs start in the order given. Each prints one line, and its output if it fails or with `verbose`.
  * Resolves to the jobs that failed or could not start.
  */
-export async function runJobs(
-  jobs,
-  { verbose, concurrency = availableParallelism(), log = console.log } = {},
-) {
+export async function runJobs(jobs, { verbose, concurrency = DEFAULT_CONCURRENCY, log = console.log } = {}) {
   const stdio = jobs.length === 1 ? 'inherit' : ['ignore', 'pipe', 'pipe'];
   const waiting = new Set(jobs);
   const running = new Set();
