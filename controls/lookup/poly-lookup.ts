@@ -76,6 +76,7 @@ export class PolyLookup extends LookupAttributes {
    */
   formColumns?: FormColumns;
 
+  // Controllers update in this order, and the list and the tags read the state that the model has just made.
   readonly #formField = new FormFieldController(this);
   readonly #controller = new ModelController(this, this.#formField);
   readonly #model = this.#controller.model;
@@ -165,7 +166,8 @@ export class PolyLookup extends LookupAttributes {
   /** Writes what is held, with a paste or select all that is under way. `newRecordId` says that the new record now exists. Resolves to whether all was saved. */
   async save(newRecordId?: string): Promise<boolean> {
     const isSaved = await this.#model.save(newRecordId);
-    await this.updateComplete;
+    // An element that was never connected never updates.
+    if (this.hasUpdated || this.isConnected) await this.updateComplete;
     return isSaved;
   }
 
@@ -223,20 +225,20 @@ export class PolyLookup extends LookupAttributes {
     return instantLoad ? instantLoad.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
   }
 
-  protected override willUpdate(): void {
-    this.#controller.sync();
-  }
-
   protected override render(): TemplateResult {
+    const model = this.#model;
     const view: LookupView = {
-      state: this.#model.state,
+      // A getter, so that a template which is not drawn again does not keep an old state in memory.
+      get state(): LookupState {
+        return model.state;
+      },
       dispatch: (command) => this.#model.dispatch(command),
       combobox: this.#list.combobox,
       list: this.#list,
       tagRow: this.#tagRow,
       label: this.#formField.label,
       validationMessage: this.#formField.shownValidationMessage,
-      rtl: this.localizer.rtl,
+      isRtl: () => this.localizer.rtl,
       t: (phrase) => this.t(phrase),
     };
     return html`${renderField(view)}${renderList(view)}${renderTooltip(view)}${renderNotices(view)}

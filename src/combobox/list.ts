@@ -128,7 +128,7 @@ export function renderListError(text: string, part?: string): TemplateResult {
 export function renderListActions<T extends ComboboxOption>(
   combobox: ComboboxController<T>,
   actions: readonly ListAction[],
-  { rtl, prompt }: { readonly rtl: boolean; readonly prompt?: string },
+  { isRtl, prompt }: { readonly isRtl: () => boolean; readonly prompt?: string },
 ): TemplateResult | typeof nothing {
   if (!actions.length) return nothing;
   const renderButton = (action: ListAction): TemplateResult => {
@@ -148,7 +148,10 @@ export function renderListActions<T extends ComboboxOption>(
     </button>`;
   };
   const question = prompt ? [html`<span class="question" role="alert">${prompt}</span>`] : [];
-  return html`<div class="actions" @keydown=${keyListener((event) => handleActionKey(combobox, event, rtl))}>
+  return html`<div
+    class="actions"
+    @keydown=${keyListener((event) => handleActionKey(combobox, event, isRtl()))}
+  >
     ${[...question, ...actions.map(renderButton)]}
   </div>`;
 }

@@ -191,6 +191,24 @@ describe('after an element is created and removed many times', () => {
       assert.deepEqual(after, { ...before, elements: 0 });
     });
 
+  it('a lookup that stays keeps none of its earlier selections', async () => {
+    await page.evaluate(async () => {
+      const items = Array.from({ length: 40 }, (_, index) => `Item ${index}`);
+      const field = Object.assign(document.createElement('poly-lookup'), {
+        items,
+        value: items.slice(0, 20),
+      });
+      await document.body.appendChild(field).whenSettled();
+      field.shadowRoot.querySelector('[part=tag-more]').click();
+      window.made.selections = [];
+      for (const item of items.slice(20)) {
+        window.made.selections.push(new WeakRef(field.selectedItems));
+        await field.select(item);
+      }
+    });
+    assert.equal((await countSurvivors()).selections, 0);
+  });
+
   it('every count shows a planted leak', async () => {
     await page.evaluate((observers) => {
       customElements.define(

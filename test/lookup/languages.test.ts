@@ -67,4 +67,12 @@ describe('a pack written for PolyLookup 1.7', () => {
     expect(field.alerts).to.contain('new_/none.resx');
     expect(field.events['poly-error'].map(({ code }) => code)).to.eql(['language-pack']);
   });
+
+  it('that is missing is no longer mentioned once its path is removed', async () => {
+    const field = await scene().mount({ 'language-pack-path': '/WebResources/new_/none.resx' });
+    expect(field.alerts).to.contain('new_/none.resx');
+    field.element.removeAttribute('language-pack-path');
+    await field.settled();
+    expect(field.alerts).to.equal('');
+  });
 });

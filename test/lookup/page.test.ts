@@ -136,3 +136,23 @@ describe('a page that refreshes on every error', () => {
     expect(events['poly-error']).to.have.length(1);
   });
 });
+
+describe('a direction that CSS changes', () => {
+  it('mirrors the arrow keys at once', async () => {
+    const parent = await fixture('<div style="width: 420px"></div>');
+    const field = await mount({}, { items, value: items }, parent);
+    field.input.focus();
+    await field.settled();
+    parent.style.direction = 'rtl';
+    await press('ArrowRight');
+    expect(field.focused.ariaLabel).to.equal('Remove Cherry');
+  });
+});
+
+describe('a field that was never on the page', () => {
+  it('resolves save()', async () => {
+    const element = Object.assign(document.createElement('poly-lookup'), { items });
+    expect(await element.save()).to.equal(true);
+    expect(await element.save('nonsense')).to.equal(false);
+  });
+});

@@ -63,6 +63,10 @@ export class ModelController implements ReactiveController, ModelHost {
     this.model.onConnected();
   }
 
+  hostUpdate(): void {
+    this.sync();
+  }
+
   /** Brings the model, and then the form value and validity, up to date with the element's properties. */
   sync(): void {
     if (this.element.isConnected) this.#formEvents.subscribe(this.page.form);

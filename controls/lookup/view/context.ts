@@ -18,6 +18,7 @@ export interface LookupView {
   readonly label?: string;
   /** Empty unless there is one to show. */
   readonly validationMessage: string;
-  readonly rtl: boolean;
+  /** Asked at a key press, since CSS can change it with no render. */
+  readonly isRtl: () => boolean;
   readonly t: (phrase: Phrase) => string;
 }

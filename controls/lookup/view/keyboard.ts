@@ -15,9 +15,9 @@ function toggleDetails({ state, combobox, list }: LookupView, expand: boolean): 
 
 /** The keys of the input that the combobox leaves to the lookup. Returns true if it handled the key. */
 export function handleFieldKey(view: LookupView, event: KeyboardEvent): boolean {
-  const { combobox, tagRow, dispatch, rtl } = view;
+  const { combobox, tagRow, dispatch, isRtl } = view;
   const { value, selectionStart, selectionEnd } = event.target as HTMLInputElement;
-  const key = logicalKey(event, rtl);
+  const key = logicalKey(event, isRtl());
   if (isCharacterKey(event)) dispatch({ type: 'explain-blocked' });
   if (event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return false;
   if (key === 'Forward') return selectionStart === value.length && toggleDetails(view, true);
@@ -33,12 +33,12 @@ export function handleFieldKey(view: LookupView, event: KeyboardEvent): boolean 
 
 /** The keys of a tag, or with none those of the "+N" button. Returns true if it handled the key. */
 export function handleTagKey(
-  { tagRow, combobox, rtl }: LookupView,
+  { tagRow, combobox, isRtl }: LookupView,
   event: KeyboardEvent,
   tag?: Tag,
 ): boolean {
   const index = tagRow.indexOf(event.currentTarget as Element);
-  const key = logicalKey(event, rtl);
+  const key = logicalKey(event, isRtl());
   const target = { Back: index - 1, Forward: index + 1, Home: 0, End: INPUT, Escape: INPUT }[key];
   if (target !== undefined) {
     tagRow.focus(target);

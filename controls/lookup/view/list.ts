@@ -34,7 +34,7 @@ function clearableItems({ state }: LookupView): Item[] {
   return state.tags.filter(({ removable }) => removable).map(({ item }) => item);
 }
 
-function renderClearConfirmation({ dispatch, combobox, list, rtl, t }: LookupView, items: Item[]): unknown {
+function renderClearConfirmation({ dispatch, combobox, list, isRtl, t }: LookupView, items: Item[]): unknown {
   const clear = (): void => {
     list.setConfirmingClear(false);
     dispatch({ type: 'remove', items });
@@ -44,11 +44,11 @@ function renderClearConfirmation({ dispatch, combobox, list, rtl, t }: LookupVie
     { part: 'cancel', label: t(m.Cancel()), run: () => list.setConfirmingClear(false) },
   ];
   const prompt = t(m.LookupConfirmClear({ count: items.length }));
-  return renderListActions(combobox, answers, { rtl, prompt });
+  return renderListActions(combobox, answers, { isRtl, prompt });
 }
 
 function renderActions(view: LookupView): unknown {
-  const { state, dispatch, combobox, list, rtl, t } = view;
+  const { state, dispatch, combobox, list, isRtl, t } = view;
   const { error, hasMore, stale, options, query } = combobox.state;
   const clearable = clearableItems(view);
   if (list.isConfirmingClear && clearable.length) return renderClearConfirmation(view, clearable);
@@ -73,7 +73,7 @@ function renderActions(view: LookupView): unknown {
     const run = (): void => list.setConfirmingClear(true);
     buttons.push({ part: 'clear-all', label: t(m.LookupClearAll()), run });
   }
-  return renderListActions(combobox, buttons, { rtl });
+  return renderListActions(combobox, buttons, { isRtl });
 }
 
 export function renderList(view: LookupView): TemplateResult | typeof nothing {

@@ -131,12 +131,12 @@ function renderMoreButton(view: LookupView, hiddenCount: number): TemplateResult
 }
 
 export function renderTags(view: LookupView): TemplateResult | typeof nothing {
-  const { state, tagRow, rtl, t } = view;
+  const { state, tagRow, t } = view;
   const { shown } = tagRow;
   if (!shown.length) return nothing;
   const windowed = isWindowed(shown.length);
   // All that a tag's template reads besides the tag. The message stands for the language.
-  const renderKey = [state.tagAction, state.icon, rtl, t(m.LookupRemove({ name: '' }))].join();
+  const renderKey = [state.tagAction, state.icon, t(m.LookupRemove({ name: '' }))].join();
   const renderIfChanged = (tag: Tag, index: number): unknown => {
     const place = windowed ? { position: index + 1, total: shown.length } : undefined;
     const inputs = [tag.item, tag.status, tag.removable, renderKey, place?.position, place?.total];

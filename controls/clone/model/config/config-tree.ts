@@ -23,7 +23,7 @@ export interface ConfigElement extends QueryElement {
   /** Whether it came from another configuration than the table that it is in. */
   readonly merged: boolean;
   /** An error that names this element's line, column and chain of tables. */
-  createError(problem: Phrase, code?: ErrorCode, cause?: unknown): PolyError;
+  createError(message: Phrase, code?: ErrorCode, cause?: unknown): PolyError;
 }
 
 export interface ConfigLoader {

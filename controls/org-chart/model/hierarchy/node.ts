@@ -30,11 +30,16 @@ export interface BranchState {
 
 export type NodeMark = 'unknown-parent' | 'loop' | 'repeated-id';
 
-let nextSerial = 0;
+let nodeCount = 0;
+
+function nextSerial(): number {
+  nodeCount += 1;
+  return nodeCount;
+}
 
 export class OrgNode {
   /** Unique even where ids repeat, and across data sets. */
-  readonly serial = nextSerial++;
+  readonly serial = nextSerial();
   /** Undefined only for the hidden root above the top-level nodes. */
   parent: OrgNode | undefined = undefined;
   /** Undefined once every report has been loaded. */
