@@ -18,8 +18,9 @@ const inLookupModel = (...files) => `${LOOKUP_MODEL}(${files.join('|')})\\.ts$`;
 const SIMULATOR = inSrc('simulator');
 const SOURCE = '^(src|controls)/';
 const LIT = packages('lit', 'lit-html', 'lit-element', '@lit', '@lit-labs');
-const WEB_API = inSrc('data/web-api');
-const WEB_API_FACTORY = '^src/ui/element-data-service\\.ts$';
+const FACTORY = [inSrc('data/factory'), '^src/ui/element-data-service\\.ts$'];
+/** Each other folder of src/data implements the interfaces for one host. */
+const GATEWAYS = '^src/data/(?!factory/)[^/]+/';
 
 const forbid = (name, comment, from, to) => ({ name, comment, severity: 'error', from, to });
 
@@ -101,7 +102,7 @@ export default {
       'adapter-to-gateway',
       'An adapter sends no request.',
       { path: ADAPTER },
-      { path: [WEB_API, WEB_API_FACTORY, '^src/data/(gateway|data-service|reads|writes)\\.ts$'] },
+      { path: [...FACTORY, '^src/data/(gateway|data-service|reads|writes)\\.ts$'] },
     ),
 
     // Inside src/.
@@ -118,10 +119,16 @@ export default {
       { path: inSrc('records', 'links') },
     ),
     forbid(
-      'to-web-api',
-      'Use the Gateway and SchemaProvider interfaces. Only entry points, elements and controllers choose the Web API.',
-      { pathNot: [WEB_API, WEB_API_FACTORY, CONTROL_ROOT, inControls('api', 'controllers')] },
-      { path: WEB_API },
+      'to-gateway',
+      'Use the Gateway and SchemaProvider interfaces. Only src/data/factory chooses an implementation.',
+      { pathNot: inSrc('data/[^/]+') },
+      { path: GATEWAYS },
+    ),
+    forbid(
+      'to-factory',
+      'A model or a view is given its data service. Only entry points, elements and controllers make one.',
+      { pathNot: [...FACTORY, CONTROL_ROOT, inControls('api', 'controllers')] },
+      { path: FACTORY },
     ),
 
     // Packages.

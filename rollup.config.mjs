@@ -19,18 +19,15 @@ function onwarn(warning, warn) {
   if (!inPackages) warn(warning);
 }
 
-/** The modules that the Power Apps build replaces. Each replacement says why. */
-const POWER_APPS_REPLACEMENTS = new Map(
-  [
-    ['src/host/tab-storage.ts', 'src/pcf/tab-storage.ts'],
-    ['controls/org-chart/model/sources/file-source.ts', 'controls/org-chart/pcf/file-source.ts'],
-  ].map((paths) => paths.map((path) => fromRoot(path))),
-);
+/** A Power Apps control may not use web storage. */
+const WEB_STORAGE = fromRoot('src/host/tab-storage.ts');
 
 const forPowerApps = {
   name: 'for-power-apps',
-  resolveId: (id, importer) =>
-    importer && POWER_APPS_REPLACEMENTS.get(resolve(importer, '..', id.replace(/\.js$/, '.ts'))),
+  resolveId(id, importer) {
+    const isWebStorage = importer && resolve(importer, '..', id.replace(/\.js$/, '.ts')) === WEB_STORAGE;
+    return isWebStorage ? fromRoot('src/pcf/tab-storage.ts') : null;
+  },
   // Power Apps loads one file, and delivers the translations itself.
   load: (id) => (/[\\/]generated[\\/]shipped\.ts$/.test(id) ? 'export const shippedPacks = [];' : null),
 };

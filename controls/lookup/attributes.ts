@@ -2,9 +2,8 @@ import { property } from 'lit/decorators.js';
 import type { RelationshipType } from '../../src/links/relationship-settings.js';
 import type { IconMode } from '../../src/records/item-mapper.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import type { LookupSource } from './model/options/plain-source.js';
-import type { LookupOption } from './model/selection/items.js';
 import type { DetailsMode, OutputFormat, SaveMode, TagAction } from './model/settings.js';
+import type { LookupOption, LookupSource } from './model/types.js';
 
 /** The settings of `<poly-lookup>`, as a page gives them. `readLookupSettings` checks them. */
 export abstract class LookupAttributes extends PolyElement {

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { comboboxStyles } from '../../src/combobox/styles.js';
-import type { Values } from '../../src/data/values.js';
+import { toWebApiJson, type Values } from '../../src/data/values.js';
 import { avatarStyles } from '../../src/ui/avatar.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles } from '../../src/ui/notice.js';
@@ -9,9 +9,9 @@ import { FormFieldController } from './controllers/form-field-controller.js';
 import { ModelController } from './controllers/model-controller.js';
 import { LookupAttributes } from './attributes.js';
 import type { FormColumns, FormUpdate } from './model/columns/form-columns.js';
-import type { LookupItem, LookupOption } from './model/selection/items.js';
 import type { LookupState } from './model/state.js';
-import type { LookupView } from './view/context.js';
+import type { LookupItem, LookupOption } from './model/types.js';
+import type { LookupContext } from './view/context.js';
 import { renderField } from './view/field.js';
 import { ListController } from './view/list-controller.js';
 import { renderList } from './view/list.js';
@@ -185,7 +185,7 @@ export class PolyLookup extends LookupAttributes {
 
   /** The held picks, as properties for the body of the request that creates the record. */
   async getCreatePayload({ linkValues }: CreatePayloadOptions = {}): Promise<Values> {
-    return this.#model.createPayload(linkValues);
+    return toWebApiJson(await this.#model.createValues(linkValues));
   }
 
   /**
@@ -219,15 +219,9 @@ export class PolyLookup extends LookupAttributes {
     if (typeof value === 'string' && isRestorable) this.value = value;
   }
 
-  protected override scheduleUpdate(): void | Promise<unknown> {
-    // Nobody would see the list waiting for these options, and to draw that would cost a layout.
-    const { instantLoad } = this.#list.combobox;
-    return instantLoad ? instantLoad.then(() => super.scheduleUpdate()) : super.scheduleUpdate();
-  }
-
   protected override render(): TemplateResult {
     const model = this.#model;
-    const view: LookupView = {
+    const context: LookupContext = {
       // A getter, so that a template which is not drawn again does not keep an old state in memory.
       get state(): LookupState {
         return model.state;
@@ -241,7 +235,7 @@ export class PolyLookup extends LookupAttributes {
       isRtl: () => this.localizer.rtl,
       t: (phrase) => this.t(phrase),
     };
-    return html`${renderField(view)}${renderList(view)}${renderTooltip(view)}${renderNotices(view)}
+    return html`${renderField(context)}${renderList(context)}${renderTooltip(context)}${renderNotices(context)}
     ${this.#controller.announcer.render()}`;
   }
 

@@ -84,11 +84,6 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
     };
   }
 
-  /** A host can delay its update until this resolves, to skip a loading state that nobody would see. */
-  get instantLoad(): Promise<void> | undefined {
-    return this.#list.instantLoad;
-  }
-
   get input(): HTMLInputElement | undefined {
     return this.host.shadowRoot?.querySelector<HTMLInputElement>('input[role=combobox]') ?? undefined;
   }

@@ -1,6 +1,3 @@
-/** Most text is ASCII, which has no accents to remove. */
-const ASCII = /^[ -~]*$/;
-
 /**
  * The marks that people leave out when they type: accents, Arabic, Hebrew and Syriac points, and variation selectors.
  * Thai and Indic vowel signs belong to other scripts, and stay. So do the kana voicing marks, U+3099 and U+309A.
@@ -29,7 +26,6 @@ type Span = readonly [start: number, end: number];
  * syllable that is still being typed is a prefix of the finished one.
  */
 export function fold(text: string): string {
-  if (ASCII.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
     .toLowerCase()

@@ -65,8 +65,6 @@ export class OptionList<T extends ComboboxOption> {
   #lastPage?: OptionPage<T>;
   #filtered?: { readonly items: readonly T[]; readonly version: unknown; readonly options: readonly T[] };
   #request?: AbortController;
-  #requestDone?: Promise<void>;
-  #isInstant = false;
   #retry?: () => void;
   readonly #recent = new RecentPages<T>();
 
@@ -91,17 +89,11 @@ export class OptionList<T extends ComboboxOption> {
     };
   }
 
-  /** The running load, if its source is instant. It ends within the current task. */
-  get instantLoad(): Promise<void> | undefined {
-    return this.#request && this.#isInstant ? this.#requestDone : undefined;
-  }
-
   search(text: string, { typing = false, size }: SearchRequest = {}): void {
     this.#stale = true;
     this.#retry = () => this.search(text);
     const loadFirstPage: PageLoader<T> = async (signal) => {
       const source = this.config.source();
-      this.#isInstant = source.instant;
       if (!typing) this.#recent.clear();
       const cached = this.#recent.get(text);
       if (typing && !cached && !source.instant)
@@ -172,8 +164,7 @@ export class OptionList<T extends ComboboxOption> {
       .then((error) => {
         if (!signal.aborted) this.#finish(isNewSearch, error);
       });
-    this.#requestDone = Promise.race([finished, aborted]);
-    this.config.track?.(this.#requestDone);
+    this.config.track?.(Promise.race([finished, aborted]));
     this.onChange();
   }
 

@@ -1,7 +1,7 @@
 import { PolyError, type ErrorCode } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import type { Phrase } from '../i18n/phrase.js';
-import type { Failure } from './failure.js';
+import type { RequestFailure } from './request-failure.js';
 import type { Privilege } from './table.js';
 
 const PRIVILEGES: Record<Privilege, () => Phrase> = {
@@ -31,12 +31,12 @@ const MAX_REASON_LENGTH = 400;
 /** A failure of the Web API. `cause` has its `status`, and Dataverse's own `code` and `message`. */
 export class DataverseError extends PolyError {
   override readonly name = 'DataverseError';
-  declare readonly cause: Failure;
+  declare readonly cause: RequestFailure;
 
   constructor(
     code: ErrorCode,
     phrase: Phrase,
-    cause: Failure,
+    cause: RequestFailure,
     /** Whether the server may have applied one of the attempts despite the failure. */
     readonly inDoubt: boolean,
   ) {
@@ -77,7 +77,7 @@ function forbidden(reason: string, context: ErrorContext): Phrase {
     : m.ErrorForbidden({ reason: reason.slice(0, MAX_REASON_LENGTH) });
 }
 
-function describe(failure: Failure, context: ErrorContext): [ErrorCode, Phrase] {
+function describe(failure: RequestFailure, context: ErrorContext): [ErrorCode, Phrase] {
   const { status, code, message } = failure;
   if (status === 'not-sent') return ['unexpected', m.ErrorUnexpected({ reason: message })];
   if (DUPLICATE_CODES.includes(code)) return ['duplicate', m.ErrorDuplicate()];
@@ -96,19 +96,19 @@ function describe(failure: Failure, context: ErrorContext): [ErrorCode, Phrase] 
 }
 
 /** Quotes the server's message. */
-export function serverMessage({ status, message }: Failure): Phrase {
+export function serverMessage({ status, message }: RequestFailure): Phrase {
   return m.ErrorRejected({ reason: message.slice(0, MAX_REASON_LENGTH) || `HTTP ${status}` });
 }
 
 /** A plug-in may use any status and code, so a message counts as a plug-in's unless it is a known platform error. */
-function hasCustomMessage({ status, code, message }: Failure): boolean {
+function hasCustomMessage({ status, code, message }: RequestFailure): boolean {
   if (status === 'not-sent') return false;
   if (!message || STATUS_TEXT.test(message) || (status === 401 && !code)) return false;
   return !PLATFORM_CODES.test(code) && ![...DUPLICATE_CODES, NO_SUCH_ROW, NO_ACCESS_TO_ROW].includes(code);
 }
 
 export function toDataverseError(
-  failure: Failure,
+  failure: RequestFailure,
   context: ErrorContext,
   mayBeApplied = false,
 ): DataverseError {

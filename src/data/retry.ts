@@ -1,5 +1,5 @@
 import { isOffline, pause, untilOnline } from '../async.js';
-import type { Failure } from './failure.js';
+import type { RequestFailure } from './request-failure.js';
 
 /** In milliseconds. Tests shorten them. */
 export const timing = {
@@ -11,7 +11,15 @@ export const timing = {
   writeTimeout: 150_000,
 };
 
-const TRANSIENT: readonly Failure['status'][] = [408, 502, 503, 504, 'network', 'timeout', 'incomplete'];
+const TRANSIENT: readonly RequestFailure['status'][] = [
+  408,
+  502,
+  503,
+  504,
+  'network',
+  'timeout',
+  'incomplete',
+];
 const MAX_THROTTLES = 8;
 /** Dataverse's throttling window is five minutes. */
 const MAX_WAIT_SECONDS = 600;
@@ -29,7 +37,7 @@ export class Throttle {
   }
 }
 
-export function isRetryable({ status, fromPlugIn }: Failure): boolean {
+export function isRetryable({ status, fromPlugIn }: RequestFailure): boolean {
   return !fromPlugIn && (status === 429 || TRANSIENT.includes(status));
 }
 
@@ -44,7 +52,7 @@ export class Retries {
   ) {}
 
   /** Waits until the next retry is due. False when it is time to give up. */
-  async wait(failures: readonly Failure[]): Promise<boolean> {
+  async wait(failures: readonly RequestFailure[]): Promise<boolean> {
     if (isOffline() && failures.some(({ status }) => typeof status !== 'number')) {
       await untilOnline(this.signal);
       return true;

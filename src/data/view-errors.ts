@@ -3,7 +3,7 @@ import * as m from '../i18n/generated/messages.js';
 import type { Phrase } from '../i18n/phrase.js';
 import { badSetting } from '../settings.js';
 
-/** A message with the valid values appended, or by the closest ones if there are many. */
+/** Appends the valid values to a message, or the closest ones if there are many. */
 export function withValidValues(message: Phrase, value: string, valid: readonly string[]): Phrase {
   const { phrase } = badSetting('', value, valid);
   return valid.length ? { ...phrase, values: { ...phrase.values, problem: message } } : message;

@@ -77,7 +77,7 @@ function checkSettingsApply(type: RelationshipType, settings: RelationshipSettin
   const misplaced = (setting: string): PolyError =>
     new PolyError('configuration', m.LookupSettingMisplaced({ setting, type }));
   if (type === 'connection') return;
-  if (type === 'many-to-many' && settings.linkValues) throw misplaced('link-values');
+  if (type !== 'custom' && settings.linkValues) throw misplaced('link-values');
   if (settings.connectionRole) throw misplaced('connection-role');
   if (settings.connectionRoleFrom) throw misplaced('connection-role-from');
 }

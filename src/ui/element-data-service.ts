@@ -1,6 +1,6 @@
 import type { DataService } from '../data/data-service.js';
 import type { TokenProvider } from '../data/environment.js';
-import { createDataService } from '../data/web-api/create-data-service.js';
+import { createDataService } from '../data/factory/create-data-service.js';
 import type { PolyElement } from './poly-element.js';
 
 /** A service that calls the element's latest `getToken`, since a page may pass a new function on each render. */

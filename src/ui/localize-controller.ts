@@ -36,7 +36,10 @@ interface CustomPack extends Partial<Pack> {
 /** Many controls may share a broken pack, and the console should get one warning for it. */
 const warned = new Set<string>();
 
-/** Formats an element's phrases, and keeps its language, packs and direction in sync with the page. */
+/**
+ * Formats an element's phrases, and keeps its language, packs and direction in sync with the page.
+ * It has no `LoadController`, since an element that is off the page must still word its errors.
+ */
 export class LocalizeController implements ReactiveController {
   #language = DEFAULT_LANGUAGE;
   #declaredLang = '';

@@ -1,7 +1,7 @@
 import { CloneJob } from '../../controls/clone/model/run/clone-job.js';
 import type { RunOptions } from '../../controls/clone/model/types.js';
 import type { Gateway } from '../../src/data/gateway.js';
-import { createDataService } from '../../src/data/web-api/create-data-service.js';
+import { createDataService } from '../../src/data/factory/create-data-service.js';
 import { expect, useSimulator } from '../support/node.js';
 import { failureOf, isWrite, usePlans, WHOLE_PLAN } from './plans.js';
 

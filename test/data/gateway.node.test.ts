@@ -2,7 +2,7 @@ import { pause } from '../../src/async.js';
 import { readOrgUrl } from '../../src/data/environment.js';
 import { queryEach } from '../../src/data/reads.js';
 import { timing } from '../../src/data/retry.js';
-import { createDataService } from '../../src/data/web-api/create-data-service.js';
+import { createDataService } from '../../src/data/factory/create-data-service.js';
 import { writeAll, writeEach } from '../../src/data/writes.js';
 import { newGuid } from '../../src/ids.js';
 import { BEHAVIOURS } from '../../src/simulator/index.js';

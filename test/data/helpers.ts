@@ -1,5 +1,5 @@
 import { expect } from '@esm-bundle/chai';
-import { createDataService } from '../../src/data/web-api/create-data-service.js';
+import { createDataService } from '../../src/data/factory/create-data-service.js';
 
 /** Those that the gateway asks for. */
 export const ANNOTATIONS = [

@@ -1,6 +1,6 @@
 import { expect } from '@esm-bundle/chai';
 import { fetchAll } from '../../src/data/reads.js';
-import { createDataService } from '../../src/data/web-api/create-data-service.js';
+import { createDataService } from '../../src/data/factory/create-data-service.js';
 import { PolyError } from '../../src/errors.js';
 import { loadViewQuery } from '../../src/fetchxml/view-query.js';
 import { useSimulator } from '../support/node.js';

@@ -1,4 +1,4 @@
-import { createDataService } from '../../src/data/web-api/create-data-service.js';
+import { createDataService } from '../../src/data/factory/create-data-service.js';
 import { expect, useSimulator } from '../support/node.js';
 import { HeadlessLookup } from './saving/model/headless-lookup.js';
 

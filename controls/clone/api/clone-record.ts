@@ -1,6 +1,6 @@
 import type { DataService } from '../../../src/data/data-service.js';
 import { readApiVersion, readOrgUrl } from '../../../src/data/environment.js';
-import { createDataService } from '../../../src/data/web-api/create-data-service.js';
+import { createDataService } from '../../../src/data/factory/create-data-service.js';
 import { findHost } from '../../../src/host/find-host.js';
 import { badSetting, readText } from '../../../src/settings.js';
 import { CloneJob } from '../model/run/clone-job.js';

@@ -1,5 +1,5 @@
 import type { ReactiveController } from 'lit';
-import { createDataService } from '../../../src/data/web-api/create-data-service.js';
+import { createDataService } from '../../../src/data/factory/create-data-service.js';
 import { isAbort, toPolyError } from '../../../src/errors.js';
 import { currentRecord } from '../../../src/host/current-record.js';
 import type { HostForm } from '../../../src/host/host.js';

@@ -1,7 +1,7 @@
 import type { ReactiveController } from 'lit';
 import type { DataService } from '../../../src/data/data-service.js';
 import type { Environment } from '../../../src/data/environment.js';
-import { createDataService } from '../../../src/data/web-api/create-data-service.js';
+import { createDataService } from '../../../src/data/factory/create-data-service.js';
 import type { PolyError } from '../../../src/errors.js';
 import type { Host } from '../../../src/host/host.js';
 import { openRecord } from '../../../src/host/navigation.js';
@@ -11,10 +11,10 @@ import { FormEventsController } from '../../../src/ui/form-events-controller.js'
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import type { FormColumns } from '../model/columns/form-columns.js';
 import { detachedWork, LookupModel } from '../model/lookup-model.js';
-import type { ModelHost, OpenRecordDetail, QuickCreateDetail } from '../model/model-host.js';
-import type { LookupOutput } from '../model/selection/output.js';
+import type { ModelDelegate } from '../model/model-delegate.js';
 import type { LookupInputs } from '../model/settings.js';
 import type { LookupState } from '../model/state.js';
+import type { LookupOutput, OpenRecordDetail, QuickCreateDetail } from '../model/types.js';
 import type { FormFieldController } from './form-field-controller.js';
 import { SiblingFieldsController } from './sibling-fields-controller.js';
 import { guardUnload } from './unload-guard.js';
@@ -29,7 +29,7 @@ interface LookupElement extends PolyElement, LookupInputs {
 const guardDetachedWork = (): void => guardUnload(detachedWork, detachedWork.hasUnsavedWork);
 
 /** Connects a `LookupModel` to the element: passes on what happens in the page, and turns what the model says into DOM events. */
-export class ModelController implements ReactiveController, ModelHost {
+export class ModelController implements ReactiveController, ModelDelegate {
   readonly model: LookupModel;
   readonly announcer: Announcer;
   readonly siblingFields: SiblingFieldsController;
@@ -69,7 +69,7 @@ export class ModelController implements ReactiveController, ModelHost {
 
   /** Brings the model, and then the form value and validity, up to date with the element's properties. */
   sync(): void {
-    if (this.element.isConnected) this.#formEvents.subscribe(this.page.form);
+    if (this.element.isConnected) this.#formEvents.subscribe(this.host.form);
     this.model.beforeRender();
     this.formField.update(this.model.state);
   }
@@ -80,13 +80,13 @@ export class ModelController implements ReactiveController, ModelHost {
     guardUnload(this, this.model.state.hasUnsavedWork);
   }
 
-  // The rest is the `ModelHost`.
+  // The rest is the `ModelDelegate`.
 
   get inputs(): LookupInputs {
     return this.element;
   }
 
-  get page(): Host {
+  get host(): Host {
     return this.element.polyHost;
   }
 
@@ -150,7 +150,7 @@ export class ModelController implements ReactiveController, ModelHost {
   }
 
   alert(phrase: Phrase): void {
-    this.page.alert?.(this.element.t(phrase));
+    this.host.alert?.(this.element.t(phrase));
   }
 
   onQuickCreate(detail: QuickCreateDetail): boolean {
@@ -158,11 +158,11 @@ export class ModelController implements ReactiveController, ModelHost {
   }
 
   async openRecord(detail: OpenRecordDetail): Promise<boolean> {
-    const { element, page } = this;
+    const { element, host } = this;
     const { table, id, mode } = detail;
     const isLeftToUs = element.emit('poly-open-record', detail, true);
     if (!isLeftToUs || !table) return false;
-    await openRecord(page, element.environment.orgUrl, { table, id }, mode);
-    return mode === 'dialog' && !!page.openRecord;
+    await openRecord(host, element.environment.orgUrl, { table, id }, mode);
+    return mode === 'dialog' && !!host.openRecord;
   }
 }

@@ -3,7 +3,7 @@ import type { FieldSource } from '../../../src/host/host.js';
 import { htmlFormFields } from '../../../src/host/html-form.js';
 import { readFieldLabel } from '../../../src/ui/field-label.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import type { SiblingFields } from '../model/model-host.js';
+import type { SiblingFields } from '../model/model-delegate.js';
 
 /** Reads and watches the other fields of the enclosing `<form>`, and then those of the host's form. */
 export class SiblingFieldsController implements ReactiveController, SiblingFields {

@@ -22,14 +22,14 @@ export class InputSync {
 
   /** As they were last read. */
   get settings(): LookupSettings {
-    const { inputs } = this.context.host;
+    const { inputs } = this.context.delegate;
     this.#settings ??= readLookupSettings(inputs, currentRecord({}, inputs));
     return this.#settings;
   }
 
   /** Runs before each render, and before each method, so that those see what was just set. */
   sync(): void {
-    const { host, sessions } = this.context;
+    const { delegate, sessions } = this.context;
     const { value, editor, options, publisher } = this.parts;
     const before = {
       settings: this.#settings,
@@ -37,12 +37,12 @@ export class InputSync {
       binding: sessions.linkSession?.binding,
     };
     const formRecord = this.#syncRecord();
-    const settings = readLookupSettings(host.inputs, this.#record);
+    const settings = readLookupSettings(delegate.inputs, this.#record);
     this.#settings = settings;
-    const hasNewOptions = !settings.link && options.syncPlainSource();
+    const hasNewOptions = !settings.linkSettings && options.syncPlainSource();
     publisher.withoutPublishing(() => {
       const isDeferred = settings.error ? undefined : settings.isDeferred;
-      sessions.sync({ ...settings, isDeferred, formRecord, formColumns: host.formColumns });
+      sessions.sync({ ...settings, isDeferred, formRecord, formColumns: delegate.formColumns });
       const hasNewSaveMode = before.settings?.isDeferred !== settings.isDeferred;
       if (before.session !== sessions.current || hasNewSaveMode || hasNewOptions) value.invalidate();
       value.applyAssigned();
@@ -51,7 +51,7 @@ export class InputSync {
     const hasMoved = before.session !== sessions.current;
     if (hasMoved) {
       editor.notices = [];
-      host.onPristine();
+      delegate.onPristine();
     }
     if (hasMoved || before.binding !== sessions.linkSession?.binding) options.markReplaced();
     else if (hasNewOptions || before.settings?.pageSize !== settings.pageSize) options.markUpdated();
@@ -61,21 +61,21 @@ export class InputSync {
 
   /** Renames the tags and reloads the options, if a value that their templates read has changed. */
   syncTemplateValues(): void {
-    const { host, sessions } = this.context;
+    const { delegate, sessions } = this.context;
     if (!this.parts.templateValues.detectChanges()) return;
     const renaming = sessions.linkSession?.loader.rename();
-    if (renaming) void host.track(renaming);
+    if (renaming) void delegate.track(renaming);
     this.parts.options.markReplaced();
     this.parts.publisher.requestUpdate();
   }
 
   /** Finds the current record. Returns it if it is that of the host's form. */
   #syncRecord(): FormRecord | undefined {
-    const { host, sessions } = this.context;
-    const { inputs, isConnected } = host;
+    const { delegate, sessions } = this.context;
+    const { inputs, isConnected } = delegate;
     // Off the page, the field keeps the form's record that it had.
     if (!isConnected && this.#record.form && inputs.recordId == null) return sessions.linkSession?.formRecord;
-    this.#record = currentRecord(isConnected ? host.page : {}, inputs);
+    this.#record = currentRecord(isConnected ? delegate.host : {}, inputs);
     return this.#record.form && getFormRecord(this.#record.form);
   }
 }

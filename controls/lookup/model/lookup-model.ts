@@ -1,5 +1,5 @@
 import { isList } from '../../../src/collections.js';
-import { toWebApiJson, type Values } from '../../../src/data/values.js';
+import type { Values } from '../../../src/data/values.js';
 import { PolyError, toPolyError } from '../../../src/errors.js';
 import type { FormEvent } from '../../../src/host/host.js';
 import * as m from '../../../src/i18n/generated/messages.js';
@@ -7,7 +7,7 @@ import type { Item } from '../../../src/records/item.js';
 import { readRecordId } from '../../../src/settings.js';
 import type { FormUpdate } from './columns/form-columns.js';
 import type { LookupCommand } from './commands.js';
-import type { ModelHost } from './model-host.js';
+import type { ModelDelegate } from './model-delegate.js';
 import { createModelParts, type ModelParts } from './model-parts.js';
 import { readItem, type LookupItem } from './selection/items.js';
 import type { LookupOutput } from './selection/output.js';
@@ -24,13 +24,13 @@ function readArgument(method: string, given: unknown): Item[] {
 
 /** One lookup field, without the DOM. It takes commands, and publishes an immutable `state`. */
 export class LookupModel {
-  readonly #host: ModelHost;
+  readonly #delegate: ModelDelegate;
   readonly #parts: ModelParts;
   #unsubscribe?: () => void;
 
-  constructor(host: ModelHost) {
-    this.#host = host;
-    this.#parts = createModelParts(host);
+  constructor(delegate: ModelDelegate) {
+    this.#delegate = delegate;
+    this.#parts = createModelParts(delegate);
   }
 
   get state(): LookupState {
@@ -76,7 +76,7 @@ export class LookupModel {
       if (sessions.linkSession) sessions.linkSession.reset();
       else value.assign(defaultValue);
       value.applyAssigned();
-      this.#host.onPristine();
+      this.#delegate.onPristine();
       editor.setNotices([]);
     });
   }
@@ -112,8 +112,8 @@ export class LookupModel {
     }
   }
 
-  /** In the Web API's JSON. */
-  async createPayload(linkValues?: (item: LookupItem) => Values | undefined): Promise<Values> {
+  /** The held picks, as values for the request that creates the record. */
+  async createValues(linkValues?: (item: LookupItem) => Values | undefined): Promise<Values> {
     this.#parts.inputSync.sync();
     const { current, linkSession } = this.#parts.sessions;
     if (!linkSession) await awaitPickTasks(current.tasks.running);
@@ -121,7 +121,7 @@ export class LookupModel {
       linkValues?.({ id, name, etn }),
     );
     this.onSubmit();
-    return toWebApiJson(values ?? {});
+    return values ?? {};
   }
 
   // What happens to the element.
@@ -143,14 +143,14 @@ export class LookupModel {
     if (sessions.linkSession?.columns.areOnForm) return;
     // Not at once, since a field that is only being moved comes back in the same task.
     queueMicrotask(() => {
-      if (this.#host.isConnected) return;
+      if (this.#delegate.isConnected) return;
       for (const { tasks } of [sessions.current, ...sessions.own]) tasks.cancel();
     });
   }
 
   beforeRender(): void {
     // Off the page it starts nothing new, and its form is out of reach.
-    if (this.#host.isConnected) this.#parts.inputSync.sync();
+    if (this.#delegate.isConnected) this.#parts.inputSync.sync();
     else this.#parts.publisher.invalidate();
   }
 
@@ -168,7 +168,7 @@ export class LookupModel {
     this.#parts.inputSync.syncTemplateValues();
   }
 
-  /** A session on the form's record hears of the save by itself. A field on another saved record is saved along. */
+  /** A session on the form's record hears of the save by itself. A field on another saved record calls `save()`. */
   onFormEvent(event: FormEvent): void {
     const { sessions, templateValues, publisher } = this.#parts;
     const session = sessions.linkSession;
@@ -187,7 +187,7 @@ export class LookupModel {
     const before = sessions.current;
     publisher.requestUpdate();
     // The control's container may not be on the page yet.
-    if (!this.#host.isConnected) {
+    if (!this.#delegate.isConnected) {
       if (stored) this.setValue(stored);
       return;
     }
@@ -202,10 +202,10 @@ export class LookupModel {
   #setNewRecordId(id: string): void {
     const { sessions, inputSync } = this.#parts;
     const session = sessions.linkSession;
-    this.#host.setRecordId(id);
+    this.#delegate.setRecordId(id);
     if (session && !session.recordId) session.setRecordId(id);
     inputSync.sync();
-    sessions.linkCarriedPicks();
+    sessions.linkNewRecordPicks();
   }
 
   /** Errors show under the field, and never reach the script. */

@@ -2,7 +2,7 @@
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import { InputSync } from './input-sync.js';
 import type { ModelContext } from './model-context.js';
-import type { ModelHost } from './model-host.js';
+import type { ModelDelegate } from './model-delegate.js';
 import { NoticeActions } from './notice-actions.js';
 import { OptionProvider } from './option-provider.js';
 import { SelectionEditor } from './selection-editor.js';
@@ -26,33 +26,33 @@ export interface ModelParts extends StateSources {
   readonly fillForm: () => void;
 }
 
-export function createModelParts(host: ModelHost): ModelParts {
+export function createModelParts(delegate: ModelDelegate): ModelParts {
   const owner: SessionOwner = {
     changed: () => publisher.changed(),
-    report: (error) => host.onError(error),
-    track: (work) => host.track(work),
+    report: (error) => delegate.onError(error),
+    track: (work) => delegate.track(work),
     readFields(session, names, setting) {
       const current = sessions.linkSession;
       return session === current ? templateValues.read(current, names, setting) : undefined;
     },
-    userId: () => host.page.user?.id,
-    isShowing: (session) => host.isConnected && session === sessions.current,
+    userId: () => delegate.host.user?.id,
+    isShowing: (session) => delegate.isConnected && session === sessions.current,
     capacity: (session) => rules.capacity(session),
     onFormRecordLoaded: () => templateValues.expireSaved(),
     alert(phrase) {
-      if (host.formColumns && !host.isConnected) host.alert(phrase);
+      if (delegate.formColumns && !delegate.isConnected) delegate.alert(phrase);
     },
   };
   const plainOptions: OptionsById = {
     get instant(): boolean {
-      return !host.inputs.source;
+      return !delegate.inputs.source;
     },
     findByIds: (ids) => options.plainSource.findByIds(ids),
   };
 
   function fillForm(): void {
     const session = sessions.linkSession;
-    if (!session || !host.formColumns || rules.isLocked) return;
+    if (!session || !delegate.formColumns || rules.isLocked) return;
     prepareSavedRecordSearch(session);
     session.formSync.fill();
   }
@@ -60,15 +60,15 @@ export function createModelParts(host: ModelHost): ModelParts {
   function onUserChange(announcement?: Phrase): void {
     fillForm();
     publisher.requestUpdate();
-    if (announcement) host.announce(announcement);
-    host.onUserChange();
+    if (announcement) delegate.announce(announcement);
+    delegate.onUserChange();
   }
 
   const sessions = new SessionManager(owner, plainOptions, (environment) =>
-    host.createDataService(environment),
+    delegate.createDataService(environment),
   );
   const context: ModelContext = {
-    host,
+    delegate,
     sessions,
     settings: () => inputSync.settings,
     changed: () => publisher.changed(),

@@ -36,14 +36,14 @@ function notice(
   return { kind, phrase, buttons: buttons.filter((each) => !!each) };
 }
 
-function setupNotices({ host, sessions }: ModelContext, inputs: NoticeInputs): LookupNotice[] {
+function setupNotices({ delegate, sessions }: ModelContext, inputs: NoticeInputs): LookupNotice[] {
   const { loadError } = sessions.current;
   const retry = button(m.Retry(), { type: 'refresh' });
   const notices: LookupNotice[] = [];
   if (loadError) notices.push(notice('error', loadError.phrase, retry));
   for (const error of inputs.setupErrors)
     notices.push(notice('error', error.phrase, error === inputs.viewError && retry));
-  if (host.languagePackError) notices.push(notice('warning', host.languagePackError.phrase));
+  if (delegate.languagePackError) notices.push(notice('warning', delegate.languagePackError.phrase));
   return notices;
 }
 

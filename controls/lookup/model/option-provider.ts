@@ -54,7 +54,7 @@ export class OptionProvider {
 
   /** Reads `source` and `items`. True if they have changed. */
   syncPlainSource(): boolean {
-    const { source, items } = this.context.host.inputs;
+    const { source, items } = this.context.delegate.inputs;
     const value = source ?? items;
     if (this.#plainInput && this.#plainInput.value === value) return false;
     const pageSize = (): number | undefined => this.#pageSize;
@@ -80,7 +80,7 @@ export class OptionProvider {
   }
 
   get #pageSize(): number | undefined {
-    return this.context.settings().pageSize ?? this.context.host.page.user?.pageSize;
+    return this.context.settings().pageSize ?? this.context.delegate.host.user?.pageSize;
   }
 
   async #loadViewContext(session: LinkSession): Promise<ViewContext> {
@@ -90,7 +90,7 @@ export class OptionProvider {
     const { mapper, strategy } = await session.binding.resolve();
     const { view } = mapper;
     if (view instanceof PolyError) throw view;
-    const { host, sessions } = this.context;
+    const { delegate, sessions } = this.context;
     const isCurrent = session === sessions.current;
     const viewFields = isCurrent
       ? await this.templateValues.read(session, view.fieldNames, VIEW_SETTING)
@@ -102,7 +102,7 @@ export class OptionProvider {
       viewFields,
       itemFields: () => session.loader.fields,
       fieldLabel: (name) =>
-        host.siblingFields.label(name) || (strategy.source.columns.get(name)?.label ?? name),
+        delegate.siblingFields.label(name) || (strategy.source.columns.get(name)?.label ?? name),
       excludedId: isSelfRelationship ? session.recordId : undefined,
     };
   }

@@ -33,7 +33,7 @@ export class SelectionEditor {
     const capacity = Math.max(this.rules.capacity(session), 0);
     const overLimit = new Set(wanted.filter(({ id }) => !session.has(id)).slice(capacity));
     const added = wanted.filter((item) => !overLimit.has(item));
-    // Late picks must not clear what was said since.
+    // Picks from a paste or Select all must not clear newer notices.
     if (!from) this.notices = [];
     this.context.sessions.addTo(session, added);
     if (overLimit.size) this.failOverLimit();
@@ -56,7 +56,7 @@ export class SelectionEditor {
   /** Shows the error, and reports it. */
   fail(error: PolyError): void {
     this.setNotices([{ kind: 'error', phrase: error.phrase }]);
-    this.context.host.onError(error);
+    this.context.delegate.onError(error);
   }
 
   failOverLimit(): void {
@@ -66,7 +66,7 @@ export class SelectionEditor {
   /** A mistyped `save-mode` or `item-limit` must not let a script write what the maker meant to hold back. */
   #checkSettings(): boolean {
     const { error } = this.context.settings();
-    if (error) this.context.host.onError(error);
+    if (error) this.context.delegate.onError(error);
     return !error;
   }
 }

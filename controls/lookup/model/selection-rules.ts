@@ -19,9 +19,9 @@ export class SelectionRules {
 
   /** Read-only or disabled. */
   get isLocked(): boolean {
-    const { inputs, isDisabled, page } = this.context.host;
+    const { inputs, isDisabled, host } = this.context.delegate;
     if (inputs.readonly || isDisabled) return true;
-    return !!this.context.settings().link && currentRecord(page, inputs).readOnly;
+    return !!this.context.settings().linkSettings && currentRecord(host, inputs).readOnly;
   }
 
   get isEditable(): boolean {
@@ -43,8 +43,8 @@ export class SelectionRules {
   }
 
   get canCreate(): boolean {
-    const { host, sessions } = this.context;
-    if (!host.inputs.allowQuickCreate || !sessions.current.linksKnown) return false;
+    const { delegate, sessions } = this.context;
+    if (!delegate.inputs.allowQuickCreate || !sessions.current.linksKnown) return false;
     return this.canAdd && !this.missingPrivileges.create;
   }
 
@@ -66,7 +66,7 @@ export class SelectionRules {
 
   /** Undefined if the selection is valid. */
   get validation(): LookupValidation | undefined {
-    const { required = false } = this.context.host.inputs;
+    const { required = false } = this.context.delegate.inputs;
     const { linksKnown, loadError } = this.context.sessions.current;
     const count = this.value.output.selectedItems.length;
     const minCount = Math.max(this.context.settings().minItems, Number(required));

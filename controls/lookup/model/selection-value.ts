@@ -59,7 +59,7 @@ export class SelectionValue {
 
   /** Names bare ids, where that needs no request. */
   #withNames(items: readonly OutputItem[]): readonly OutputItem[] {
-    const { relationship, source, items: options } = this.context.host.inputs;
+    const { relationship, source, items: options } = this.context.delegate.inputs;
     if (relationship || !(source ?? options)) return items;
     return nameFromList(items, source ? [] : options);
   }

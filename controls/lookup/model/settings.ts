@@ -20,7 +20,6 @@ import type { Fields } from '../../../src/template/evaluate.js';
 import type { LookupSource } from './options/plain-source.js';
 import type { LinkSettings } from './sessions/binding.js';
 
-export { ICON_MODES, RELATIONSHIP_TYPES };
 // In the order of the PCF control's numbers.
 export const DETAILS_MODES = ['collapsed', 'expanded', 'tooltip'] as const;
 export const TAG_ACTIONS = [
@@ -71,7 +70,7 @@ export interface LookupInputs extends RecordSettings {
 
 export interface LookupSettings {
   /** Undefined for a plain multi-select. */
-  readonly link?: LinkSettings;
+  readonly linkSettings?: LinkSettings;
   readonly recordId?: string;
   readonly display: DisplaySettings;
   readonly fields: Fields;
@@ -82,7 +81,7 @@ export interface LookupSettings {
   readonly details: DetailsMode;
   readonly tagAction: TagAction;
   readonly output: OutputFormat;
-  /** A mistake in the settings outside `link`. The links still show, but cannot be changed. */
+  /** A mistake in the settings outside `linkSettings`. The links still show, but cannot be changed. */
   readonly error?: PolyError;
 }
 
@@ -96,7 +95,7 @@ function readObject(setting: string, value: unknown): Record<string, unknown> | 
 function readLinkSettings(
   inputs: LookupInputs,
   record: CurrentRecord,
-): Pick<LookupSettings, 'link' | 'recordId'> {
+): Pick<LookupSettings, 'linkSettings' | 'recordId'> {
   const relationship = readText(inputs.relationship);
   const hasOwnOptions = inputs.items != null || inputs.source != null;
   // A table with no relationship and no options is a mistake, which the link settings report.
@@ -105,7 +104,7 @@ function readLinkSettings(
   const validator = new SettingsValidator();
   const recordId = validator.run(() => readRecordId(record.id));
   const linkValues = validator.run(() => readObject('link-values', inputs.linkValues));
-  const link = {
+  const settings = {
     environment: validator.run(() => inputs.environment) ?? { orgUrl: '' },
     table: record.table,
     relationship,
@@ -118,7 +117,7 @@ function readLinkSettings(
     linkValues: linkValues && Object.keys(linkValues).length ? linkValues : undefined,
     textColumn: readText(inputs.textColumn),
   };
-  return { link: { ...link, error: validator.errors[0] }, recordId };
+  return { linkSettings: { ...settings, error: validator.errors[0] }, recordId };
 }
 
 export function readLookupSettings(inputs: LookupInputs, record: CurrentRecord): LookupSettings {

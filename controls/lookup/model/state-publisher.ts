@@ -23,13 +23,13 @@ function selectedIdsOf(tags: readonly Tag[]): Set<string> {
   return new Set(selected.map(({ item }) => item.id));
 }
 
-/** Takes snapshots of the model, and tells the host what is new in them. */
+/** Takes snapshots of the model, and tells the delegate what is new in them. */
 export class StatePublisher {
   #state?: LookupState;
   #isOutdated = true;
   #isPaused = false;
   #published?: LookupState;
-  /** The messages of the set-up errors that the host has been told of. */
+  /** The messages of the set-up errors that the delegate has been told of. */
   #reportedMessages: readonly string[] = [];
   /** The `value` that the page has sent in a request of its own. Its held picks are then safe. */
   #submittedValue?: string;
@@ -55,7 +55,7 @@ export class StatePublisher {
   /** Call after a change that leaves the selection as it is. It is published with the next render. */
   requestUpdate(): void {
     this.invalidate();
-    this.context.host.requestUpdate();
+    this.context.delegate.requestUpdate();
   }
 
   /** Call after a change that may affect the selection. It is published at once. */
@@ -63,7 +63,7 @@ export class StatePublisher {
     this.sources.value.invalidate();
     this.invalidate();
     if (this.#isPaused) return;
-    this.context.host.requestUpdate();
+    this.context.delegate.requestUpdate();
     this.publish();
     detachedSessions.prune();
   }
@@ -79,18 +79,18 @@ export class StatePublisher {
   }
 
   publish(): void {
-    const { host, sessions } = this.context;
+    const { delegate, sessions } = this.context;
     const { state } = this;
     const last = this.#published;
     const isSavedRecord = !!sessions.linkSession?.recordId;
     this.#published = state;
-    host.onState(state);
+    delegate.onState(state);
     this.#reportNewErrors(state.setupErrors);
     if (state.links !== 'known') return;
     const { value, text } = state.output;
     const hasLoaded = last ? last.links !== 'known' : isSavedRecord;
     const hasChanged = value !== (last?.output.value ?? '') || text !== (last?.output.text ?? '');
-    if (hasLoaded || hasChanged) host.onSelection(state.output);
+    if (hasLoaded || hasChanged) delegate.onSelection(state.output);
   }
 
   /** Lets the error be reported again if it happens again. */
@@ -102,17 +102,17 @@ export class StatePublisher {
   markSubmitted(): void {
     this.#submittedValue = this.sources.value.output.value;
     this.invalidate();
-    this.context.host.onState(this.state);
+    this.context.delegate.onState(this.state);
   }
 
   #reportNewErrors(errors: readonly PolyError[]): void {
     const unreported = errors.filter(({ message }) => !this.#reportedMessages.includes(message));
     this.#reportedMessages = errors.map(({ message }) => message);
-    for (const error of unreported) this.context.host.onError(error);
+    for (const error of unreported) this.context.delegate.onError(error);
   }
 
   #takeSnapshot(): LookupState {
-    const { host, sessions } = this.context;
+    const { delegate, sessions } = this.context;
     const { value, rules, editor, options, userActions } = this.sources;
     const { current, linkSession } = sessions;
     const settings = this.context.settings();
@@ -132,19 +132,19 @@ export class StatePublisher {
       createdCount: userActions.createdCount,
       canAdd: rules.canAdd,
       canCreate: rules.canCreate,
-      allowsSelectAll: !!host.inputs.allowSelectAll,
+      allowsSelectAll: !!delegate.inputs.allowSelectAll,
       isFull: rules.isFull,
-      isDisabled: host.isDisabled,
-      isRequired: !!host.inputs.required || settings.minItems > 0,
+      isDisabled: delegate.isDisabled,
+      isRequired: !!delegate.inputs.required || settings.minItems > 0,
       isBusy: !!linkSession && (linkSession.isLoading || linkSession.isSaving),
       hasUnsavedWork: this.#hasUnsavedWork,
       notices: deriveNotices(this.context, { rules, setupErrors, viewError, actionNotices: editor.notices }),
       setupErrors,
       progress: deriveProgress(this.context),
       formValue: current.linksKnown ? formValue : null,
-      restorableValue: settings.link ? null : output.value,
+      restorableValue: settings.linkSettings ? null : output.value,
       validation: rules.validation,
-      placeholder: host.inputs.placeholder ?? undefined,
+      placeholder: delegate.inputs.placeholder ?? undefined,
       itemLimit: settings.itemLimit,
       icon: settings.display.icon,
       details: settings.details,
@@ -161,7 +161,7 @@ export class StatePublisher {
   get #hasUnsavedWork(): boolean {
     const { own, current, linkSession } = this.context.sessions;
     if (current.tasks.isBusy || own.some(({ tasks, isSaving }) => tasks.isBusy || isSaving)) return true;
-    if (!this.context.host.isConnected || this.#submittedValue === this.sources.value.output.value)
+    if (!this.context.delegate.isConnected || this.#submittedValue === this.sources.value.output.value)
       return false;
     if (own.some(({ hasWaitingChanges }) => hasWaitingChanges)) return true;
     return !!linkSession && draftPicksFor(linkSession).length > 0;

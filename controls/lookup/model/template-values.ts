@@ -39,7 +39,7 @@ export class TemplateValues {
     const values = new Map(names.map((name) => [name, this.#liveValue(name)]));
     const newNames = names.filter((name) => !this.#lastValues.has(name));
     for (const name of newNames) this.#lastValues.set(name, serialize(values.get(name)));
-    if (newNames.length) this.context.host.siblingFields.watch([...this.#lastValues.keys()]);
+    if (newNames.length) this.context.delegate.siblingFields.watch([...this.#lastValues.keys()]);
     const absent = names.filter((name) => values.get(name) === undefined);
     if (!absent.length) return Object.fromEntries(values);
 
@@ -75,7 +75,7 @@ export class TemplateValues {
   #liveValue(name: string): unknown {
     const { fields } = this.context.settings();
     if (Object.hasOwn(fields, name)) return fields[name] ?? null;
-    return withRecords(this.context.host.siblingFields.read(name));
+    return withRecords(this.context.delegate.siblingFields.read(name));
   }
 
   #readSavedRow(session: LinkSession, table: Table, columns: readonly string[]): Promise<Row> {

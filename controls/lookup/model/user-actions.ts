@@ -61,7 +61,7 @@ export class UserActions {
         return editor.setNotices([]);
       case 'report-search-error': {
         const reported = [this.context.sessions.current.loadError, options.error];
-        if (!reported.includes(command.error)) this.context.host.onError(command.error);
+        if (!reported.includes(command.error)) this.context.delegate.onError(command.error);
       }
     }
   }
@@ -128,17 +128,17 @@ export class UserActions {
   }
 
   #create(name: string): void {
-    const { host, sessions } = this.context;
+    const { delegate, sessions } = this.context;
     const { linkSession } = sessions;
     const table = linkSession?.binding.resolved?.strategy.target.name ?? '';
     const isCreating = sessions.current.tasks.running.some(({ label }) => label === CREATING);
-    if (isCreating || !host.onQuickCreate({ table, name })) return;
-    const opensForm = !!linkSession && !!host.page.openCreateForm;
+    if (isCreating || !delegate.onQuickCreate({ table, name })) return;
+    const opensForm = !!linkSession && !!delegate.host.openCreateForm;
     if (!name && !opensForm)
       return this.config.editor.setNotices([{ kind: 'warning', phrase: m.LookupTypeNameFirst() }]);
     this.#startTask(CREATING, async (session) => {
       const items = linkSession
-        ? await quickCreate(linkSession, host.page, name).catch((thrown: unknown) => {
+        ? await quickCreate(linkSession, delegate.host, name).catch((thrown: unknown) => {
             throw withSummary(m.LookupNotCreated(), toPolyError(thrown));
           })
         : [{ id: normalizeId(name), name, etn: '' }];
@@ -158,7 +158,7 @@ export class UserActions {
         ? { table: linkTable.name, id: item.linkRowId }
         : { table: item.etn, id: item.id };
     const mode = tagAction.includes('dialog') ? 'dialog' : 'inline';
-    this.context.host.openRecord({ ...record, name: item.name, mode }).then(
+    this.context.delegate.openRecord({ ...record, name: item.name, mode }).then(
       (wasInDialog) => {
         // It may have been renamed or unlinked there.
         if (wasInDialog) linkSession?.load();
@@ -179,7 +179,7 @@ export class UserActions {
 
   /** The task is for the current record, wherever the field goes meanwhile. */
   #startTask(label: Phrase, job: (session: Session, signal: AbortSignal) => Promise<Item[]>): void {
-    const { host, sessions } = this.context;
+    const { delegate, sessions } = this.context;
     const session = sessions.current;
     if (!this.config.rules.canAdd) return;
     const run = async (signal: AbortSignal): Promise<Item[] | undefined> => {
@@ -189,13 +189,13 @@ export class UserActions {
         if (isAbort(thrown)) return [];
         const error = toPolyError(thrown);
         this.#notify(session, { kind: 'error', phrase: error.phrase });
-        host.onError(error);
+        delegate.onError(error);
         return undefined;
       }
     };
-    host.announce(label);
+    delegate.announce(label);
     this.config.editor.notices = [];
     sessions.linkSession?.dismissMissedNotices();
-    void host.track(session.tasks.run(label, run));
+    void delegate.track(session.tasks.run(label, run));
   }
 }

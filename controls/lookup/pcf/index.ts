@@ -4,11 +4,13 @@ import { PcfControl, type Outputs } from '../../../src/pcf/control.js';
 import type { FrameContent } from '../../../src/pcf/frame.js';
 import { sharedValues } from '../../../src/pcf/shared-values.js';
 import * as m from '../../../src/i18n/generated/messages.js';
+import { RELATIONSHIP_TYPES } from '../../../src/links/relationship-settings.js';
+import { ICON_MODES } from '../../../src/records/item-mapper.js';
 import { readText } from '../../../src/settings.js';
 import { recordsInText } from '../../../src/template/values.js';
 import { defineForPcf } from '../../../src/ui/define.js';
 import { readStoredOutput, toOutput, type OutputItem } from '../model/selection/output.js';
-import { DETAILS_MODES, ICON_MODES, RELATIONSHIP_TYPES, TAG_ACTIONS } from '../model/settings.js';
+import { DETAILS_MODES, TAG_ACTIONS } from '../model/settings.js';
 import { PolyLookup } from '../poly-lookup.js';
 import { isRequiredParameter, readBoundColumns } from './bound-columns.js';
 import { PcfColumns } from './pcf-columns.js';
@@ -20,7 +22,7 @@ class LookupControl extends PcfControl<PolyLookup> {
   /** A stored JSON output that the element has yet to be given. */
   #stored?: { readonly record: FormRecord; readonly items: readonly OutputItem[] };
   /** What the last `updateView` gave. */
-  #lastView?: string;
+  #lastUpdate?: string;
 
   constructor() {
     super(PolyLookup);
@@ -33,7 +35,7 @@ class LookupControl extends PcfControl<PolyLookup> {
   override updateView(...given: Parameters<PcfControl<PolyLookup>['updateView']>): void {
     super.updateView(...given);
     const hasNewValues = this.#readColumns();
-    const isUnchanged = this.#isSameAsLastView();
+    const isUnchanged = this.#isSameAsLastUpdate();
     const { element } = this;
     if (!this.frame.box.contains(element)) return;
     const stored = this.#stored?.record === this.host.form.record ? this.#stored : undefined;
@@ -101,12 +103,12 @@ class LookupControl extends PcfControl<PolyLookup> {
     return hasNewValues;
   }
 
-  #isSameAsLastView(): boolean {
+  #isSameAsLastUpdate(): boolean {
     const { parameters, mode, updatedProperties = [] } = this.context;
     const values = Object.values(parameters).map((parameter) => parameter?.raw);
-    const view = JSON.stringify([values, mode.isControlDisabled, mode.isVisible, mode.label]);
-    const isSame = view === this.#lastView;
-    this.#lastView = view;
+    const update = JSON.stringify([values, mode.isControlDisabled, mode.isVisible, mode.label]);
+    const isSame = update === this.#lastUpdate;
+    this.#lastUpdate = update;
     return isSame && !updatedProperties.includes('layout');
   }
 

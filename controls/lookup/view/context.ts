@@ -7,7 +7,7 @@ import type { ListController } from './list-controller.js';
 import type { TagRowController } from './tag-row-controller.js';
 
 /** What the templates and key handlers get for one render. */
-export interface LookupView {
+export interface LookupContext {
   readonly state: LookupState;
   readonly dispatch: (command: LookupCommand) => void;
   // What only the screen knows: the search text, the active option, the focused tag.

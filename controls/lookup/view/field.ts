@@ -4,7 +4,7 @@ import { renderComboboxInput } from '../../../src/combobox/input.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { shortList } from '../../../src/name-list.js';
 import { chevronDown, icon } from '../../../src/ui/icons.js';
-import type { LookupView } from './context.js';
+import type { LookupContext } from './context.js';
 import { displayName } from './item.js';
 import { handleFieldKey } from './keyboard.js';
 import { renderTags } from './tags.js';
@@ -17,7 +17,7 @@ function isNameList(text: string): boolean {
   return text.split(/[\r\n\t;]/).filter((part) => part.trim()).length > 1;
 }
 
-function placeholderText({ state, t }: LookupView): string {
+function placeholderText({ state, t }: LookupContext): string {
   const { tags, links, canAdd, placeholder, targetLabel: table } = state;
   if (tags.length || links === 'failed') return '';
   if (links === 'loading') return t(m.LoadingMessage());
@@ -25,16 +25,16 @@ function placeholderText({ state, t }: LookupView): string {
   return placeholder ?? t(table ? m.Placeholder({ table }) : m.PlaceholderDefault());
 }
 
-function describeSelection(view: LookupView): string {
-  const { tags } = view.state;
+function describeSelection(context: LookupContext): string {
+  const { tags } = context.state;
   if (!tags.length) return '';
-  const names = tags.slice(0, MAX_DESCRIBED_NAMES).map(({ item }) => displayName(view, item));
+  const names = tags.slice(0, MAX_DESCRIBED_NAMES).map(({ item }) => displayName(context, item));
   const count = tags.length;
-  return view.t(m.LookupSelection({ count, names: shortList(names, MAX_DESCRIBED_NAMES, count) }));
+  return context.t(m.LookupSelection({ count, names: shortList(names, MAX_DESCRIBED_NAMES, count) }));
 }
 
-function renderInput(view: LookupView): TemplateResult {
-  const { state, dispatch, combobox, t } = view;
+function renderInput(context: LookupContext): TemplateResult {
+  const { state, dispatch, combobox, t } = context;
   const onPaste = (event: ClipboardEvent): void => {
     const text = event.clipboardData?.getData('text/plain') ?? '';
     if (!isNameList(text) || !state.canAdd) return;
@@ -44,26 +44,26 @@ function renderInput(view: LookupView): TemplateResult {
   };
   return renderComboboxInput(combobox, {
     part: 'input',
-    label: view.label ?? state.targetLabel ?? t(m.PlaceholderDefault()),
-    placeholder: placeholderText(view),
+    label: context.label ?? state.targetLabel ?? t(m.PlaceholderDefault()),
+    placeholder: placeholderText(context),
     required: state.isRequired,
-    invalid: !!view.validationMessage,
+    invalid: !!context.validationMessage,
     readonly: !state.canAdd,
     disabled: state.isDisabled,
     describedBy: 'selection notices',
-    onKey: (event) => handleFieldKey(view, event),
+    onKey: (event) => handleFieldKey(context, event),
     onPaste,
   });
 }
 
-function renderChevron({ state, combobox }: LookupView): TemplateResult | typeof nothing {
+function renderChevron({ state, combobox }: LookupContext): TemplateResult | typeof nothing {
   if (state.isBusy) return html`<span class="spinner"></span>`;
   return combobox.state.canOpen ? icon(chevronDown) : nothing;
 }
 
 /** The box with the tags and the input. */
-export function renderField(view: LookupView): TemplateResult {
-  const { state, combobox, tagRow } = view;
+export function renderField(context: LookupContext): TemplateResult {
+  const { state, combobox, tagRow } = context;
   const onMouseDown = (event: MouseEvent): void => {
     const target = event.target as Element;
     // Where nothing can be added, a tag's text can be selected. Any other press must not take the focus from the input.
@@ -81,7 +81,7 @@ export function renderField(view: LookupView): TemplateResult {
   const classes = classMap({
     disabled: state.isDisabled,
     'no-input': !state.canAdd,
-    invalid: !!view.validationMessage,
+    invalid: !!context.validationMessage,
     searching: !!combobox.input?.value,
     expanded,
   });
@@ -94,9 +94,9 @@ export function renderField(view: LookupView): TemplateResult {
         tabindex=${expanded ? -1 : nothing}
         @focus=${() => combobox.input?.focus()}
       >
-        ${renderInput(view)}${renderTags(view)}
+        ${renderInput(context)}${renderTags(context)}
       </div>
-      <span class="chevron" aria-hidden="true">${renderChevron(view)}</span>
+      <span class="chevron" aria-hidden="true">${renderChevron(context)}</span>
     </div>
-    <span id="selection" hidden>${describeSelection(view)}</span>`;
+    <span id="selection" hidden>${describeSelection(context)}</span>`;
 }

@@ -1,11 +1,11 @@
 import { isCharacterKey, logicalKey } from '../../../src/combobox/keyboard.js';
 import type { Tag } from '../model/state.js';
-import type { LookupView } from './context.js';
+import type { LookupContext } from './context.js';
 
 /** The index that `TagRowController.focus` takes for the input. */
 const INPUT = Infinity;
 
-function toggleDetails({ state, combobox, list }: LookupView, expand: boolean): boolean {
+function toggleDetails({ state, combobox, list }: LookupContext, expand: boolean): boolean {
   const item = combobox.state.activeOption;
   if (!item?.details?.length || state.details !== 'collapsed') return false;
   if (list.expandedIds.has(item.id) === expand) return false;
@@ -14,14 +14,14 @@ function toggleDetails({ state, combobox, list }: LookupView, expand: boolean): 
 }
 
 /** The keys of the input that the combobox leaves to the lookup. Returns true if it handled the key. */
-export function handleFieldKey(view: LookupView, event: KeyboardEvent): boolean {
-  const { combobox, tagRow, dispatch, isRtl } = view;
+export function handleFieldKey(context: LookupContext, event: KeyboardEvent): boolean {
+  const { combobox, tagRow, dispatch, isRtl } = context;
   const { value, selectionStart, selectionEnd } = event.target as HTMLInputElement;
   const key = logicalKey(event, isRtl());
   if (isCharacterKey(event)) dispatch({ type: 'explain-blocked' });
   if (event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return false;
-  if (key === 'Forward') return selectionStart === value.length && toggleDetails(view, true);
-  if (key === 'Back' && toggleDetails(view, false)) return true;
+  if (key === 'Forward') return selectionStart === value.length && toggleDetails(context, true);
+  if (key === 'Back' && toggleDetails(context, false)) return true;
   // A repeating Backspace stops at the empty input.
   const movesToTags = key === 'Back' || (key === 'Backspace' && !event.repeat);
   if (!movesToTags || selectionEnd !== 0 || !tagRow.stopCount) return false;
@@ -33,7 +33,7 @@ export function handleFieldKey(view: LookupView, event: KeyboardEvent): boolean 
 
 /** The keys of a tag, or with none those of the "+N" button. Returns true if it handled the key. */
 export function handleTagKey(
-  { tagRow, combobox, isRtl }: LookupView,
+  { tagRow, combobox, isRtl }: LookupContext,
   event: KeyboardEvent,
   tag?: Tag,
 ): boolean {

@@ -11,11 +11,11 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import type { Item } from '../../../src/records/item.js';
 import { plus } from '../../../src/ui/icons.js';
-import type { LookupView } from './context.js';
+import type { LookupContext } from './context.js';
 import { renderOptions } from './options.js';
 
 /** What to say under the options, or in their place. */
-function listStatus({ state, combobox }: LookupView): Phrase | undefined {
+function listStatus({ state, combobox }: LookupContext): Phrase | undefined {
   const list = combobox.state;
   const table = state.targetLabel;
   if (state.isFull) return m.LookupLimitReached({ count: state.itemLimit });
@@ -29,12 +29,15 @@ function listStatus({ state, combobox }: LookupView): Phrase | undefined {
 }
 
 /** What "Clear all" would remove. */
-function clearableItems({ state }: LookupView): Item[] {
+function clearableItems({ state }: LookupContext): Item[] {
   if (!state.allowsSelectAll) return [];
   return state.tags.filter(({ removable }) => removable).map(({ item }) => item);
 }
 
-function renderClearConfirmation({ dispatch, combobox, list, isRtl, t }: LookupView, items: Item[]): unknown {
+function renderClearConfirmation(
+  { dispatch, combobox, list, isRtl, t }: LookupContext,
+  items: Item[],
+): unknown {
   const clear = (): void => {
     list.setConfirmingClear(false);
     dispatch({ type: 'remove', items });
@@ -47,11 +50,11 @@ function renderClearConfirmation({ dispatch, combobox, list, isRtl, t }: LookupV
   return renderListActions(combobox, answers, { isRtl, prompt });
 }
 
-function renderActions(view: LookupView): unknown {
-  const { state, dispatch, combobox, list, isRtl, t } = view;
+function renderActions(context: LookupContext): unknown {
+  const { state, dispatch, combobox, list, isRtl, t } = context;
   const { error, hasMore, stale, options, query } = combobox.state;
-  const clearable = clearableItems(view);
-  if (list.isConfirmingClear && clearable.length) return renderClearConfirmation(view, clearable);
+  const clearable = clearableItems(context);
+  if (list.isConfirmingClear && clearable.length) return renderClearConfirmation(context, clearable);
 
   const buttons: ListAction[] = [];
   if (error) {
@@ -76,19 +79,19 @@ function renderActions(view: LookupView): unknown {
   return renderListActions(combobox, buttons, { isRtl });
 }
 
-export function renderList(view: LookupView): TemplateResult | typeof nothing {
-  const { state, combobox, t } = view;
+export function renderList(context: LookupContext): TemplateResult | typeof nothing {
+  const { state, combobox, t } = context;
   const { open, options, loading, error } = combobox.state;
   if (!open) return nothing;
   const table = state.targetLabel;
   const heading = t(table ? m.SuggestionListHeaderLabel({ table }) : m.SuggestionListHeaderDefaultLabel());
-  const status = listStatus(view);
+  const status = listStatus(context);
   const errorText = error && t(m.TwoSentences({ first: m.GenericErrorMessage(), second: error.phrase }));
   const content = html`
     <div class="heading" part="list-heading" aria-hidden="true" ?hidden=${!options.length}>${heading}</div>
-    ${renderOptions(view, heading)} ${errorText ? renderListError(errorText, 'list-status') : nothing}
+    ${renderOptions(context, heading)} ${errorText ? renderListError(errorText, 'list-status') : nothing}
     ${status ? renderListStatus(t(status), { busy: loading, part: 'list-status' }) : nothing}
-    ${renderActions(view)}
+    ${renderActions(context)}
   `;
   return renderListPopup(content, 'popup');
 }

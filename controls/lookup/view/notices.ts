@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { renderNotice, type Notice } from '../../../src/ui/notice.js';
 import type { LookupNotice } from '../model/state.js';
-import type { LookupView } from './context.js';
+import type { LookupContext } from './context.js';
 
 function toNotice(
-  { dispatch, combobox, t }: LookupView,
+  { dispatch, combobox, t }: LookupContext,
   { kind, phrase, buttons = [] }: LookupNotice,
 ): Notice {
   const actions = buttons.map(({ label, command }) => ({
@@ -18,7 +18,7 @@ function toNotice(
   return { kind, text: t(phrase), actions };
 }
 
-function renderProgress({ state, t }: LookupView): TemplateResult | typeof nothing {
+function renderProgress({ state, t }: LookupContext): TemplateResult | typeof nothing {
   if (!state.progress) return nothing;
   const { label, done, total } = state.progress;
   return html`<label class="notice progress" part="progress">
@@ -27,11 +27,11 @@ function renderProgress({ state, t }: LookupView): TemplateResult | typeof nothi
   </label>`;
 }
 
-export function renderNotices(view: LookupView): TemplateResult {
-  const { state, combobox, validationMessage } = view;
+export function renderNotices(context: LookupContext): TemplateResult {
+  const { state, combobox, validationMessage } = context;
   const shown = state.notices.filter(({ hiddenWhileOpen }) => !(hiddenWhileOpen && combobox.state.open));
-  const notices = shown.map((notice) => toNotice(view, notice));
+  const notices = shown.map((notice) => toNotice(context, notice));
   if (validationMessage) notices.push({ kind: 'error', text: validationMessage });
   return html`<div id="notices" @focusin=${() => combobox.close()}>${notices.map(renderNotice)}</div>
-    ${renderProgress(view)}`;
+    ${renderProgress(context)}`;
 }

@@ -4,7 +4,7 @@ import { splitMatches } from '../../../src/combobox/matching.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Item } from '../../../src/records/item.js';
 import { chevronDown, icon, info } from '../../../src/ui/icons.js';
-import type { LookupView } from './context.js';
+import type { LookupContext } from './context.js';
 import { displayName, renderItemPicture } from './item.js';
 
 function renderDetails({ title, name, details = [] }: Item, query: string): TemplateResult {
@@ -21,7 +21,7 @@ function renderDetails({ title, name, details = [] }: Item, query: string): Temp
 }
 
 /** For the eye only: the option carries the same words as its description. */
-export function renderTooltip({ combobox, list }: LookupView): TemplateResult | typeof nothing {
+export function renderTooltip({ combobox, list }: LookupContext): TemplateResult | typeof nothing {
   const item = list.tooltipItem;
   if (!item) return nothing;
   return html`<div class="popup tooltip" part="tooltip" aria-hidden="true" popover="manual">
@@ -29,20 +29,20 @@ export function renderTooltip({ combobox, list }: LookupView): TemplateResult | 
   </div>`;
 }
 
-function isExpanded({ state, list }: LookupView, item: Item): boolean {
+function isExpanded({ state, list }: LookupContext, item: Item): boolean {
   return state.details === 'expanded' || (state.details === 'collapsed' && list.expandedIds.has(item.id));
 }
 
 /** A button cannot stand inside an option: the keyboard has the arrow keys, and a screen reader the description. */
-function renderToggle(view: LookupView, item: Item): TemplateResult {
-  const { state, list, t } = view;
+function renderToggle(context: LookupContext, item: Item): TemplateResult {
+  const { state, list, t } = context;
   const onClick = (): void => {
     if (state.details === 'collapsed') list.toggleDetails(item.id);
     // A finger has no other way to the tooltip.
     else list.hover(item.id);
   };
   return html`<span
-    class="toggle ${isExpanded(view, item) ? 'open' : ''}"
+    class="toggle ${isExpanded(context, item) ? 'open' : ''}"
     part="option-toggle"
     data-no-pick
     aria-hidden="true"
@@ -52,30 +52,30 @@ function renderToggle(view: LookupView, item: Item): TemplateResult {
   >`;
 }
 
-function renderOption(view: LookupView, item: Item, query: string): TemplateResult {
+function renderOption(context: LookupContext, item: Item, query: string): TemplateResult {
   const hasDetails = !!item.details?.length;
-  return html`${renderItemPicture(view, item)}
+  return html`${renderItemPicture(context, item)}
     <div class="option-text">
-      <bdi part="option-label">${highlightMatches(item.title || displayName(view, item), query)}</bdi>
-      ${hasDetails && isExpanded(view, item) ? renderDetails(item, query) : nothing}
+      <bdi part="option-label">${highlightMatches(item.title || displayName(context, item), query)}</bdi>
+      ${hasDetails && isExpanded(context, item) ? renderDetails(item, query) : nothing}
     </div>
-    ${hasDetails && view.state.details !== 'expanded' ? renderToggle(view, item) : nothing}`;
+    ${hasDetails && context.state.details !== 'expanded' ? renderToggle(context, item) : nothing}`;
 }
 
-function describeOption(view: LookupView, item: Item): string {
-  if (!item.details || isExpanded(view, item)) return '';
+function describeOption(context: LookupContext, item: Item): string {
+  if (!item.details || isExpanded(context, item)) return '';
   return item.details.map(({ label, text }) => `${label}: ${text}`).join(', ');
 }
 
-export function renderOptions(view: LookupView, label: string): TemplateResult {
-  const { state, combobox, list, t } = view;
+export function renderOptions(context: LookupContext, label: string): TemplateResult {
+  const { state, combobox, list, t } = context;
   const { query } = combobox.state;
   return renderListbox(combobox, {
     part: 'listbox',
     label,
     multiselectable: true,
-    renderOption: (item) => renderOption(view, item, query),
-    describeOption: (item) => describeOption(view, item),
+    renderOption: (item) => renderOption(context, item, query),
+    describeOption: (item) => describeOption(context, item),
     // The message stands for the language.
     renderKey: [state.details, state.icon, query, t(m.LookupDetails()), ...list.expandedIds].join(),
     onHover: (item) => list.hover(item?.id),

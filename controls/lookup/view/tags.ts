@@ -6,7 +6,7 @@ import { keyListener } from '../../../src/combobox/keyboard.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { alert, cross, icon, lock } from '../../../src/ui/icons.js';
 import type { Tag } from '../model/state.js';
-import type { LookupView } from './context.js';
+import type { LookupContext } from './context.js';
 import { displayName, renderItemPicture } from './item.js';
 import { handleTagKey } from './keyboard.js';
 
@@ -31,7 +31,7 @@ interface TagPosition {
   readonly total: number;
 }
 
-function statusMark({ t }: LookupView, { item, status }: Tag): StatusMark | undefined {
+function statusMark({ t }: LookupContext, { item, status }: Tag): StatusMark | undefined {
   switch (status) {
     case 'saving':
       return { label: t(m.LookupSaving()), shape: html`<span class="spinner"></span>` };
@@ -61,11 +61,11 @@ function focusAfterRemoval(click: MouseEvent): 'input' | 'after' | undefined {
   return (click as PointerEvent).pointerType === 'touch' ? undefined : 'input';
 }
 
-function renderTag(view: LookupView, tag: Tag, place?: TagPosition): TemplateResult {
-  const { state, dispatch, tagRow, t } = view;
+function renderTag(context: LookupContext, tag: Tag, place?: TagPosition): TemplateResult {
+  const { state, dispatch, tagRow, t } = context;
   const { item, status, removable } = tag;
-  const name = displayName(view, item);
-  const mark = statusMark(view, tag);
+  const name = displayName(context, item);
+  const mark = statusMark(context, tag);
   const opens = state.tagAction !== 'none' && !item.restricted;
   const label = opens
     ? html`<button
@@ -103,18 +103,22 @@ function renderTag(view: LookupView, tag: Tag, place?: TagPosition): TemplateRes
     part=${STATUS_PARTS[status]}
     aria-posinset=${place?.position ?? nothing}
     aria-setsize=${place?.total ?? nothing}
-    @keydown=${keyListener((event) => handleTagKey(view, event, tag))}
+    @keydown=${keyListener((event) => handleTagKey(context, event, tag))}
   >
-    ${renderItemPicture(view, item)}${label}
+    ${renderItemPicture(context, item)}${label}
     ${mark ? html`<span class="mark" role="img" aria-label=${mark.label} title=${mark.label}>${mark.shape}</span>` : nothing}
     ${removable ? removeButton : nothing}
   </div>`;
 }
 
-function renderMoreButton(view: LookupView, hiddenCount: number): TemplateResult {
-  const { tagRow, t } = view;
+function renderMoreButton(context: LookupContext, hiddenCount: number): TemplateResult {
+  const { tagRow, t } = context;
   const description = hiddenCount ? t(m.LookupShowMore({ count: hiddenCount })) : nothing;
-  return html`<div role="listitem" class="more" @keydown=${keyListener((event) => handleTagKey(view, event))}>
+  return html`<div
+    role="listitem"
+    class="more"
+    @keydown=${keyListener((event) => handleTagKey(context, event))}
+  >
     <button
       type="button"
       class="stop"
@@ -130,8 +134,8 @@ function renderMoreButton(view: LookupView, hiddenCount: number): TemplateResult
   </div>`;
 }
 
-export function renderTags(view: LookupView): TemplateResult | typeof nothing {
-  const { state, tagRow, t } = view;
+export function renderTags(context: LookupContext): TemplateResult | typeof nothing {
+  const { state, tagRow, t } = context;
   const { shown } = tagRow;
   if (!shown.length) return nothing;
   const windowed = isWindowed(shown.length);
@@ -140,7 +144,7 @@ export function renderTags(view: LookupView): TemplateResult | typeof nothing {
   const renderIfChanged = (tag: Tag, index: number): unknown => {
     const place = windowed ? { position: index + 1, total: shown.length } : undefined;
     const inputs = [tag.item, tag.status, tag.removable, renderKey, place?.position, place?.total];
-    return guard(inputs, () => renderTag(view, tag, place));
+    return guard(inputs, () => renderTag(context, tag, place));
   };
   const renderGroup = (group: readonly Tag[], start: number): unknown =>
     repeat(
@@ -150,6 +154,6 @@ export function renderTags(view: LookupView): TemplateResult | typeof nothing {
     );
   return html`<div role="list" class="tags ${windowed ? 'windowed' : ''}" aria-label=${t(m.LookupSelected())}>
     ${tagRow.groups.render(shown, tagRow.pendingFocus ?? -1, renderGroup)}
-    ${tagRow.hasToggle ? renderMoreButton(view, state.tags.length - shown.length) : nothing}
+    ${tagRow.hasToggle ? renderMoreButton(context, state.tags.length - shown.length) : nothing}
   </div>`;
 }

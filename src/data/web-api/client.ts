@@ -4,7 +4,7 @@ import { PolyError } from '../../errors.js';
 import * as m from '../../i18n/generated/messages.js';
 import { DataverseError, toDataverseError } from '../dataverse-error.js';
 import type { Environment } from '../environment.js';
-import { Failure } from '../failure.js';
+import { RequestFailure } from '../request-failure.js';
 import { BATCH_SIZE } from '../gateway.js';
 import type { ReadOptions, Write } from '../requests.js';
 import { isRetryable, Retries, Throttle, timing } from '../retry.js';
@@ -22,7 +22,7 @@ interface Shared {
   readonly throttle: Throttle;
 }
 
-/** An operation and its latest result: JSON or a `Failure`. */
+/** An operation and its latest result: JSON or a `RequestFailure`. */
 interface Job {
   readonly operation: Operation;
   result?: unknown;
@@ -168,7 +168,7 @@ export class WebApiClient {
       const token = await this.#token(refresh, signal);
       const sent = pending.map(({ operation }) => operation);
       const results = await exchange(this.apiUrl, sent, { atomic, token, signal, timeout });
-      const failures = results.filter((result) => result instanceof Failure);
+      const failures = results.filter((result) => result instanceof RequestFailure);
 
       // The first 401 is retried at once with a fresh token. A second one is final.
       refresh = this.usesToken && !hasRefreshed && failures.some(({ status }) => status === 401);
@@ -178,7 +178,7 @@ export class WebApiClient {
       for (const [index, job] of pending.entries()) {
         const result = results[index];
         job.result = result;
-        if (!(result instanceof Failure)) continue;
+        if (!(result instanceof RequestFailure)) continue;
         if (result.inDoubt) job.mayBeApplied = true;
         if (isRetryable(result) || (refresh && result.status === 401)) toRetry.push(job);
       }
@@ -188,7 +188,7 @@ export class WebApiClient {
       if (!shouldRetry) break;
     }
     return jobs.map(({ result, mayBeApplied }) =>
-      result instanceof Failure ? toDataverseError(result, this, mayBeApplied) : result,
+      result instanceof RequestFailure ? toDataverseError(result, this, mayBeApplied) : result,
     );
   }
 }

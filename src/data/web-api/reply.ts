@@ -1,6 +1,6 @@
 // Reads HTTP replies, which may come from a proxy or a sign-in page instead of the Web API.
 import { isRecord } from '../../collections.js';
-import { Failure } from '../failure.js';
+import { RequestFailure } from '../request-failure.js';
 
 export interface HttpReply {
   readonly status: number;
@@ -14,7 +14,7 @@ const BOUNDARY = /\n--(?:batch|changeset)response_/;
 const PART = /\nHTTP\/[\d.]+ (\d{3})([^]*?)(?:\n\r?\n([^]*)|$)/;
 
 const stringOrEmpty = (value: unknown): string => (typeof value === 'string' ? value : '');
-const isFailure = (result: unknown): result is Failure => result instanceof Failure;
+const isFailure = (result: unknown): result is RequestFailure => result instanceof RequestFailure;
 const succeeded = ({ status }: HttpReply): boolean => (status >= 200 && status < 300) || status === 304;
 
 /** `undefined` if it is not JSON. */
@@ -40,22 +40,22 @@ function retryAfterSecondsOf(headers: string): number | undefined {
   return seconds >= 0 ? seconds : undefined;
 }
 
-function toFailure({ status, headers, body }: HttpReply): Failure {
+function toFailure({ status, headers, body }: HttpReply): RequestFailure {
   // A service worker or a page's own `fetch` may resolve with a network error instead of rejecting.
-  if (!status) return new Failure('network');
+  if (!status) return new RequestFailure('network');
   const { code, message } = errorFieldsOf(body);
   // Without a code, the body is not Dataverse's.
   const reason = code === undefined ? '' : stringOrEmpty(message);
-  return new Failure(status, stringOrEmpty(code).toLowerCase(), reason, retryAfterSecondsOf(headers));
+  return new RequestFailure(status, stringOrEmpty(code).toLowerCase(), reason, retryAfterSecondsOf(headers));
 }
 
-/** The JSON, `undefined` for a reply with no body, or a `Failure`. */
+/** The JSON, `undefined` for a reply with no body, or a `RequestFailure`. */
 function resultOf(reply: HttpReply): unknown {
   if (!succeeded(reply)) return toFailure(reply);
   if (!reply.body) return undefined;
   const json = parse(reply.body);
   if (isRecord(json)) return json;
-  return new Failure(json === undefined ? 'incomplete' : 'not-dataverse');
+  return new RequestFailure(json === undefined ? 'incomplete' : 'not-dataverse');
 }
 
 const isMultipart = ({ body }: HttpReply): boolean => body.startsWith('--batchresponse_');
@@ -75,23 +75,23 @@ export function readReply(reply: HttpReply): unknown {
   if (!succeeded(reply) || !reply.body || /^content-type: *application\/json/im.test(reply.headers))
     return resultOf(reply);
   // A sign-in page comes with the status of a success.
-  return new Failure('not-dataverse');
+  return new RequestFailure('not-dataverse');
 }
 
-/** The results to a batch of `count` requests, or the one `Failure` that applies to them all. */
-export function readBatchReply(reply: HttpReply, count: number, atomic: boolean): unknown[] | Failure {
+/** The results to a batch of `count` requests, or the one `RequestFailure` that applies to them all. */
+export function readBatchReply(reply: HttpReply, count: number, atomic: boolean): unknown[] | RequestFailure {
   if (!isMultipart(reply)) {
     const result = readReply(reply);
-    return result instanceof Failure ? result : new Failure('not-dataverse');
+    return result instanceof RequestFailure ? result : new RequestFailure('not-dataverse');
   }
   const parts = partsOf(reply);
   const failed = parts.find(isFailure);
-  if (!succeeded(reply)) return failed ?? new Failure('incomplete');
-  if (!isComplete(reply)) return new Failure('incomplete');
+  if (!succeeded(reply)) return failed ?? new RequestFailure('incomplete');
+  if (!isComplete(reply)) return new RequestFailure('incomplete');
   if (atomic && failed) return failed;
   if (parts.length === count) return parts;
   // Results are matched by position, so with one missing no success can be trusted.
   return Array.from({ length: count }, (_, index) =>
-    isFailure(parts[index]) ? parts[index] : new Failure('incomplete'),
+    isFailure(parts[index]) ? parts[index] : new RequestFailure('incomplete'),
   );
 }

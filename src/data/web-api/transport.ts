@@ -1,5 +1,5 @@
 // One HTTP exchange with the Web API. Retries and tokens are in client.ts.
-import { Failure } from '../failure.js';
+import { RequestFailure } from '../request-failure.js';
 import { readBatchReply, readReply, type HttpReply } from './reply.js';
 import { toBatch, toRequest, type HttpRequest, type Operation } from './request.js';
 
@@ -44,7 +44,7 @@ async function send(
   root: string,
   request: HttpRequest,
   { token, signal, timeout }: ExchangeOptions,
-): Promise<HttpReply | Failure> {
+): Promise<HttpReply | RequestFailure> {
   const controller = new AbortController();
   const pending = fetch(root + request.path, {
     method: request.method,
@@ -59,7 +59,7 @@ async function send(
     return await readResponse(pending);
   } catch {
     // `exchange` checks the caller's signal, so an abort here counts as the timer's.
-    return new Failure(controller.signal.aborted ? 'timeout' : 'network');
+    return new RequestFailure(controller.signal.aborted ? 'timeout' : 'network');
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener('abort', abort);
@@ -70,23 +70,23 @@ async function sendOperations(
   root: string,
   operations: readonly Operation[],
   options: ExchangeOptions,
-): Promise<unknown[] | Failure> {
+): Promise<unknown[] | RequestFailure> {
   const atomic = operations.length > 1 && !!options.atomic;
   let single: HttpRequest | undefined;
-  let reply: HttpReply | Failure;
+  let reply: HttpReply | RequestFailure;
   try {
     const requests = operations.map((operation) => toRequest(operation, root));
     if (requests.length === 1) single = requests.find(({ path }) => path.length <= MAX_PATH_LENGTH);
     reply = await send(root, single ?? toBatch(requests, root, atomic), options);
   } catch (thrown) {
-    return new Failure('not-sent', '', thrown instanceof Error ? thrown.message : String(thrown));
+    return new RequestFailure('not-sent', '', thrown instanceof Error ? thrown.message : String(thrown));
   }
-  if (reply instanceof Failure) return reply;
+  if (reply instanceof RequestFailure) return reply;
   return single ? [readReply(reply)] : readBatchReply(reply, operations.length, atomic);
 }
 
 /**
- * Sends the operations once, in one request. Gives each one's JSON or `Failure`, and rejects only if aborted.
+ * Sends the operations once, in one request. Gives each one's JSON or `RequestFailure`, and rejects only if aborted.
  * @param root The Web API root, with a trailing slash.
  */
 export async function exchange(
@@ -97,5 +97,5 @@ export async function exchange(
   options.signal?.throwIfAborted();
   const results = await sendOperations(root, operations, options);
   options.signal?.throwIfAborted();
-  return results instanceof Failure ? operations.map(() => results) : results;
+  return results instanceof RequestFailure ? operations.map(() => results) : results;
 }

@@ -32,13 +32,13 @@ export function columnContent(
   return readStoredOutput(current).every(({ id }) => selected.has(id)) ? current : '';
 }
 
-function withoutPendingMarks(json: string): string {
+function withoutPendingFlags(json: string): string {
   const items = readStoredOutput(json).map((item) => ({ ...item, pending: false }));
   return toOutput(items).value || json;
 }
 
-/** Whether two contents name the same records. Pending marks do not count, so that they never make a form dirty. */
+/** Whether two contents name the same records. `pending` flags do not count, so that they never make a form dirty. */
 export function isSameContent({ format }: OutputColumn, a: string, b: string): boolean {
   if (a === b) return true;
-  return format === 'json' && withoutPendingMarks(a) === withoutPendingMarks(b);
+  return format === 'json' && withoutPendingFlags(a) === withoutPendingFlags(b);
 }

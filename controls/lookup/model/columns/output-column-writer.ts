@@ -101,11 +101,11 @@ export class OutputColumnWriter {
     const contents = this.#contents(named, items);
     const contentOf = ({ name = '' }: OutputColumn): string => contents.get(name) ?? '';
     const wrong = named.filter((column) => !this.#isSaved(column, contentOf(column)));
-    // A linked pick that stayed marked as pending would be recovered once someone has unlinked it.
-    const withOldMarks = named.filter(
+    // A linked pick that kept its `pending` flag would be recovered once someone has unlinked it.
+    const withOutdatedFlags = named.filter(
       (column) => countPending(this.savedValue(column) ?? '') > countPending(contentOf(column)),
     );
-    const changes = this.#contents([...wrong, ...withOldMarks], items);
+    const changes = this.#contents([...wrong, ...withOutdatedFlags], items);
     // Cleared first, so that a save of the form during the request is not forgotten.
     this.cancelCheck();
     if (!changes.size) return;
@@ -115,7 +115,7 @@ export class OutputColumnWriter {
       await update(toValues(changes));
       for (const [name, content] of changes) this.#saved.set(name, content);
     } catch (thrown) {
-      // Old marks alone are not worth an error to a user who may create records but not write them.
+      // Outdated `pending` flags alone are not worth an error to a user who may create records but not write them.
       if (wrong.length) this.fail(wrong, toPolyError(thrown));
     }
   }

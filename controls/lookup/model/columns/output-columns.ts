@@ -82,7 +82,7 @@ export class OutputColumns {
     return !!this.form?.columns.every((column) => this.#matches(column, column.value, items));
   }
 
-  /** Whether they did when the control went. */
+  /** Whether the form's columns named just these items when the control was destroyed. */
   detachedFormMatches(items: ColumnItems): boolean {
     const columns = this.#detachedColumns ?? [];
     return columns.every((column) => this.#matches(column, column.acceptedValue, items));

@@ -36,7 +36,7 @@ export interface ConfirmedState {
 }
 
 /** What the server has not confirmed. */
-export type PendingState =
+export type UnsettledState =
   /** A pick that was never linked. The user is asked to link or discard it. */
   | { readonly kind: 'recovered'; readonly origin: RecoveryOrigin }
   /** Its request is on its way. */
@@ -49,41 +49,41 @@ export type PendingState =
   | { readonly kind: 'held'; readonly change: Change };
 
 /**
- * A pending state keeps the `previous` one, to which the record returns when it ends. So discarding a held removal
+ * An unsettled state keeps the `previous` one, to which the record returns when it ends. So discarding a held removal
  * does not disturb the pick that is still being sent.
  */
-export type RecordState = ConfirmedState | (PendingState & { readonly previous: RecordState });
+export type RecordState = ConfirmedState | (UnsettledState & { readonly previous: RecordState });
 
-export type PendingKind = PendingState['kind'];
+export type UnsettledKind = UnsettledState['kind'];
 
 /** How a record's tag looks. */
 export type TagStatus = 'saved' | 'saving' | 'held' | 'recovered' | 'failed';
 
 export const UNLINKED: ConfirmedState = { kind: 'unlinked', inDoubt: false };
 
-/** Of two states that a record has at once, the one that comes earlier here is the `previous` one. */
-const PRECEDENCE: readonly PendingKind[] = ['recovered', 'sending', 'queued', 'failed', 'held'];
+/** States nest through `previous` in this order, the innermost first. */
+const PRECEDENCE: readonly UnsettledKind[] = ['recovered', 'sending', 'queued', 'failed', 'held'];
 
 /** The record's state of this kind: the current one, or a previous one. */
-export function findState<K extends PendingKind>(
+export function findState<K extends UnsettledKind>(
   state: RecordState,
   kind: K,
-): Extract<PendingState, { kind: K }> | undefined {
+): Extract<UnsettledState, { kind: K }> | undefined {
   if (!('previous' in state)) return undefined;
-  if (state.kind === kind) return state as PendingState as Extract<PendingState, { kind: K }>;
+  if (state.kind === kind) return state as UnsettledState as Extract<UnsettledState, { kind: K }>;
   return findState(state.previous, kind);
 }
 
-/** Enters a pending state, in place of any other of its kind. */
-export function enter(state: RecordState, next: PendingState): RecordState {
+/** Enters an unsettled state, in place of any other of its kind. */
+export function enter(state: RecordState, next: UnsettledState): RecordState {
   if (!('previous' in state)) return { ...next, previous: state };
   if (state.kind === next.kind) return { ...next, previous: state.previous };
   if (PRECEDENCE.indexOf(state.kind) < PRECEDENCE.indexOf(next.kind)) return { ...next, previous: state };
   return { ...state, previous: enter(state.previous, next) };
 }
 
-/** Ends the pending states of these kinds. */
-export function exit(state: RecordState, ...kinds: readonly PendingKind[]): RecordState {
+/** Ends the unsettled states of these kinds. */
+export function exit(state: RecordState, ...kinds: readonly UnsettledKind[]): RecordState {
   if (!('previous' in state)) return state;
   const previous = exit(state.previous, ...kinds);
   return kinds.includes(state.kind) ? previous : { ...state, previous };
@@ -93,7 +93,7 @@ export function confirmedState(state: RecordState): ConfirmedState {
   return 'previous' in state ? confirmedState(state.previous) : state;
 }
 
-/** Takes news from the server, and keeps the pending states. */
+/** Takes news from the server, and keeps the unsettled states. */
 export function confirm(state: RecordState, news: Partial<ConfirmedState>): RecordState {
   if ('previous' in state) return { ...state, previous: confirm(state.previous, news) };
   return { ...state, ...news };
@@ -188,14 +188,14 @@ export function applyLoad(state: RecordState, linked: boolean): RecordState {
   return next;
 }
 
-/** Adds the pending states that the record had in another selection. A write that was under way there is queued again. */
+/** Adds the unsettled states that the record had in another selection. A write that was under way there is queued again. */
 export function mergeStates(state: RecordState, other: RecordState): RecordState {
   let next = latestChange(other) ? exit(state, 'recovered') : state;
   const write = latestWrite(other);
   if (write) next = enter(next, { kind: 'queued', change: write });
   for (const kind of ['held', 'failed', 'recovered'] as const) {
-    const pending = findState(other, kind);
-    if (pending) next = enter(next, pending);
+    const unsettled = findState(other, kind);
+    if (unsettled) next = enter(next, unsettled);
   }
   return confirmedState(other).inDoubt ? confirm(next, { inDoubt: true }) : next;
 }

@@ -25,7 +25,7 @@ import {
   type RecoveryOrigin,
   type TagStatus,
 } from './record-state.js';
-import { hasPlace, RecordTable } from './record-table.js';
+import { hasPlace, RecordMap } from './record-map.js';
 
 /** The states that a user can give up. */
 export type DiscardableKind = 'held' | 'recovered' | 'failed';
@@ -45,7 +45,7 @@ function inOrder<T extends Change>(changes: readonly (T | undefined)[]): T[] {
 export class Selection {
   /** Whether the links have been read. Until then a stored output stands in for them. */
   linksKnown = false;
-  readonly #records = new RecordTable();
+  readonly #records = new RecordMap();
 
   get tags(): TaggedItem[] {
     const tags: TaggedItem[] = [];
@@ -67,7 +67,7 @@ export class Selection {
       if (!status || status === 'failed') continue;
       if (status === 'recovered' && findState(state, 'recovered')?.origin === 'new-record') continue;
       const pending = status === 'recovered' || !!latestChange(state)?.wasHeld;
-      // An item that came from a stored output has that output's mark, which may no longer hold.
+      // An item that came from a stored output has that output's flag, which may no longer hold.
       output.push(pending || 'pending' in item ? { ...item, pending } : item);
     }
     return output;
@@ -95,7 +95,7 @@ export class Selection {
 
   /** The number of records with a change that is queued or being sent. */
   get writeCount(): number {
-    return this.#records.pending.filter(({ state }) => latestWrite(state)).length;
+    return this.#records.unsettled.filter(({ state }) => latestWrite(state)).length;
   }
 
   get inDoubt(): boolean {
@@ -136,7 +136,7 @@ export class Selection {
       if (!recovered || (this.linksKnown && isSelected(state))) return false;
       return !origin || recovered.origin === origin;
     };
-    return this.#records.pending.filter(({ state }) => matches(state)).map(({ item }) => item);
+    return this.#records.unsettled.filter(({ state }) => matches(state)).map(({ item }) => item);
   }
 
   /** The links as they will be once these changes are made. */
@@ -268,7 +268,7 @@ export class Selection {
 
   /** Drops the picks recovered from a stored output. Unlike `discard`, it is not the user's decision. */
   forgetStoredPicks(): void {
-    for (const { item, state } of this.#records.pending)
+    for (const { item, state } of this.#records.unsettled)
       if (findState(state, 'recovered')?.origin === 'stored-pick')
         this.#records.set(item, exit(state, 'recovered'));
   }
@@ -287,8 +287,8 @@ export class Selection {
     }
   }
 
-  /** Moves here all that is pending in another selection of the same links. */
-  takePendingFrom(other: Selection): void {
+  /** Moves here all that is unsettled in another selection of the same links. */
+  takeUnsettledFrom(other: Selection): void {
     for (const { item, state, isDecided } of other.#records.all) {
       const merged = mergeStates(this.#records.stateOf(item.id), state);
       this.#records.set(this.item(item.id) ?? item, merged);
@@ -304,9 +304,9 @@ export class Selection {
     this.discard(overruled, 'held');
   }
 
-  /** The change that `select` finds in each pending record, the oldest first. */
+  /** The change that `select` finds in each unsettled record, the oldest first. */
   #changes<T extends Change>(select: (state: RecordState) => T | undefined): T[] {
-    return inOrder(this.#records.pending.map(({ state }) => select(state)));
+    return inOrder(this.#records.unsettled.map(({ state }) => select(state)));
   }
 
   /** The record may have been given a name since the change was made. */

@@ -31,16 +31,17 @@ export interface ResolvedBinding {
 export type MissingPrivileges = Readonly<Partial<Record<'add' | 'remove' | 'create', Phrase>>>;
 
 /** Equal for two fields that show the same links of a record, however their settings are spelt. */
-export function relationshipKey(link: LinkSettings): string {
-  const { table, relationship, relationship2, connectionRole, connectionRoleFrom } = link;
+export function relationshipKey(settings: LinkSettings): string {
+  const { table, relationship, relationship2, connectionRole, connectionRoleFrom } = settings;
   const names = [table, relationship, relationship2, connectionRole, connectionRoleFrom];
-  const values = Object.entries(link.linkValues ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
-  return JSON.stringify([link.environment.orgUrl, names.map((name) => name?.toLowerCase()), values]);
+  const values = Object.entries(settings.linkValues ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
+  return JSON.stringify([settings.environment.orgUrl, names.map((name) => name?.toLowerCase()), values]);
 }
 
 /** Equal for two sets of settings that read and write alike. */
 export function linkSettingsKey({ environment, error, ...names }: LinkSettings): string {
-  return JSON.stringify([environment.orgUrl, environment.apiVersion, error?.message, names]);
+  // JSON leaves out `getToken`, which may change without a reload.
+  return JSON.stringify([environment, error?.message, names]);
 }
 
 function findTextColumn(table: Table, given: string | undefined): Column | undefined {
@@ -64,11 +65,11 @@ export class Binding {
   #resolving?: Promise<ResolvedBinding>;
 
   constructor(
-    readonly link: LinkSettings,
+    readonly linkSettings: LinkSettings,
     readonly display: DisplaySettings,
     createService: (environment: Environment) => DataService,
   ) {
-    this.#environment = { ...link.environment };
+    this.#environment = { ...linkSettings.environment };
     this.service = createService(this.#environment);
   }
 
@@ -114,14 +115,14 @@ export class Binding {
   }
 
   async #resolve(): Promise<ResolvedBinding> {
-    const { service, link, display } = this;
-    if (link.error) throw link.error;
-    void prefetchSchema(service.schema, link, display.lookupView);
-    const strategy = await resolveStrategy(service, link);
+    const { service, linkSettings, display } = this;
+    if (linkSettings.error) throw linkSettings.error;
+    void prefetchSchema(service.schema, linkSettings, display.lookupView);
+    const strategy = await resolveStrategy(service, linkSettings);
     const { source, target } = strategy;
     const view = await loadViewQuery(service.schema, target.name, display.lookupView).catch(toPolyError);
     const mapper = new ItemMapper(service.gateway, target, view, display);
-    this.resolved = { strategy, mapper, textColumn: findTextColumn(source, link.textColumn) };
+    this.resolved = { strategy, mapper, textColumn: findTextColumn(source, linkSettings.textColumn) };
     return this.resolved;
   }
 }

@@ -52,10 +52,12 @@ export const detachedSessions = {
   },
 
   /** Those that a field with these settings should tell the user of. */
-  matching(link: LinkSettings): LinkSession[] {
+  matching(settings: LinkSettings): LinkSession[] {
     if (!sessions.size) return [];
-    const key = relationshipKey(link);
-    return [...sessions].filter((each) => relationshipKey(each.binding.link) === key && !each.isShown);
+    const key = relationshipKey(settings);
+    return [...sessions].filter(
+      (each) => relationshipKey(each.binding.linkSettings) === key && !each.isShown,
+    );
   },
 
   /** Drops those that have nothing left to do, and tells the subscribers. */

@@ -70,7 +70,7 @@ export async function findSavedRecord(draft: LinkSession, openId: string | undef
 /** The detached drafts for which no search is running, the latest first. */
 function unresolvedDrafts(current: LinkSession): LinkSession[] {
   return detachedSessions
-    .matching(current.binding.link)
+    .matching(current.binding.linkSettings)
     .filter((each) => isDraft(each) && each.selection !== current.selection)
     .filter(({ formRecord }) => formRecord && !runningSearchCounts.get(formRecord))
     .reverse();

@@ -44,7 +44,7 @@ export class FormSync {
     else this.actions.setRecordId(id);
     const { columns } = session;
     if (columns.awaitFormSave) columns.writer.onFormSaved();
-    // With no control, the form has been given nothing since, and can only save again what it was left with.
+    // Once the control is destroyed, the form keeps its last output. If that is still right, later saves need no check.
     const isFormCurrent = session.membership.all.every(
       (member) => !member.columns.form && member.columns.detachedFormMatches(member.columnItems),
     );

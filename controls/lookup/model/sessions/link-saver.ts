@@ -25,7 +25,7 @@ function recordUpdate({ strategy }: ResolvedBinding, id: string, values: Values)
 /** Writes a session's queued changes in order, and then corrects its saved output columns. */
 export class LinkSaver {
   /** Settles with the latest write. */
-  pendingWrite?: Promise<void>;
+  runningWrite?: Promise<void>;
   /** How many changes have been written since the session last had none to write. */
   writtenCount = 0;
 
@@ -40,12 +40,12 @@ export class LinkSaver {
     const job = async (): Promise<void> => {
       await this.#nameNewPicks();
       if (session.recordId) await this.#write(session.recordId);
-      if (this.pendingWrite === done) this.pendingWrite = undefined;
+      if (this.runningWrite === done) this.runningWrite = undefined;
       if (!session.selection.writeCount) this.writtenCount = 0;
     };
     const done: Promise<void> = session.membership.enqueue('write', job).finally(() => session.changed());
     for (const { owner } of session.membership.all) void owner.track(done);
-    this.pendingWrite = done;
+    this.runningWrite = done;
     return done;
   }
 

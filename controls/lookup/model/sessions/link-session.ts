@@ -36,7 +36,7 @@ export class LinkSession implements SessionContext {
     onJoin: () => this.#trackPeerWrites(),
   });
   readonly columns: OutputColumns = new OutputColumns({
-    textColumnName: () => this.binding.link.textColumn,
+    textColumnName: () => this.binding.linkSettings.textColumn,
     textColumn: () => this.binding.resolved?.textColumn,
     writerFor: (key) => this.membership.shared.writerFor(key),
   });
@@ -63,7 +63,7 @@ export class LinkSession implements SessionContext {
     sessionCount += 1;
     this.id = sessionCount;
     // A new record has no links.
-    this.selection.linksKnown = !recordId && !binding.link.error;
+    this.selection.linksKnown = !recordId && !binding.linkSettings.error;
   }
 
   get selection(): Selection {
@@ -97,8 +97,8 @@ export class LinkSession implements SessionContext {
     return { text: output.filter(({ id }) => this.has(id)), json: output };
   }
 
-  get pendingWrite(): Promise<void> | undefined {
-    return this.saver.pendingWrite;
+  get runningWrite(): Promise<void> | undefined {
+    return this.saver.runningWrite;
   }
 
   get isDeferred(): boolean {
@@ -115,13 +115,13 @@ export class LinkSession implements SessionContext {
 
   /** Whether links or output columns are being written. */
   get isSaving(): boolean {
-    if (!this.pendingWrite || !this.recordId) return false;
+    if (!this.runningWrite || !this.recordId) return false;
     return this.selection.writeCount > 0 || this.columns.writer.needsCheck;
   }
 
   /** Whether a write or a pick task of this very session is running. */
   get isBusy(): boolean {
-    return !!this.pendingWrite || this.tasks.isBusy;
+    return !!this.runningWrite || this.tasks.isBusy;
   }
 
   /** Whether changes wait for a save, or for the user's decision, that closing the page would lose. */
@@ -317,7 +317,7 @@ export class LinkSession implements SessionContext {
   }
 
   #trackPeerWrites(): void {
-    for (const { pendingWrite } of this.membership.peers)
-      if (pendingWrite) void this.owner.track(pendingWrite);
+    for (const { runningWrite } of this.membership.peers)
+      if (runningWrite) void this.owner.track(runningWrite);
   }
 }

@@ -103,8 +103,8 @@ export class Membership<M extends Member> {
 
   /** Users see different links, so only fields of one identity share. Rejects if it gets no token. */
   async #identify(): Promise<void> {
-    const { service, link } = this.member.binding;
-    if (this.#identity !== undefined || !service.gateway.usesToken || link.error) return;
+    const { service, linkSettings } = this.member.binding;
+    if (this.#identity !== undefined || !service.gateway.usesToken || linkSettings.error) return;
     this.#identity = await service.gateway.identity();
     this.sync();
   }
@@ -115,7 +115,7 @@ export class Membership<M extends Member> {
     if (!binding.service.gateway.usesToken) this.#identity ??= '';
     // Two new records that no form tells apart are never taken for one.
     const record = recordId ?? (formRecord && newRecordKey(formRecord));
-    if (!record || this.#identity === undefined || binding.link.error) return undefined;
-    return JSON.stringify([relationshipKey(binding.link), record, this.#identity]);
+    if (!record || this.#identity === undefined || binding.linkSettings.error) return undefined;
+    return JSON.stringify([relationshipKey(binding.linkSettings), record, this.#identity]);
   }
 }

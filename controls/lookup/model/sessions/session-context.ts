@@ -22,7 +22,7 @@ export interface SessionContext extends Session, Member {
   readonly isShown: boolean;
   readonly isDeferred: boolean;
   /** Settles with the latest write. */
-  readonly pendingWrite: Promise<void> | undefined;
+  readonly runningWrite: Promise<void> | undefined;
   /** The items with this field's own names. */
   withOwnNames<T extends Item>(items: readonly T[]): T[];
   retry(failures: readonly FailedChange[]): void;

@@ -15,7 +15,7 @@ import type { Session, SessionOwner } from './session.js';
 /** The record and the links that a field should be on. */
 export interface SessionTarget {
   /** Undefined for a plain multi-select. */
-  readonly link?: LinkSettings;
+  readonly linkSettings?: LinkSettings;
   readonly recordId?: string;
   /** Set if the field's record is the form's. */
   readonly formRecord?: FormRecord;
@@ -26,7 +26,7 @@ export interface SessionTarget {
 }
 
 /** The picks of a new record, recovered in the session that came next. `save(id)` says that both are one record. */
-interface CarriedPicks {
+interface NewRecordPicks {
   readonly from: LinkSession;
   readonly to: LinkSession;
   readonly ids: Set<string>;
@@ -43,7 +43,7 @@ function isSameRelationship(a: LinkSettings, b: LinkSettings): boolean {
 export class SessionManager {
   current: Session;
   #earlier: LinkSession[] = [];
-  #carried?: CarriedPicks;
+  #newRecordPicks?: NewRecordPicks;
   #isOnPage = false;
 
   constructor(
@@ -68,7 +68,7 @@ export class SessionManager {
   /** Sessions on other records that may have something to tell the user, one for each record. */
   get others(): readonly LinkSession[] {
     const current = this.linkSession;
-    const detached = current ? detachedSessions.matching(current.binding.link) : [];
+    const detached = current ? detachedSessions.matching(current.binding.linkSettings) : [];
     return onePerSelection(
       [...this.own, ...detached].filter(({ selection }) => selection !== current?.selection),
     );
@@ -89,20 +89,20 @@ export class SessionManager {
 
   /** Moves to the target, or updates the current session if it is there already. */
   sync(target: SessionTarget): void {
-    const { link, recordId, formRecord, display, isDeferred } = target;
+    const { linkSettings, recordId, formRecord, display, isDeferred } = target;
     const previous = this.linkSession;
-    if (!link) {
+    if (!linkSettings) {
       if (previous) this.#switchFrom(previous, new PlainSession(this.owner, this.plainOptions));
       return;
     }
     const hasLinkSettings = ({ binding }: LinkSession): boolean =>
-      linkSettingsKey(binding.link) === linkSettingsKey(link);
+      linkSettingsKey(binding.linkSettings) === linkSettingsKey(linkSettings);
     const isOnRecord = (session: LinkSession): boolean =>
       session.recordId === recordId && (!!recordId || session.formRecord === formRecord);
     const keepsBinding =
       previous && hasLinkSettings(previous) && isSameJson(previous.binding.display, display);
-    const binding = keepsBinding ? previous.binding : new Binding(link, display, this.createService);
-    binding.setTokenProvider(link.environment.getToken);
+    const binding = keepsBinding ? previous.binding : new Binding(linkSettings, display, this.createService);
+    binding.setTokenProvider(linkSettings.environment.getToken);
 
     const existing = this.own.find((each) => hasLinkSettings(each) && isOnRecord(each));
     const session = existing ?? new LinkSession(this.owner, binding, recordId, formRecord);
@@ -122,11 +122,11 @@ export class SessionManager {
   }
 
   /** Links the picks that were made for the current record before it had its id. */
-  linkCarriedPicks(): void {
-    const carried = this.#carried;
-    this.#carried = undefined;
-    if (carried?.to !== this.current) return;
-    const { from, to, ids } = carried;
+  linkNewRecordPicks(): void {
+    const picks = this.#newRecordPicks;
+    this.#newRecordPicks = undefined;
+    if (picks?.to !== this.current) return;
+    const { from, to, ids } = picks;
     to.add(to.selection.recovered().filter(({ id }) => ids.has(id)));
     if (ids.size) to.columns.writer.needsCheck = true;
     // What a paste has yet to find goes to the record too.
@@ -140,7 +140,7 @@ export class SessionManager {
     if (!isAbandoned) return session.add(items);
     if (!this.linkSession) return this.current.add(items);
     this.linkSession.selection.recover(items, 'new-record');
-    if (this.#carried?.from === session) for (const { id } of items) this.#carried.ids.add(id);
+    if (this.#newRecordPicks?.from === session) for (const { id } of items) this.#newRecordPicks.ids.add(id);
   }
 
   #dropFinished(): void {
@@ -156,7 +156,7 @@ export class SessionManager {
     if (previous) this.#switchFrom(previous, session);
     else this.current = session;
     // This may be the record that a detached draft was saved as.
-    const drafts = detachedSessions.matching(session.binding.link).filter((each) => !each.recordId);
+    const drafts = detachedSessions.matching(session.binding.linkSettings).filter((each) => !each.recordId);
     for (const draft of drafts) {
       stopPolling(draft);
       void this.owner.track(findSavedRecord(draft, recordId));
@@ -178,9 +178,10 @@ export class SessionManager {
     const recovered = selection.recovered('new-record');
     selection.discard(recovered, 'recovered');
     this.current = next;
-    this.#carried = undefined;
+    this.#newRecordPicks = undefined;
     const nextLinks = this.linkSession;
-    const keepsRelationship = !!nextLinks && isSameRelationship(binding.link, nextLinks.binding.link);
+    const keepsRelationship =
+      !!nextLinks && isSameRelationship(binding.linkSettings, nextLinks.binding.linkSettings);
     // A form's new record may still be saved, so its picks stay with it, and the user is asked about them from there.
     const isFormOnAnotherRecord = keepsRelationship && formRecord !== nextLinks.formRecord;
     const staysWithForm = !!formRecord && (!!recordId || isFormOnAnotherRecord);
@@ -197,6 +198,6 @@ export class SessionManager {
     if (keepsRelationship && !nextLinks.recordId) return nextLinks.add(picks);
     nextLinks.selection.recover(picks, 'new-record');
     if (keepsRelationship && !recordId)
-      this.#carried = { from: previous, to: nextLinks, ids: new Set(picks.map(({ id }) => id)) };
+      this.#newRecordPicks = { from: previous, to: nextLinks, ids: new Set(picks.map(({ id }) => id)) };
   }
 }

@@ -29,8 +29,8 @@ export class SharedSelection<M> {
 
   /**
    * Moves a member from here to the shared selection with this key, and returns that. With no key it shares with nobody.
-   * Pending changes move too, unless other members remain here.
-   * @param isSameRecord The record has only got its id, so the pending changes move in any case.
+   * Unsettled changes move too, unless other members remain here.
+   * @param isSameRecord The record has only got its id, so they move in any case.
    */
   join(member: M, key: string | undefined, isSameRecord: boolean): SharedSelection<M> {
     const existing = key === undefined ? undefined : (registry.get(key) as SharedSelection<M> | undefined);
@@ -43,7 +43,7 @@ export class SharedSelection<M> {
     const next = existing ?? (wasAlone ? this : new SharedSelection<M>());
     if (next !== this) {
       if (isSameRecord) this.selection.dropOverruledBy(next.selection);
-      if (wasAlone || isSameRecord) next.#takePendingFrom(this);
+      if (wasAlone || isSameRecord) next.#takeUnsettledFrom(this);
     }
     next.members.add(member);
     next.#key = key;
@@ -62,10 +62,10 @@ export class SharedSelection<M> {
     return this.writers.some(({ isFormDirty }) => isFormDirty);
   }
 
-  #takePendingFrom(other: SharedSelection<M>): void {
+  #takeUnsettledFrom(other: SharedSelection<M>): void {
     // A record that has just been created is known to have no links.
     if (!this.members.size) this.selection.linksKnown = other.selection.linksKnown;
-    this.selection.takePendingFrom(other.selection);
+    this.selection.takeUnsettledFrom(other.selection);
     this.missedNotices = [...this.missedNotices, ...other.missedNotices];
     other.missedNotices = [];
     for (const [key, writer] of other.#writers) if (!this.#writers.has(key)) this.#writers.set(key, writer);

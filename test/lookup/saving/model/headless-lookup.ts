@@ -1,9 +1,9 @@
 import { LookupModel } from '../../../../controls/lookup/model/lookup-model.js';
-import { createDataService } from '../../../../src/data/web-api/create-data-service.js';
+import { createDataService } from '../../../../src/data/factory/create-data-service.js';
 
-/** A `LookupModel` with a host that has no DOM. It has the element's methods, and renders in a microtask as Lit does. */
+/** A `LookupModel` with a delegate that has no DOM. It has the element's methods, and renders in a microtask as Lit does. */
 export class HeadlessLookup {
-  page = {};
+  host = {};
   isConnected = false;
   isDisabled = false;
   siblingFields = { read: () => undefined, label: () => '', watch: () => undefined };
@@ -61,7 +61,7 @@ export class HeadlessLookup {
       await Promise.allSettled([...this.#work, this.updateComplete]);
   }
 
-  // The rest is the `ModelHost`.
+  // The rest is the `ModelDelegate`.
 
   setRecordId(id) {
     this.inputs.recordId = id;

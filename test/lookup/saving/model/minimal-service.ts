@@ -1,5 +1,5 @@
 // The least that a host can offer: single reads and writes, and a schema that is known in advance.
-import { createDataService } from '../../../../src/data/web-api/create-data-service.js';
+import { createDataService } from '../../../../src/data/factory/create-data-service.js';
 import { fetchFrom } from '../../../support/node.js';
 import { Server, sim } from './server.js';
 

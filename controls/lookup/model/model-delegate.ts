@@ -1,25 +1,13 @@
 import type { DataService } from '../../../src/data/data-service.js';
 import type { Environment } from '../../../src/data/environment.js';
 import type { PolyError } from '../../../src/errors.js';
-import type { Host, OpenMode, RecordReference } from '../../../src/host/host.js';
+import type { Host } from '../../../src/host/host.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import type { FormColumns } from './columns/form-columns.js';
 import type { LookupOutput } from './selection/output.js';
 import type { LookupInputs } from './settings.js';
 import type { LookupState } from './state.js';
-
-export interface OpenRecordDetail extends RecordReference {
-  /** The tag's text. */
-  readonly name: string;
-  readonly mode: OpenMode;
-}
-
-export interface QuickCreateDetail {
-  /** Empty for a field with no relationship. */
-  readonly table: string;
-  /** What the user typed. */
-  readonly name: string;
-}
+import type { OpenRecordDetail, QuickCreateDetail } from './types.js';
 
 /** The fields of the forms around the element, for templates. */
 export interface SiblingFields {
@@ -32,10 +20,10 @@ export interface SiblingFields {
 }
 
 /** All that the model knows of the element and the page. `ModelController` implements it with the DOM. */
-export interface ModelHost {
+export interface ModelDelegate {
   readonly inputs: LookupInputs;
   /** What the surrounding page or form gives. */
-  readonly page: Host;
+  readonly host: Host;
   readonly isConnected: boolean;
   /** By its own attribute or by a fieldset. */
   readonly isDisabled: boolean;

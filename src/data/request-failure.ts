@@ -2,7 +2,7 @@
 const PLUG_IN_CODES = /^0x800(40265|40224|48d0.)$/;
 
 /** A request, or a part of a batch, that did not succeed. */
-export class Failure {
+export class RequestFailure {
   constructor(
     /** An HTTP status, or what happened instead of one. `not-sent` is a local exception. */
     readonly status: number | 'network' | 'timeout' | 'incomplete' | 'not-dataverse' | 'not-sent',

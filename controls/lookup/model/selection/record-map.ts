@@ -14,18 +14,18 @@ export function hasPlace({ state }: SelectionRecord): boolean {
 }
 
 /** The records of a selection by id, in the order of their tags. */
-export class RecordTable {
+export class RecordMap {
   readonly #records = new Map<string, SelectionRecord>();
-  #pending?: readonly SelectionRecord[];
+  #unsettled?: readonly SelectionRecord[];
 
   get all(): SelectionRecord[] {
     return [...this.#records.values()];
   }
 
-  /** Those in a pending state. Cached, since they are few among thousands and are asked for often. */
-  get pending(): readonly SelectionRecord[] {
-    this.#pending ??= this.all.filter(({ state }) => 'previous' in state);
-    return this.#pending;
+  /** Those in an unsettled state. Cached, since they are few among thousands and are asked for often. */
+  get unsettled(): readonly SelectionRecord[] {
+    this.#unsettled ??= this.all.filter(({ state }) => 'previous' in state);
+    return this.#unsettled;
   }
 
   get(id: string): SelectionRecord | undefined {
@@ -47,13 +47,13 @@ export class RecordTable {
     const before = this.#records.get(item.id);
     if (before && !hasPlace(before)) this.#records.delete(item.id);
     this.#records.set(item.id, { item, state, isDecided: !!before?.isDecided });
-    this.#pending = undefined;
+    this.#unsettled = undefined;
   }
 
   markDecided(item: Item): void {
     const record = this.#records.get(item.id) ?? { item, state: UNLINKED };
     this.#records.set(item.id, { ...record, isDecided: true });
-    this.#pending = undefined;
+    this.#unsettled = undefined;
   }
 
   moveToEnd(id: string): void {
@@ -61,6 +61,6 @@ export class RecordTable {
     if (!record) return;
     this.#records.delete(id);
     this.#records.set(id, record);
-    this.#pending = undefined;
+    this.#unsettled = undefined;
   }
 }
