@@ -108,6 +108,7 @@ export function findFirefox(system = process) {
 export async function launchBrowser(extraOptions) {
   const options = await findBrowser();
   const { default: puppeteer } = await import('puppeteer-core');
+  await import('./keep-promises.mjs');
   try {
     return await puppeteer.launch({ timeout: START_TIMEOUT, ...options, ...extraOptions });
   } catch (cause) {

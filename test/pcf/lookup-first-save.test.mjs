@@ -336,11 +336,11 @@ describe('PolyLookup on a new record', () => {
     await until(() => app.requests.some(({ url, status }) => status && url.includes('Yachts')));
     releases.pop()();
     const id = await app.read(() => window.saving);
-    const isMended = () => app.sim.row('poly_course', id)[TEXT] === 'Kites, Boats, Yachts';
-    await until(isMended);
+    const isCorrected = () => app.sim.row('poly_course', id)[TEXT] === 'Kites, Boats, Yachts';
+    await until(isCorrected);
     assert.equal((await values())[TEXT], 'Kites');
     await save();
-    await until(isMended);
+    await until(isCorrected);
   });
 
   it('shows a pick that could not be linked, with the reason', async () => {
