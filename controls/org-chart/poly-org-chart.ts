@@ -14,7 +14,7 @@ import { DataController } from './controllers/data-controller.js';
 import type { OrgNode } from './model/hierarchy/node.js';
 import type { Match } from './model/hierarchy/search.js';
 import { downloadFile, exportChart } from './view/export/export.js';
-import { NoticeList } from './controllers/notice-list.js';
+import { NoticeList } from './model/notices.js';
 import { readChartDisplay, type ChartDisplay } from './model/settings.js';
 import { OrgChartAttributes } from './attributes.js';
 import type {
@@ -25,7 +25,7 @@ import type {
 } from './model/types.js';
 import { ChartActions, ZOOM_STEP } from './view/actions.js';
 import { cardStyles } from './view/card.styles.js';
-import { frameStyles } from './view/frame.styles.js';
+import { frameStyles } from './view/styles.js';
 import type { ChartView } from './view/card.js';
 import { renderViewport } from './view/viewport.js';
 import { renderToolbarButtons } from './view/toolbar.js';

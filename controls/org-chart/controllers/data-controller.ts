@@ -18,7 +18,7 @@ import {
   type ChartDisplay,
 } from '../model/settings.js';
 import { openSource } from '../model/sources/open-source.js';
-import type { NoticeList } from './notice-list.js';
+import type { NoticeList } from '../model/notices.js';
 
 type DataHost = PolyElement & DataAttributes & { focusId?: string | number | null };
 

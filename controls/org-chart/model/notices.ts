@@ -3,9 +3,9 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import type { Notice } from '../../../src/ui/notice.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { ErrorReporter } from '../../../src/ui/error-reporter.js';
-import type { Hierarchy } from '../model/hierarchy/hierarchy.js';
-import { describeProblem } from '../model/hierarchy/problems.js';
-import type { OrgChartProblem } from '../model/types.js';
+import type { Hierarchy } from './hierarchy/hierarchy.js';
+import { describeProblem } from './hierarchy/problems.js';
+import type { OrgChartProblem } from './types.js';
 
 /** Each topic shows one error at most. */
 type Topic = 'data' | 'focus' | 'branch' | 'action';
