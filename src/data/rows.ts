@@ -4,6 +4,7 @@ import { isLookup, type Table } from './table.js';
 /** A row as the Web API gives it, annotations included. In FetchXML results an empty column is absent. */
 export type Row = Readonly<Record<string, unknown>>;
 
+const ETAG = '@odata.etag';
 const FORMATTED = '@OData.Community.Display.V1.FormattedValue';
 const LOOKUP_TABLE = '@Microsoft.Dynamics.CRM.lookuplogicalname';
 
@@ -26,6 +27,11 @@ export function displayText(row: Row, key: string): string {
 /** The table that a lookup points at. */
 export function lookupTable(row: Row, key: string): string | undefined {
   return rawText(row, key + LOOKUP_TABLE) || undefined;
+}
+
+/** The row's version. A write that carries it fails if the row has changed since. */
+export function rowEtag(row: Row): string | undefined {
+  return rawText(row, ETAG) || undefined;
 }
 
 /** A column as a form would give it: a lookup as `{ id, name }`, choices as numbers, `null` when empty. */

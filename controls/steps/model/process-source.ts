@@ -1,6 +1,6 @@
 import type { DataService } from '../../../src/data/data-service.js';
 import { callFunction } from '../../../src/data/reads.js';
-import { rawText } from '../../../src/data/rows.js';
+import { rawText, rowEtag } from '../../../src/data/rows.js';
 import { reference, type Values } from '../../../src/data/values.js';
 import { PolyError } from '../../../src/errors.js';
 import type { HostProcess, ProcessOutcome } from '../../../src/host/host.js';
@@ -94,7 +94,7 @@ async function readStages(
   const aborted = bar?.status ? bar.status === 'aborted' : row.statuscode === ABORTED_STATUS;
 
   // With the row's version, so that a move based on stale data cannot overwrite someone else's.
-  const etag = rawText(row, '@odata.etag') || undefined;
+  const etag = rowEtag(row);
   const update = (values: Values): Promise<void> =>
     gateway.write({ kind: 'update', entitySet: table.entitySet, id: instance.id, values, etag });
   const lacksRecordOf = (stageTable: string): boolean => {
