@@ -23,7 +23,8 @@ import { OverflowMenuController } from './view/menu-controller.js';
 import { RecordController } from './controllers/record-controller.js';
 import { readTrailSettings } from './model/settings.js';
 import { SiteMap } from './model/site-map.js';
-import { renderBack, renderChildren, renderTrail, type TrailView } from './view/trail.js';
+import { renderBack, renderChildren, renderTrail } from './view/trail.js';
+import type { BreadcrumbsContext } from './view/context.js';
 import { NavigationHistory } from './model/history.js';
 
 /** One mistake repeated over a long list must not fill the page. */
@@ -209,7 +210,7 @@ export class PolyBreadcrumbs extends PolyElement {
     const { trail, children } = this.#state;
     const label = readText(this.label) ?? this.t(m.BreadcrumbsLabel());
     const errors = [...this.#errors, this.#roles.error, this.localizer.error];
-    const view: TrailView = {
+    const context: BreadcrumbsContext = {
       state: this.#state,
       maxVisible: Math.min(this.#maxItems, this.#fit.maxVisible),
       menu: this.#menu,
@@ -223,8 +224,10 @@ export class PolyBreadcrumbs extends PolyElement {
     };
     return html`
       <nav aria-label=${label} ?hidden=${!trail.length && !children.length}>
-        <div class="bar" part="bar">${this.showBack ? renderBack(view) : nothing}${renderTrail(view)}</div>
-        ${children.length ? renderChildren(view) : nothing}
+        <div class="bar" part="bar">
+          ${this.showBack ? renderBack(context) : nothing}${renderTrail(context)}
+        </div>
+        ${children.length ? renderChildren(context) : nothing}
       </nav>
       ${
         this.#records.loading && !trail.length

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Crumb } from '../model/crumb.js';
 
-export interface CrumbView {
+export interface CrumbOptions {
   readonly kind: 'crumb' | 'menu-item' | 'child';
   readonly current?: boolean;
   /** Content after the title. */
@@ -18,7 +18,7 @@ function updateTooltip({ currentTarget }: Event): void {
 }
 
 /** A link if the crumb has an address, else a button. */
-export function renderCrumb(crumb: Crumb, { kind, current, extra, onClick }: CrumbView): TemplateResult {
+export function renderCrumb(crumb: Crumb, { kind, current, extra, onClick }: CrumbOptions): TemplateResult {
   const content = html`<bdi class="title">${crumb.title}</bdi>${extra}`;
   const classes = `button subtle ${kind}`;
   const part = current ? `${kind} current` : kind;

@@ -2,19 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import type { Direction, Stop } from '../model/stop.js';
-
-export interface TourCaptionProps {
-  readonly stop: Stop;
-  readonly total: number;
-  readonly first: boolean;
-  readonly last: boolean;
-  /** The direction in which a target is being waited for. */
-  readonly moving: Direction | undefined;
-  readonly t: (phrase: Phrase) => string;
-  readonly back: () => void;
-  readonly next: () => void;
-  readonly skip: () => void;
-}
+import type { TourContext } from './context.js';
 
 /** "Step 2 of 5". */
 export function stopPosition(stop: Stop, total: number): Phrase {
@@ -31,7 +19,7 @@ export function renderTourCaption({
   back,
   next,
   skip,
-}: TourCaptionProps): TemplateResult {
+}: TourContext): TemplateResult {
   const label = (phrase: Phrase, direction: Direction): TemplateResult =>
     html`<span>${t(phrase)}</span>${moving === direction ? html`<span class="spinner"></span>` : nothing}`;
   return html`<div class="highlight" part="highlight"></div>
