@@ -7,16 +7,15 @@ import { badSetting, excerpt, readKeyword, readText } from '../../src/settings.j
 import { Announcer } from '../../src/ui/announcer.js';
 import { avatarStyles } from '../../src/ui/avatar.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
-import { noticeStyles, renderNotice } from '../../src/ui/notice.js';
+import { ErrorReporter } from '../../src/ui/error-reporter.js';
+import { noticeStyles } from '../../src/ui/notice.js';
 import { popupStyles } from '../../src/ui/popup-controller.js';
-import { CardText } from './view/card-text.js';
-import { DataController } from './controllers/data-controller.js';
-import type { OrgNode } from './model/hierarchy/node.js';
-import type { Match } from './model/hierarchy/search.js';
-import { downloadFile, exportChart } from './view/export/export.js';
-import { NoticeList } from './model/notices.js';
-import { readChartDisplay, type ChartDisplay } from './model/settings.js';
 import { OrgChartAttributes } from './attributes.js';
+import { DataController } from './controllers/data-controller.js';
+import type { ReadonlyNode } from './model/hierarchy/node.js';
+import type { Match } from './model/hierarchy/search.js';
+import { NoticeList, type NoticeCommand } from './model/notices.js';
+import { readChartDisplay, type ChartDisplay } from './model/settings.js';
 import type {
   OrgChartCard,
   OrgChartImageFormat,
@@ -24,13 +23,17 @@ import type {
   OrgChartProblem,
 } from './model/types.js';
 import { ChartActions, ZOOM_STEP } from './view/actions.js';
+import { CardText } from './view/card-text.js';
 import { cardStyles } from './view/card.styles.js';
-import { frameStyles } from './view/styles.js';
-import type { ChartView } from './view/card.js';
-import { renderViewport } from './view/viewport.js';
-import { renderToolbarButtons } from './view/toolbar.js';
+import type { OrgChartContext } from './view/context.js';
+import { downloadFile, exportChart } from './view/export/export.js';
+import { renderChartNotices } from './view/notices.js';
 import { SearchBox } from './view/search-box.js';
+import type { ChartStore } from './view/store.js';
+import { orgChartStyles } from './view/styles.js';
+import { renderToolbarButtons } from './view/toolbar.js';
 import { ViewportController } from './view/viewport-controller.js';
+import { renderViewport } from './view/viewport.js';
 
 const DISPLAY_SETTINGS = ['layout', 'orientation', 'leafLayout', 'titleTemplate', 'initialDepth'];
 const FORMATS = ['svg', 'png'] as const;
@@ -66,29 +69,34 @@ const FORMATS = ['svg', 'png'] as const;
  * @cssprop --poly-org-chart-card-height - A card's height.
  */
 export class PolyOrgChart extends OrgChartAttributes {
-  static override styles = [baseStyles, avatarStyles, noticeStyles, popupStyles, frameStyles, cardStyles];
+  static override styles = [baseStyles, avatarStyles, noticeStyles, popupStyles, orgChartStyles, cardStyles];
 
   #display: ChartDisplay = readChartDisplay({});
   #rtl = false;
   readonly #announcer = new Announcer(this);
   readonly #viewport = new ViewportController(this);
-  readonly #notices = new NoticeList(this, () => this.#viewport.requestFocus());
+  readonly #settingErrorReporter = new ErrorReporter(this);
+  readonly #notices = new NoticeList({
+    onChange: () => this.requestUpdate(),
+    onError: (error) => this.report(error),
+  });
   readonly #data: DataController = new DataController(this, this.#notices, {
     onDiscard: () => this.#search.clear(),
     onFocus: (node) => this.#viewport.resetView(node),
   });
-  readonly #search = new SearchBox(this, {
-    chart: () => this.#data.chart,
+  readonly #store: ChartStore = {
+    state: () => this.#data.chart,
+    dispatch: (command) => this.#data.dispatch(command),
+  };
+  readonly #search = new SearchBox(this, this.#store, {
     pick: (match) => this.#runAction(this.#reveal(match)),
     announce: (phrase) => this.#announcer.announce(this.t(phrase)),
   });
-  readonly #actions = new ChartActions(this.#viewport, {
-    chart: () => this.#data.chart,
+  readonly #actions = new ChartActions(this.#store, this.#viewport, {
     display: () => this.#display,
     rtl: () => this.#rtl,
     onSelect: (node) => this.#onUserSelect(node),
     open: (node) => this.#runAction(this.#open(node)),
-    track: (work) => void this.track(work),
   });
 
   /** What is wrong with the data that has been loaded, with all the ids concerned. */
@@ -149,6 +157,7 @@ export class PolyOrgChart extends OrgChartAttributes {
   protected override willUpdate(changed: PropertyValues): void {
     if (DISPLAY_SETTINGS.some((name) => changed.has(name))) {
       this.#display = readChartDisplay(this);
+      this.#settingErrorReporter.report(this.#display.errors);
       this.#notices.setSettingErrors(this.#display.errors);
     }
 
@@ -161,11 +170,19 @@ export class PolyOrgChart extends OrgChartAttributes {
   protected override render(): TemplateResult {
     const { layout, sideways } = this.#display;
     return html`<div class="frame ${layout} ${sideways ? 'sideways' : ''}">
-      ${this.hideToolbar ? nothing : this.#renderToolbar()}
-      <div class="notices">${this.#notices.list().map(renderNotice)}</div>
-      ${renderViewport(this.#viewport, this.#actions, this.#view(), this.#renderPlaceholder())}
+      ${this.hideToolbar ? nothing : this.#renderToolbar()} ${this.#renderNotices()}
+      ${renderViewport(this.#viewport, this.#actions, this.#context(), this.#renderPlaceholder())}
       ${this.#announcer.render()}
     </div>`;
+  }
+
+  #renderNotices(): TemplateResult {
+    const dispatch = (command: NoticeCommand): void => {
+      this.#notices.execute(command);
+      // The button that was pressed has the focus, and is about to go.
+      this.#viewport.requestFocus();
+    };
+    return renderChartNotices(this.#notices.list(), (phrase) => this.t(phrase), dispatch);
   }
 
   #renderPlaceholder(): unknown {
@@ -200,24 +217,26 @@ export class PolyOrgChart extends OrgChartAttributes {
     return readText(this.label) ?? this.t(m.OrgChartLabel());
   }
 
-  #view(): ChartView | undefined {
+  #context(): OrgChartContext | undefined {
     const { chart, table } = this.#data;
     if (!chart) return undefined;
     const display = this.#display;
     const text = this.#text;
     const renderer = this.cardRenderer;
-    const render = (node: OrgNode): unknown => {
+    const render = (node: ReadonlyNode): unknown => {
       try {
         return renderer?.(text.card(node));
       } catch (thrown) {
+        // After this render, which must change nothing.
+        queueMicrotask(() => {
+          if (!this.#notices.has('action')) this.#notices.showError('action', toPolyError(thrown));
+        });
         // The standard card takes its place, so that the chart still shows.
-        if (!this.#notices.has('action')) this.#notices.showError('action', toPolyError(thrown));
-        queueMicrotask(() => this.requestUpdate());
         return undefined;
       }
     };
     return {
-      chart,
+      state: chart,
       display,
       text,
       viewport: this.#viewport,
@@ -259,7 +278,7 @@ export class PolyOrgChart extends OrgChartAttributes {
     void this.track(work.catch(fail));
   }
 
-  #onUserSelect(node: OrgNode | undefined): void {
+  #onUserSelect(node: ReadonlyNode | undefined): void {
     this.#data.reflectSelection(node);
     if (node) this.#announcer.announce(this.t(m.OrgChartFocused({ name: this.#text.name(node.entry) })));
     this.emit<OrgChartCard | null>('poly-focus', node ? this.#text.card(node) : null);
@@ -272,7 +291,7 @@ export class PolyOrgChart extends OrgChartAttributes {
     if (chart === this.#data.chart) this.#actions.reveal(found);
   }
 
-  async #open(node: OrgNode): Promise<void> {
+  async #open(node: ReadonlyNode): Promise<void> {
     const { table } = this.#data;
     const proceed = this.emit<OrgChartOpenDetail>(
       'poly-open-record',
@@ -284,10 +303,10 @@ export class PolyOrgChart extends OrgChartAttributes {
   }
 
   async #export(format: OrgChartImageFormat): Promise<Blob> {
-    const view = this.#view();
+    const context = this.#context();
     const { element, scene } = this.#viewport;
-    if (!view || !element || !scene.boxes.length) throw new PolyError('data', m.OrgChartEmpty());
-    const { image, missingPhotos: count } = await exportChart(view, element, format);
+    if (!context || !element || !scene.boxes.length) throw new PolyError('data', m.OrgChartEmpty());
+    const { image, missingPhotos: count } = await exportChart(context, element, format);
     if (count) this.#notices.showError('action', new PolyError('network', m.OrgChartExportPhotos({ count })));
     return image;
   }

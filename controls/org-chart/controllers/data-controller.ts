@@ -7,9 +7,12 @@ import { dataServiceOf } from '../../../src/ui/element-data-service.js';
 import { LoadController } from '../../../src/ui/load-controller.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
 import { Chart } from '../model/chart/chart.js';
+import type { ChartCommand } from '../model/chart/commands.js';
 import { BranchLoader } from '../model/hierarchy/branch-loader.js';
 import { Hierarchy } from '../model/hierarchy/hierarchy.js';
-import type { OrgNode } from '../model/hierarchy/node.js';
+import type { OrgNode, ReadonlyNode } from '../model/hierarchy/node.js';
+import { describeProblem } from '../model/hierarchy/problems.js';
+import type { NoticeList } from '../model/notices.js';
 import {
   pickDataKind,
   readNamedColumns,
@@ -18,7 +21,6 @@ import {
   type ChartDisplay,
 } from '../model/settings.js';
 import { openSource } from '../model/sources/open-source.js';
-import type { NoticeList } from '../model/notices.js';
 
 type DataHost = PolyElement & DataAttributes & { focusId?: string | number | null };
 
@@ -92,18 +94,30 @@ export class DataController {
   update(changed: ReadonlyMap<PropertyKey, unknown>, display: ChartDisplay): void {
     this.#kind = pickDataKind(this.host, changed, this.#kind);
     this.#templateFields = display.template?.names ?? [];
-    if (!this.host.isConnected) return;
-    this.#dataLoader.sync();
-    this.chart?.setInitialDepth(display.depth);
-    this.#targetId = this.#readTargetId();
-    this.#focusLoader.sync();
-    if (!this.chart) return;
-    if (!this.loading) this.#loadVisibleBranches(this.chart, display);
-    this.notices.setProblems(this.chart.hierarchy);
+    const { isConnected } = this.host;
+    if (isConnected) {
+      this.#dataLoader.sync();
+      this.chart?.setInitialDepth(display.depth);
+      this.#targetId = this.#readTargetId();
+      this.#focusLoader.sync();
+    }
+    const { chart } = this;
+    if (!chart) return;
+    // Also outside the page, since the chart is laid out there too.
+    if (!this.loading && display.layout !== 'focus') chart.applyDepth();
+    if (!isConnected) return;
+    if (!this.loading) this.#loadVisibleBranches(chart, display);
+    const { hierarchy } = chart;
+    this.notices.setProblems(hierarchy.problems, (problem) => describeProblem(problem, hierarchy));
+  }
+
+  dispatch(command: ChartCommand): void {
+    const work = this.chart?.execute(command);
+    if (work) void this.host.track(work);
   }
 
   /** Reflects the user's choice to `focus-id`. The chart already shows it. */
-  reflectSelection(node: OrgNode | undefined): void {
+  reflectSelection(node: ReadonlyNode | undefined): void {
     const id = node?.entry.id ?? '';
     this.host.focusId = id;
     this.#userSelectedId = id;

@@ -1,30 +1,42 @@
 import { isPermanent, type PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
-import type { Notice } from '../../../src/ui/notice.js';
-import type { PolyElement } from '../../../src/ui/poly-element.js';
-import { ErrorReporter } from '../../../src/ui/error-reporter.js';
-import type { Hierarchy } from './hierarchy/hierarchy.js';
-import { describeProblem } from './hierarchy/problems.js';
+import type { Phrase } from '../../../src/i18n/phrase.js';
 import type { OrgChartProblem } from './types.js';
 
 /** Each topic shows one error at most. */
 type Topic = 'data' | 'focus' | 'branch' | 'action';
 
-/** The messages above the chart. Each is fired as `poly-error` once, when it first shows. */
+export type NoticeCommand =
+  { readonly type: 'retry' | 'dismiss-error'; readonly topic: Topic } | { readonly type: 'dismiss-warnings' };
+
+/** A message above the chart. */
+export interface ChartNotice {
+  readonly kind: 'error' | 'warning';
+  readonly phrases: readonly Phrase[];
+  readonly button?: { readonly label: Phrase; readonly command: NoticeCommand };
+}
+
+interface NoticeEvents {
+  onChange(): void;
+  /** Called once for an error or a problem in the data, when it first shows. */
+  onError(error: PolyError): void;
+}
+
+function buttonFor(topic: Topic, canRetry: boolean): ChartNotice['button'] {
+  if (canRetry) return { label: m.Retry(), command: { type: 'retry', topic } };
+  // Without data there is nothing else to show.
+  if (topic === 'data') return undefined;
+  return { label: m.Dismiss(), command: { type: 'dismiss-error', topic } };
+}
+
+/** The messages above the chart. */
 export class NoticeList {
   readonly #errors = new Map<Topic, { error: PolyError; retry?: () => void }>();
-  readonly #reporter: ErrorReporter;
   #settingErrors: readonly PolyError[] = [];
   #problems: readonly OrgChartProblem[] = [];
   #warnings: readonly PolyError[] = [];
 
-  constructor(
-    private readonly host: PolyElement,
-    /** Called after a notice's button is pressed. That button is about to go, and has the focus. */
-    private readonly onAction: () => void,
-  ) {
-    this.#reporter = new ErrorReporter(host);
-  }
+  constructor(private readonly events: NoticeEvents) {}
 
   has(topic: Topic): boolean {
     return this.#errors.has(topic);
@@ -32,12 +44,12 @@ export class NoticeList {
 
   showError(topic: Topic, error: PolyError, retry?: () => void): void {
     this.#errors.set(topic, { error, retry: isPermanent(error) ? undefined : retry });
-    this.host.report(error);
-    this.host.requestUpdate();
+    this.events.onError(error);
+    this.events.onChange();
   }
 
   clear(topic: Topic): void {
-    if (this.#errors.delete(topic)) this.host.requestUpdate();
+    if (this.#errors.delete(topic)) this.events.onChange();
   }
 
   /** Clears the notices about the old data. */
@@ -48,54 +60,54 @@ export class NoticeList {
   }
 
   setSettingErrors(errors: readonly PolyError[]): void {
-    this.#reporter.report(errors);
     this.#settingErrors = errors;
   }
 
-  setProblems(hierarchy: Hierarchy): void {
+  setProblems(problems: readonly OrgChartProblem[], describe: (problem: OrgChartProblem) => PolyError): void {
     const previous = this.#problems;
-    const { problems } = hierarchy;
     if (problems === previous) return;
     this.#problems = problems;
     const warnings: PolyError[] = [];
     for (const problem of problems) {
-      const warning = describeProblem(problem, hierarchy);
+      const warning = describe(problem);
       warnings.push(warning);
       const isReported = previous.some(
         ({ kind, ids }) => kind === problem.kind && ids.length === problem.ids.length,
       );
-      if (!isReported) this.host.report(warning);
+      if (!isReported) this.events.onError(warning);
     }
     this.#warnings = warnings;
   }
 
-  list(): Notice[] {
-    const { host } = this;
-    const button = (label: string, run: () => void): Notice['actions'] => [
-      {
-        label,
-        run: () => {
-          run();
-          this.onAction();
-        },
-      },
-    ];
-    const dismiss = host.t(m.Dismiss());
-    const notices = this.#settingErrors.map((error): Notice => ({
-      kind: 'error',
-      text: host.t(error.phrase),
-    }));
-    for (const [topic, { error, retry }] of this.#errors) {
-      const dismissAction = topic === 'data' ? [] : button(dismiss, () => this.clear(topic));
-      const actions = retry ? button(host.t(m.Retry()), retry) : dismissAction;
-      notices.push({ kind: 'error', text: host.t(error.phrase), actions });
-    }
-    if (this.#warnings.length) {
-      const text = this.#warnings.map(({ phrase }) => host.t(phrase)).join(' ');
-      const actions = button(dismiss, () => {
+  /** Carries out the command of a notice's button. */
+  execute(command: NoticeCommand): void {
+    switch (command.type) {
+      case 'retry':
+        this.#errors.get(command.topic)?.retry?.();
+        break;
+      case 'dismiss-error':
+        this.clear(command.topic);
+        break;
+      case 'dismiss-warnings':
         this.#warnings = [];
+        this.events.onChange();
+        break;
+    }
+  }
+
+  list(): ChartNotice[] {
+    const notices = this.#settingErrors.map(({ phrase }): ChartNotice => ({
+      kind: 'error',
+      phrases: [phrase],
+    }));
+    for (const [topic, { error, retry }] of this.#errors)
+      notices.push({ kind: 'error', phrases: [error.phrase], button: buttonFor(topic, !!retry) });
+    if (this.#warnings.length) {
+      notices.push({
+        kind: 'warning',
+        phrases: this.#warnings.map(({ phrase }) => phrase),
+        button: { label: m.Dismiss(), command: { type: 'dismiss-warnings' } },
       });
-      notices.push({ kind: 'warning', text, actions });
     }
     return notices;
   }

@@ -1,31 +1,30 @@
-import type { Chart } from '../model/chart/chart.js';
-import type { OrgNode } from '../model/hierarchy/node.js';
+import type { ReadonlyNode } from '../model/hierarchy/node.js';
 import { nextAbove } from '../model/layout/focus.js';
 import type { ChartBox } from '../model/layout/scene.js';
 import type { ChartDisplay } from '../model/settings.js';
 import { Gestures } from './gestures.js';
 import { neighbour, moveForKey, TypeAhead, type KeyMove } from './keyboard.js';
+import type { ChartStore } from './store.js';
 import type { ViewportController } from './viewport-controller.js';
 
 export const ZOOM_STEP = 1.25;
 
 /** What the user's actions need from the element. */
 export interface ActionHost {
-  chart(): Chart | undefined;
   display(): ChartDisplay;
   rtl(): boolean;
   /** The user has made a node the focus, or gone to the top level. */
-  onSelect(node: OrgNode | undefined): void;
-  open(node: OrgNode): void;
-  track(work: Promise<unknown>): void;
+  onSelect(node: ReadonlyNode | undefined): void;
+  open(node: ReadonlyNode): void;
 }
 
-/** What clicks and keys do to the chart. */
+/** Turns clicks and keys into commands, and into moves of the viewport. */
 export class ChartActions {
   readonly gestures: Gestures;
   readonly #typeAhead = new TypeAhead();
 
   constructor(
+    private readonly store: ChartStore,
     private readonly viewport: ViewportController,
     private readonly host: ActionHost,
   ) {
@@ -38,41 +37,42 @@ export class ChartActions {
 
   toggle(box: ChartBox): void {
     this.viewport.setActive(box);
-    this.host.chart()?.setExpanded(box.node, !box.open);
+    this.store.dispatch({ type: 'set-expanded', node: box.node, expanded: !box.open });
   }
 
   /** A click on a box, or the space bar. */
   press(box: ChartBox): void {
-    const chart = this.host.chart();
     this.viewport.setActive(box);
-    if (!chart) return;
+    if (!this.store.state()) return;
     if (box.isStub) {
-      this.host.track(chart.showMore(box.node, box.shown));
+      this.store.dispatch({ type: 'show-more', node: box.node, shown: box.shown });
       return;
     }
     if (this.#isFocus(box)) return;
     if (this.#isFocusLayout) this.reveal(box.node);
     else {
-      chart.select(box.node);
+      this.store.dispatch({ type: 'select', node: box.node });
       this.host.onSelect(box.node);
     }
   }
 
   /** Makes a node the focus, with the path to it and its reports showing. */
-  reveal(node: OrgNode | undefined): void {
-    this.host.chart()?.reveal(node);
+  reveal(node: ReadonlyNode | undefined): void {
+    this.store.dispatch({ type: 'reveal', node });
     this.viewport.resetView(node);
     this.viewport.requestFocus();
     this.host.onSelect(node);
   }
 
   goUp(): void {
-    const chart = this.host.chart();
-    if (!chart || !nextAbove(chart.focusView)) return;
-    if (!chart.showLevelAbove()) {
+    const state = this.store.state();
+    const next = state && nextAbove(state.focusView);
+    if (!next) return;
+    if (next === 'top-level') {
       this.reveal(undefined);
       return;
     }
+    this.store.dispatch({ type: 'show-level-above' });
     this.viewport.stopAutoFraming();
     this.viewport.moveTo(this.viewport.scene.boxes[0]?.node.parent);
     this.viewport.camera.y = 0;
@@ -108,8 +108,8 @@ export class ChartActions {
   }
 
   #isFocus({ node, isStub }: ChartBox): boolean {
-    const chart = this.host.chart();
-    return !isStub && node === (this.#isFocusLayout ? chart?.focusView.focus : chart?.selected);
+    const state = this.store.state();
+    return !isStub && node === (this.#isFocusLayout ? state?.focusView.focus : state?.selected);
   }
 
   #handleKey({ key, timeStamp }: KeyboardEvent, box: ChartBox): boolean {
@@ -141,7 +141,7 @@ export class ChartActions {
   #expandSiblings(box: ChartBox): void {
     this.viewport.setActive(box);
     const parent = box.isStub ? box.node : box.node.parent;
-    this.host.chart()?.expand(parent?.children ?? []);
+    if (parent) this.store.dispatch({ type: 'expand-reports', node: parent });
   }
 
   #move(move: KeyMove, box: ChartBox): void {

@@ -3,8 +3,8 @@ import type { Phrase } from '../../../src/i18n/phrase.js';
 import { renderText, type Template } from '../../../src/template/template.js';
 import { safeImageUrl } from '../../../src/ui/avatar.js';
 import { normalizeColumnName } from '../model/hierarchy/columns.js';
-import type { Hierarchy } from '../model/hierarchy/hierarchy.js';
-import type { OrgEntry, OrgNode } from '../model/hierarchy/node.js';
+import type { ReadonlyHierarchy } from '../model/hierarchy/hierarchy.js';
+import type { OrgEntry, ReadonlyNode } from '../model/hierarchy/node.js';
 import type { ChartBox } from '../model/layout/scene.js';
 import type { OrgChartCard } from '../model/types.js';
 
@@ -40,17 +40,17 @@ export class CardText {
   }
 
   /** The short label on a card: what is wrong with its place, and its status. */
-  badge({ mark, entry }: OrgNode): string {
+  badge({ mark, entry }: ReadonlyNode): string {
     return [mark && this.t(MARK_LABELS[mark]()), entry.status].filter(Boolean).join(' · ');
   }
 
-  alsoReportsTo({ entry }: OrgNode, data: Hierarchy): string {
+  alsoReportsTo({ entry }: ReadonlyNode, data: ReadonlyHierarchy): string {
     const names = entry.dottedIds.map((id) => data.find(id)?.entry.name || entry.dottedName || id);
     return names.length ? this.t(m.OrgChartAlsoReportsTo({ names })) : '';
   }
 
   /** The end of a card's accessible name: its badge, count and second managers. */
-  description(node: OrgNode, hierarchy: Hierarchy): string {
+  description(node: ReadonlyNode, hierarchy: ReadonlyHierarchy): string {
     const count = node.reportCount;
     return [
       this.badge(node),
@@ -69,7 +69,7 @@ export class CardText {
     return this.t(number > 0 ? m.OrgChartMoreCount({ number }) : m.OrgChartMore());
   }
 
-  card(node: OrgNode): OrgChartCard {
+  card(node: ReadonlyNode): OrgChartCard {
     const { entry } = node;
     return {
       id: entry.id,

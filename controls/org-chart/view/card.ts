@@ -5,30 +5,11 @@ import { formatNumber } from '../../../src/i18n/format.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { renderAvatar } from '../../../src/ui/avatar.js';
 import { chevronDown, chevronLeft, chevronRight, icon } from '../../../src/ui/icons.js';
-import type { CardText } from './card-text.js';
-import type { Chart } from '../model/chart/chart.js';
-import type { OrgNode } from '../model/hierarchy/node.js';
+import type { ReadonlyNode } from '../model/hierarchy/node.js';
 import type { ChartBox, Point } from '../model/layout/scene.js';
 import type { ChartDisplay } from '../model/settings.js';
-import type { ChartActions } from './actions.js';
+import type { OrgChartContext } from './context.js';
 import * as icons from './icons.js';
-import type { ViewportController } from './viewport-controller.js';
-
-/** All that drawing the chart needs. */
-export interface ChartView {
-  readonly chart: Chart;
-  readonly display: ChartDisplay;
-  readonly viewport: ViewportController;
-  readonly actions: ChartActions;
-  readonly text: CardText;
-  readonly locale: string;
-  readonly label: string;
-  /** The highlighted node. */
-  readonly focus: OrgNode | undefined;
-  readonly showOpen: boolean;
-  /** The page's own content for a card, and what that depends on. */
-  readonly custom?: { readonly key: unknown; render(node: OrgNode): unknown };
-}
 
 /** A button on a card is for the pointer: the card itself takes the keys. */
 function cardButton(name: string, label: string, run: () => void, content: unknown): TemplateResult {
@@ -49,7 +30,7 @@ function cardButton(name: string, label: string, run: () => void, content: unkno
   </button>`;
 }
 
-function renderCount({ node }: ChartBox, { locale }: ChartView): string {
+function renderCount({ node }: ChartBox, { locale }: OrgChartContext): string {
   return node.reportCount === undefined ? '' : formatNumber(node.reportCount, locale);
 }
 
@@ -59,16 +40,16 @@ function toggleIcon({ open }: ChartBox, { layout, sideways }: ChartDisplay): str
   return open ? icons.chevronUp : chevronDown;
 }
 
-function renderToggle(box: ChartBox, view: ChartView): TemplateResult {
-  const { display, text, actions } = view;
+function renderToggle(box: ChartBox, context: OrgChartContext): TemplateResult {
+  const { display, text, actions } = context;
   const name = text.name(box.node.entry);
   const label = text.t(box.open ? m.OrgChartCollapse({ name }) : m.OrgChartExpand({ name }));
-  const count = display.layout === 'tree' ? renderCount(box, view) : '';
+  const count = display.layout === 'tree' ? renderCount(box, context) : '';
   const content = html`${count}${icon(toggleIcon(box, display), true)}`;
   return cardButton('toggle', count ? `${count}, ${label}` : label, () => actions.toggle(box), content);
 }
 
-function renderStandardContent({ entry }: OrgNode, { text }: ChartView): TemplateResult {
+function renderStandardContent({ entry }: ReadonlyNode, { text }: OrgChartContext): TemplateResult {
   const name = text.name(entry);
   const title = text.title(entry);
   return html`${renderAvatar(entry.name, entry.photo)}
@@ -78,34 +59,34 @@ function renderStandardContent({ entry }: OrgNode, { text }: ChartView): Templat
     </span>`;
 }
 
-function renderCard(box: ChartBox, view: ChartView): TemplateResult {
+function renderCard(box: ChartBox, context: OrgChartContext): TemplateResult {
   const { node } = box;
-  const { text, display, custom, actions } = view;
+  const { text, display, custom, actions } = context;
   const badge = text.badge(node);
-  const dotted = text.alsoReportsTo(node, view.chart.hierarchy);
+  const dotted = text.alsoReportsTo(node, context.state.hierarchy);
   const content = guard(
     [node, custom?.key, display.template, node.reportCount, text.name(node.entry)],
     () => {
       const rendered = custom?.render(node);
       // Keyed, so that what a user did in a page's own content does not pass to another card.
-      return rendered == null ? renderStandardContent(node, view) : keyed(node, rendered);
+      return rendered == null ? renderStandardContent(node, context) : keyed(node, rendered);
     },
   );
   const openLabel = (): string => text.t(m.OrgChartOpen({ name: text.name(node.entry) }));
   return html`<div class="content" id="content-${box.key}">${content}</div>
-    <span id="facts-${box.key}" hidden>${text.description(node, view.chart.hierarchy)}</span>
+    <span id="facts-${box.key}" hidden>${text.description(node, context.state.hierarchy)}</span>
     ${badge ? html`<span class="badge ${node.mark ? 'flawed' : ''}" part="badge">${badge}</span>` : nothing}
     ${dotted ? html`<span class="also" title=${dotted}>${icon(icons.dotted)}</span>` : nothing}
-    ${node.hasReports && display.layout !== 'focus' ? renderToggle(box, view) : nothing}
-    ${view.showOpen ? cardButton('open', openLabel(), () => actions.open(box), icon(icons.open, true)) : nothing}
+    ${node.hasReports && display.layout !== 'focus' ? renderToggle(box, context) : nothing}
+    ${context.showOpen ? cardButton('open', openLabel(), () => actions.open(box), icon(icons.open, true)) : nothing}
     ${
       node.hasReports && display.layout !== 'tree'
-        ? html`<span class="count" part="count">${icon(icons.people)}${renderCount(box, view)}</span>`
+        ? html`<span class="count" part="count">${icon(icons.people)}${renderCount(box, context)}</span>`
         : nothing
     }`;
 }
 
-function renderStub(box: ChartBox, { text, actions }: ChartView): TemplateResult {
+function renderStub(box: ChartBox, { text, actions }: OrgChartContext): TemplateResult {
   const state = box.node.branch?.state;
   const retry = text.t(m.Retry());
   return html`${state === 'loading' || state === 'unloaded' ? html`<span class="spinner"></span>` : nothing}
@@ -114,10 +95,10 @@ function renderStub(box: ChartBox, { text, actions }: ChartView): TemplateResult
 }
 
 /** A tree item, placed from the corner `origin` of the drawn area. */
-export function renderBox(box: ChartBox, origin: Point, view: ChartView): TemplateResult {
+export function renderBox(box: ChartBox, origin: Point, context: OrgChartContext): TemplateResult {
   const { node, isStub, x, y, width, height } = box;
-  const { viewport, actions } = view;
-  const focused = !isStub && node === view.focus;
+  const { viewport, actions } = context;
+  const focused = !isStub && node === context.focus;
   const cardPart = focused ? 'card focused-card' : 'card';
   const kind = isStub ? `stub ${node.branch?.state ?? ''}` : 'card';
   // Through the style property, which a strict content security policy allows and the attribute does not.
@@ -139,6 +120,6 @@ export function renderBox(box: ChartBox, origin: Point, view: ChartView): Templa
     @click=${(event: MouseEvent) => actions.click(event, box)}
     @focusin=${(event: Event) => actions.onFocusIn(event, box)}
   >
-    ${isStub ? renderStub(box, view) : renderCard(box, view)}
+    ${isStub ? renderStub(box, context) : renderCard(box, context)}
   </div>`;
 }

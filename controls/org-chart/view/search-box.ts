@@ -14,35 +14,18 @@ import type { Phrase } from '../../../src/i18n/phrase.js';
 import { renderAvatar } from '../../../src/ui/avatar.js';
 import { icon } from '../../../src/ui/icons.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import type { Chart } from '../model/chart/chart.js';
+import type { MatchOption } from '../model/chart/match-source.js';
 import type { Match } from '../model/hierarchy/search.js';
 import type { CardText } from './card-text.js';
 import { search } from './icons.js';
+import type { ChartStore } from './store.js';
 
-const MAX_MATCHES = 20;
 const DEBOUNCE_MS = 250;
-
-interface MatchOption extends Match {
-  /** Its index among the matches, because ids can repeat in the data. */
-  readonly id: string;
-}
+const NO_MATCHES: OptionSource<MatchOption> = { instant: true, search: () => Promise.resolve({ items: [] }) };
 
 export interface SearchOptions {
-  chart(): Chart | undefined;
   pick(match: Match): void;
   announce(phrase: Phrase): void;
-}
-
-function matchSource(chart: Chart | undefined): OptionSource<MatchOption> {
-  return {
-    instant: !chart?.searchesRemotely,
-    async search(text, signal) {
-      // One more than is shown tells whether there are more.
-      const found = (await chart?.search(text.trim(), MAX_MATCHES + 1, signal)) ?? [];
-      const items = found.slice(0, MAX_MATCHES).map((match, index) => ({ ...match, id: String(index) }));
-      return { items, capped: found.length > MAX_MATCHES };
-    },
-  };
 }
 
 /** The line under the matches. */
@@ -66,14 +49,15 @@ export class SearchBox {
 
   constructor(
     private readonly host: PolyElement,
+    store: ChartStore,
     options: SearchOptions,
   ) {
     this.#combobox = new ComboboxController(host, {
-      source: () => matchSource(options.chart()),
+      source: () => store.state()?.matches ?? NO_MATCHES,
       debounceMs: DEBOUNCE_MS,
       autoActivate: true,
       anchor: () => host.renderRoot.querySelector('.search'),
-      canOpen: (text) => !!options.chart() && !!text.trim(),
+      canOpen: (text) => !!store.state() && !!text.trim(),
       onPick: (match) => {
         this.clear();
         options.pick(match);

@@ -2,7 +2,7 @@ import { css } from 'lit';
 import * as t from '../../../src/ui/tokens.js';
 
 /** The frame: toolbar, search, viewport and lines. */
-export const frameStyles = css`
+export const orgChartStyles = css`
   .frame {
     position: relative;
     display: flex;

@@ -2,8 +2,8 @@ import type { ReactiveController, ReactiveElement } from 'lit';
 import { clamp } from '../../../src/clamp.js';
 import { SizeWatcher } from '../../../src/ui/size-watcher.js';
 import type { Rect } from '../../../src/rect.js';
-import type { Chart } from '../model/chart/chart.js';
-import type { OrgNode } from '../model/hierarchy/node.js';
+import type { ChartState } from '../model/chart/state.js';
+import type { ReadonlyNode } from '../model/hierarchy/node.js';
 import { layOutFocus } from '../model/layout/focus.js';
 import { layOutOutline } from '../model/layout/outline.js';
 import {
@@ -28,11 +28,10 @@ const EMPTY_SCENE: ChartScene = { boxes: [], lines: [], dotted: [], width: 0, he
 const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.every((value, i) => value === b[i]);
 
-function layOut(chart: Chart, display: ChartDisplay, card: Dimensions, width: number): ChartScene {
-  if (display.layout === 'focus') return layOutFocus(chart.focusView, card, width);
-  chart.applyDepth();
-  if (display.layout === 'outline') return layOutOutline(chart.hierarchy.root, card, width);
-  return layOutTree(chart.hierarchy, { card, sideways: display.sideways, compact: display.compact });
+function layOut(state: ChartState, display: ChartDisplay, card: Dimensions, width: number): ChartScene {
+  if (display.layout === 'focus') return layOutFocus(state.focusView, card, width);
+  if (display.layout === 'outline') return layOutOutline(state.hierarchy.root, card, width);
+  return layOutTree(state.hierarchy, { card, sideways: display.sideways, compact: display.compact });
 }
 
 /** The laid-out chart, the part of it that shows, and the box that has the tab stop. */
@@ -51,7 +50,7 @@ export class ViewportController implements ReactiveController {
   #viewInputs: readonly unknown[] = [];
   /** Until the user moves the view, it stays framed on the selected card as levels load and the window is resized. */
   #autoFraming = true;
-  #nextActive?: OrgNode;
+  #nextActive?: ReadonlyNode;
   #revealActive = false;
   #focusRequested = false;
   #hadFocus = false;
@@ -83,25 +82,25 @@ export class ViewportController implements ReactiveController {
     return { x, y, width, height };
   }
 
-  boxOf(node: OrgNode | undefined): ChartBox | undefined {
+  boxOf(node: ReadonlyNode | undefined): ChartBox | undefined {
     return node && this.scene.boxes.find((box) => box.node === node && !box.isStub);
   }
 
   /** Lays the chart out again if anything that shapes it has changed. */
-  updateLayout(chart: Chart | undefined, display: ChartDisplay, rtl: boolean): void {
+  updateLayout(state: ChartState | undefined, display: ChartDisplay, rtl: boolean): void {
     this.#readScroll();
     this.isPannable = display.layout === 'tree';
     const { card, camera } = this;
-    const viewInputs = [chart, display.layout, display.sideways, rtl];
+    const viewInputs = [state, display.layout, display.sideways, rtl];
     // A tree's layout does not depend on the width.
     const wrapWidth = this.isPannable ? undefined : camera.screen.width;
-    const inputs = [...viewInputs, chart?.version, display.compact, card, wrapWidth];
-    if (!sameItems(viewInputs, this.#viewInputs)) this.resetView(chart?.selected);
-    if (chart !== this.#viewInputs[0]) this.active = undefined;
+    const inputs = [...viewInputs, state?.version, display.compact, card, wrapWidth];
+    if (!sameItems(viewInputs, this.#viewInputs)) this.resetView(state?.selected);
+    if (state !== this.#viewInputs[0]) this.active = undefined;
     const before = this.active;
     if (!sameItems(inputs, this.#layoutInputs)) {
       const scene =
-        chart && camera.screen.width ? layOut(chart, display, card, camera.screen.width) : EMPTY_SCENE;
+        state && camera.screen.width ? layOut(state, display, card, camera.screen.width) : EMPTY_SCENE;
       this.scene = rtl ? mirror(scene) : scene;
       this.active = this.#findReplacement(before);
     }
@@ -111,7 +110,7 @@ export class ViewportController implements ReactiveController {
     this.active = this.boxOf(this.#nextActive) ?? this.active;
     this.#nextActive = undefined;
     if (this.#autoFraming)
-      this.#frameOn(this.boxOf(chart?.selected) ?? (this.scene.boxes[0] as ChartBox), display);
+      this.#frameOn(this.boxOf(state?.selected) ?? (this.scene.boxes[0] as ChartBox), display);
     else if (before && this.isPannable) this.#keepInPlace(before, this.active);
     if (this.#revealActive) this.#showActive();
     if (!this.isPannable)
@@ -119,7 +118,7 @@ export class ViewportController implements ReactiveController {
   }
 
   /** Frames the selected card again, and gives `node` the tab stop. */
-  resetView(node: OrgNode | undefined): void {
+  resetView(node: ReadonlyNode | undefined): void {
     this.#autoFraming = true;
     this.#nextActive = node;
     this.host.requestUpdate();
@@ -138,7 +137,7 @@ export class ViewportController implements ReactiveController {
   }
 
   /** Moves the focus to a box, or to a node's box in the next layout, and brings it into view. */
-  moveTo(target: ChartBox | OrgNode | undefined): void {
+  moveTo(target: ChartBox | ReadonlyNode | undefined): void {
     if (!target) return;
     if ('node' in target) this.setActive(target);
     else this.#nextActive = target;

@@ -7,7 +7,8 @@ import type { Rect } from '../../../src/rect.js';
 import { overlaps, pathWithin, type ChartBox } from '../model/layout/scene.js';
 import type { ChartActions } from './actions.js';
 import { chevronUp } from './icons.js';
-import { renderBox, type ChartView } from './card.js';
+import { renderBox } from './card.js';
+import type { OrgChartContext } from './context.js';
 import type { ViewportController } from './viewport-controller.js';
 
 function shapesOf(boxes: readonly ChartBox[], area: Rect): string {
@@ -16,8 +17,8 @@ function shapesOf(boxes: readonly ChartBox[], area: Rect): string {
     .join('');
 }
 
-function renderUpButton({ chart, display, text, actions }: ChartView): unknown {
-  const next = display.layout === 'focus' ? nextAbove(chart.focusView) : undefined;
+function renderUpButton({ state, display, text, actions }: OrgChartContext): unknown {
+  const next = display.layout === 'focus' ? nextAbove(state.focusView) : undefined;
   if (!next) return nothing;
   return html`<button type="button" class="button small way-up" part="way-up" @click=${() => actions.goUp()}>
     ${icon(chevronUp)}${text.t(next === 'manager' ? m.OrgChartLevelUp() : m.OrgChartAllTops())}
@@ -25,8 +26,8 @@ function renderUpButton({ chart, display, text, actions }: ChartView): unknown {
 }
 
 /** Draws only what is in or near the view. Positions are relative to that area, because CSS limits large offsets. */
-function renderScene(view: ChartView): TemplateResult {
-  const { viewport, display } = view;
+function renderScene(context: OrgChartContext): TemplateResult {
+  const { viewport, display } = context;
   const { scene, camera, area, active, isOverview } = viewport;
   const near = scene.boxes.filter((box) => box === active || overlaps(box, area));
   const cards = isOverview ? near.filter((box) => box === active) : near;
@@ -38,7 +39,7 @@ function renderScene(view: ChartView): TemplateResult {
     ? [(area.x - camera.x) * camera.zoom, (area.y - camera.y) * camera.zoom]
     : [0, area.y];
   return html`<div class="canvas" .style=${viewport.isPannable ? '' : `height:${scene.height}px`}>
-    ${renderUpButton(view)}
+    ${renderUpButton(context)}
     <div class="layer" .style=${`translate:${Math.round(x)}px ${Math.round(y)}px;scale:${camera.zoom}`}>
       <svg
         class="lines"
@@ -53,13 +54,13 @@ function renderScene(view: ChartView): TemplateResult {
       </svg>
       <div
         role="tree"
-        aria-label=${view.label}
+        aria-label=${context.label}
         aria-orientation=${display.layout === 'outline' || display.sideways ? 'vertical' : 'horizontal'}
       >
         ${repeat(
           cards,
           (box) => elementKeys.get(box.key),
-          (box) => renderBox(box, area, view),
+          (box) => renderBox(box, area, context),
         )}
       </div>
     </div>
@@ -70,7 +71,7 @@ function renderScene(view: ChartView): TemplateResult {
 export function renderViewport(
   viewport: ViewportController,
   actions: ChartActions,
-  view: ChartView | undefined,
+  context: OrgChartContext | undefined,
   placeholder: unknown,
 ): TemplateResult {
   const gestures = viewport.isPannable ? actions.gestures : nothing;
@@ -87,6 +88,6 @@ export function renderViewport(
     @wheel=${gestures}
   >
     <div class="gauge"></div>
-    ${view && viewport.scene.boxes.length ? renderScene(view) : html`<p class="placeholder">${placeholder}</p>`}
+    ${context && viewport.scene.boxes.length ? renderScene(context) : html`<p class="placeholder">${placeholder}</p>`}
   </div>`;
 }

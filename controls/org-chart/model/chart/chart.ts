@@ -1,14 +1,22 @@
+import type { OptionSource } from '../../../../src/combobox/option-source.js';
 import type { BranchLoader } from '../hierarchy/branch-loader.js';
 import type { Hierarchy } from '../hierarchy/hierarchy.js';
-import { walkTree, type OrgNode } from '../hierarchy/node.js';
-import { searchNodes, type Match } from '../hierarchy/search.js';
+import { walkTree, type OrgNode, type ReadonlyNode } from '../hierarchy/node.js';
 import { nextAbove, type FocusView } from '../layout/focus.js';
 import type { OrgChartLayout } from '../types.js';
+import type { ChartCommand } from './commands.js';
+import { matchSource, type MatchOption } from './match-source.js';
+import type { ChartState } from './state.js';
 
 const DEFAULT_MANAGERS_SHOWN = 2;
 
+/** A chart hands out its own nodes, under a read-only type. */
+function writable(node: ReadonlyNode): OrgNode {
+  return node as OrgNode;
+}
+
 /** One data set and what the user has done with it. New data gets a new chart, so nothing of the old stays. */
-export class Chart {
+export class Chart implements ChartState {
   /** The node that the page or the user selected. */
   selected: OrgNode | undefined;
   /** Incremented by every change that needs a new layout. */
@@ -34,6 +42,34 @@ export class Chart {
     return { focus: this.selected ?? onlyTopNode ?? root, above: this.#above, showingAll: this.#showingAll };
   }
 
+  get matches(): OptionSource<MatchOption> {
+    return matchSource(this.hierarchy, this.branches?.source);
+  }
+
+  /** Carries out a view's command. Returns a promise only for one that may load. */
+  execute(command: ChartCommand): Promise<void> | undefined {
+    switch (command.type) {
+      case 'select':
+        this.select(writable(command.node));
+        break;
+      case 'reveal':
+        this.reveal(command.node && writable(command.node));
+        break;
+      case 'set-expanded':
+        this.setExpanded(writable(command.node), command.expanded);
+        break;
+      case 'expand-reports':
+        this.expand(writable(command.node).children);
+        break;
+      case 'show-level-above':
+        this.showLevelAbove();
+        break;
+      case 'show-more':
+        return this.showMore(writable(command.node), command.shown);
+    }
+    return undefined;
+  }
+
   markChanged(): void {
     this.version++;
     this.onChange();
@@ -54,12 +90,11 @@ export class Chart {
     this.select(node);
   }
 
-  /** Shows one more manager and keeps all that shows below. False if no manager is left. */
-  showLevelAbove(): boolean {
-    if (nextAbove(this.focusView) !== 'manager') return false;
+  /** Shows one more manager, if there is one, and keeps all that shows below. */
+  showLevelAbove(): void {
+    if (nextAbove(this.focusView) !== 'manager') return;
     this.#above++;
     this.markChanged();
-    return true;
   }
 
   /** A new initial depth resets what is expanded. */
@@ -107,16 +142,6 @@ export class Chart {
     return this.hierarchy.find(id) ?? this.branches?.locate(id);
   }
 
-  /** Whether a search is a request, and so should wait for a pause in the typing. */
-  get searchesRemotely(): boolean {
-    return !!this.branches?.source.search;
-  }
-
-  async search(text: string, limit: number, signal: AbortSignal): Promise<Match[]> {
-    const entries = await this.branches?.source.search?.(text, limit, signal);
-    return entries?.map((entry) => ({ entry })) ?? searchNodes(this.hierarchy.root, text, limit);
-  }
-
   /** Expands the nodes within the initial depth, also those that have only just been loaded. */
   applyDepth(): void {
     if (this.#depthApplied && !this.branches) return;
@@ -133,10 +158,9 @@ export class Chart {
     if (!this.branches) return [];
     let open: OrgNode[] = [];
     if (layout === 'focus') {
-      const { focus } = this.focusView;
+      const focus = writable(this.focusView.focus);
       open = focus.branch?.state === 'unloaded' ? [focus] : [...focus.children];
     } else {
-      this.applyDepth();
       walkTree(this.hierarchy.root, (node) => {
         if (node.isOpen) open.push(node);
         return node.isOpen;

@@ -1,5 +1,5 @@
 import type { OrgChartProblem, OrgChartProblemKind } from '../types.js';
-import { OrgNode, type OrgEntry } from './node.js';
+import { OrgNode, type OrgEntry, type ReadonlyNode } from './node.js';
 
 const ROOT: OrgEntry = {
   id: '',
@@ -12,8 +12,14 @@ const ROOT: OrgEntry = {
   row: {},
 };
 
+/** A hierarchy as layouts and views see it. */
+export interface ReadonlyHierarchy {
+  readonly root: ReadonlyNode;
+  find(id: string): ReadonlyNode | undefined;
+}
+
 /** The nodes known so far, always a tree under one hidden root, and what was wrong with the data. */
-export class Hierarchy {
+export class Hierarchy implements ReadonlyHierarchy {
   readonly root = new OrgNode(ROOT);
   readonly #byId = new Map<string, OrgNode>();
   readonly #problems = new Map<OrgChartProblemKind, Set<string>>();

@@ -30,6 +30,21 @@ export interface BranchState {
 
 export type NodeMark = 'unknown-parent' | 'loop' | 'repeated-id';
 
+/** A node as layouts and views see it. It is the node itself, so nothing is copied. */
+export interface ReadonlyNode {
+  readonly serial: number;
+  readonly entry: OrgEntry;
+  readonly parent: ReadonlyNode | undefined;
+  readonly children: readonly ReadonlyNode[];
+  readonly branch: { readonly state: BranchState['state'] } | undefined;
+  readonly mark: NodeMark | undefined;
+  readonly isRoot: boolean;
+  readonly reportCount: number | undefined;
+  readonly hasReports: boolean;
+  readonly isOpen: boolean;
+  ancestors(limit?: number): ReadonlyNode[];
+}
+
 let nodeCount = 0;
 
 function nextSerial(): number {
@@ -37,7 +52,7 @@ function nextSerial(): number {
   return nodeCount;
 }
 
-export class OrgNode {
+export class OrgNode implements ReadonlyNode {
   /** Unique even where ids repeat, and across data sets. */
   readonly serial = nextSerial();
   /** Undefined only for the hidden root above the top-level nodes. */

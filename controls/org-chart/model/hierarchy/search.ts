@@ -1,10 +1,10 @@
 import { fold } from '../../../../src/combobox/matching.js';
-import { walkTree, type OrgEntry, type OrgNode } from './node.js';
+import { walkTree, type OrgEntry, type OrgNode, type ReadonlyNode } from './node.js';
 
 export interface Match {
   readonly entry: OrgEntry;
   /** Undefined when the source found an entry that is not loaded. */
-  readonly node?: OrgNode;
+  readonly node?: ReadonlyNode;
 }
 
 interface FoldedText {

@@ -1,6 +1,6 @@
 import { clamp } from '../../../../src/clamp.js';
 import { chunks } from '../../../../src/collections.js';
-import type { OrgNode } from '../hierarchy/node.js';
+import type { ReadonlyNode } from '../hierarchy/node.js';
 import {
   addStroke,
   ChartBox,
@@ -22,11 +22,11 @@ const MAX_PREVIEW_REPORTS = 6;
 
 export interface FocusView {
   /** The root shows the top-level nodes side by side. */
-  readonly focus: OrgNode;
+  readonly focus: ReadonlyNode;
   /** How many managers show above the focus. */
   readonly above: number;
   /** The reports whose own reports all show. */
-  readonly showingAll: ReadonlySet<OrgNode>;
+  readonly showingAll: ReadonlySet<ReadonlyNode>;
 }
 
 /** What lies beyond the highest card: another manager, other top-level nodes, or nothing. */

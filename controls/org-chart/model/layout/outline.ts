@@ -1,11 +1,11 @@
-import type { OrgNode } from '../hierarchy/node.js';
+import type { ReadonlyNode } from '../hierarchy/node.js';
 import { boxesUnder, type ChartBox, type ChartScene, type Dimensions } from './scene.js';
 
 const INDENT = 24;
 const PADDING = 4;
 
 /** One row for each visible node. The indent stops growing where it would leave less than a card's width. */
-export function layOutOutline(root: OrgNode, card: Dimensions, width: number): ChartScene {
+export function layOutOutline(root: ReadonlyNode, card: Dimensions, width: number): ChartScene {
   const height = Math.round(card.height * 0.7);
   const maxIndent = Math.max(0, width - 2 * PADDING - card.width);
   const indent = width < 2 * card.width ? INDENT * 0.6 : INDENT;

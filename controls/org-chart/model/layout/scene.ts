@@ -1,6 +1,6 @@
 import { clamp } from '../../../../src/clamp.js';
 import type { Rect } from '../../../../src/rect.js';
-import type { OrgNode } from '../hierarchy/node.js';
+import type { ReadonlyNode } from '../hierarchy/node.js';
 
 export interface Dimensions {
   readonly width: number;
@@ -27,7 +27,7 @@ export class ChartBox implements Rect {
   readonly level: number;
 
   constructor(
-    readonly node: OrgNode,
+    readonly node: ReadonlyNode,
     readonly parent: ChartBox | undefined,
     /** From 1, among its siblings. */
     readonly position: number,
@@ -45,7 +45,7 @@ export class ChartBox implements Rect {
 }
 
 /** A node's card and its stub have different keys. */
-export function boxKey(node: OrgNode, isStub = false): number {
+export function boxKey(node: ReadonlyNode, isStub = false): number {
   return node.serial * 2 + Number(isStub);
 }
 
@@ -69,7 +69,7 @@ export function addStroke(lines: Lines, ...corners: number[]): void {
 
 /** Boxes for the first `limit` of a node's reports, and a stub if there are others. */
 export function boxesUnder(
-  node: OrgNode,
+  node: ReadonlyNode,
   parent: ChartBox | undefined,
   reports = node.children,
   limit = Infinity,

@@ -1,7 +1,7 @@
 import { hierarchy, tree, type HierarchyNode } from 'd3-hierarchy';
 import { chunks } from '../../../../src/collections.js';
-import type { Hierarchy } from '../hierarchy/hierarchy.js';
-import type { OrgNode } from '../hierarchy/node.js';
+import type { ReadonlyHierarchy } from '../hierarchy/hierarchy.js';
+import type { ReadonlyNode } from '../hierarchy/node.js';
 import {
   addStroke,
   boxesUnder,
@@ -42,7 +42,7 @@ function addSlot(parent: Slot | undefined, boxes: readonly ChartBox[]): Slot {
 
 /** A node's reports, grouped into slots. When compact, those with reports of their own come first, then the stacks. */
 function groupReports(
-  node: OrgNode,
+  node: ReadonlyNode,
   parent: ChartBox | undefined,
   { compact, sideways }: TreeOptions,
 ): ChartBox[][] {
@@ -63,7 +63,7 @@ function groupReports(
 }
 
 /** The slots in reading order, the hidden root first. */
-function makeSlots(root: OrgNode, options: TreeOptions, card: Dimensions): Slot[] {
+function makeSlots(root: ReadonlyNode, options: TreeOptions, card: Dimensions): Slot[] {
   const slots: Slot[] = [];
   const stack = [addSlot(undefined, [])];
   for (let slot = stack.pop(); slot; slot = stack.pop()) {
@@ -113,14 +113,14 @@ function connect(slots: readonly Slot[]): Lines {
 }
 
 /** Second reporting lines, where both ends show: out of the side, along the gutter, and in under the second manager. */
-function connectDotted(boxes: readonly ChartBox[], data: Hierarchy): Lines {
+function connectDotted(boxes: readonly ChartBox[], data: ReadonlyHierarchy): Lines {
   const lines: Lines = [];
   const reporting = boxes.filter((box) => !box.isStub && box.node.entry.dottedIds.length);
   if (!reporting.length) return lines;
   const boxOf = new Map(boxes.filter((box) => !box.isStub).map((box) => [box.node, box]));
   for (const from of reporting) {
     for (const id of from.node.entry.dottedIds) {
-      const to = boxOf.get(data.find(id) as OrgNode);
+      const to = boxOf.get(data.find(id) as ReadonlyNode);
       if (!to || to === from) continue;
       const edge = from.x + from.width;
       const y = from.y + from.height / 2;
@@ -141,7 +141,7 @@ function swapAxes({ boxes, lines, dotted, width, height }: ChartScene): ChartSce
 }
 
 /** A tidy tree of what is expanded, in time linear in its size. */
-export function layOutTree(data: Hierarchy, options: TreeOptions): ChartScene {
+export function layOutTree(data: ReadonlyHierarchy, options: TreeOptions): ChartScene {
   const { sideways } = options;
   const card = sideways ? { width: options.card.height, height: options.card.width } : options.card;
   const slots = makeSlots(data.root, options, card);

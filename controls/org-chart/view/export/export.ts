@@ -2,7 +2,7 @@ import { unique } from '../../../../src/collections.js';
 import * as t from '../../../../src/ui/tokens.js';
 import { boxKey } from '../../model/layout/scene.js';
 import type { OrgChartImageFormat } from '../../model/types.js';
-import type { ChartView } from '../card.js';
+import type { OrgChartContext } from '../context.js';
 import { loadPhotos } from './photos.js';
 import { drawScene, photoOf, type Font, type Palette } from './picture.js';
 import { cssFont, pngScales, toPng } from './png.js';
@@ -52,11 +52,11 @@ function createTextMeasurer(family: string): (text: string, font: Font) => numbe
 
 /** A picture of all that is expanded, and how many photos could not be put in it. */
 export async function exportChart(
-  view: ChartView,
+  context: OrgChartContext,
   viewport: HTMLElement,
   format: OrgChartImageFormat,
 ): Promise<{ image: Blob; missingPhotos: number }> {
-  const { scene } = view.viewport;
+  const { scene } = context.viewport;
   // Throws if the picture is too large, before any photo is fetched.
   if (format === 'png') pngScales(scene);
   const { fontFamily, fontSize, direction } = getComputedStyle(viewport);
@@ -65,7 +65,7 @@ export async function exportChart(
   const photos = await loadPhotos(urls);
   const measure = createTextMeasurer(fontFamily);
   const rtl = direction === 'rtl';
-  const { text, locale, focus, label } = view;
+  const { text, locale, focus, label } = context;
   const focusKey = focus && boxKey(focus);
   const options = { palette, text, locale, rtl, photos, measure, focusKey, fontSize: parseFloat(fontSize) };
   const { width, height } = scene;
