@@ -289,6 +289,7 @@ export class PolySteps extends PolyElement {
   }
 
   protected override willUpdate(): void {
+    this.#navigator.clearCorrectedErrors();
     this.#focus.setBusy(this.#navigator.busy);
   }
 }

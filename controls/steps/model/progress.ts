@@ -30,9 +30,16 @@ export class StepProgress {
   /** Why the step blocked a move, until the user corrects it. */
   errorOf(step: Step): StepValidationError | undefined {
     if (!this.#blocked.has(step.id)) return undefined;
-    const error = this.#blocked.get(step.id) ?? validateStep(step);
-    if (!error) this.#blocked.delete(step.id);
-    return error;
+    return this.#blocked.get(step.id) ?? validateStep(step);
+  }
+
+  get hasBlockedSteps(): boolean {
+    return this.#blocked.size > 0;
+  }
+
+  /** A corrected step shows no error again until it blocks another move. */
+  clearCorrected(steps: readonly Step[]): void {
+    for (const step of steps) if (!this.errorOf(step)) this.#blocked.delete(step.id);
   }
 
   stateOf(step: Step, sequence: StepSequence): StepState {

@@ -119,6 +119,11 @@ export class StepNavigator {
     return step === sequence.current ? reason : m.StepsBlockedAt({ step: step.title, reason });
   }
 
+  /** Call it before each render. */
+  clearCorrectedErrors(): void {
+    if (this.#progress.hasBlockedSteps) this.#progress.clearCorrected(this.host.sequence().enabled);
+  }
+
   /** The page sets the current step. That is not validated, and aborts a move that is being validated. */
   select(id: string | undefined): void {
     const unchanged = id === this.host.sequence().current?.id;
