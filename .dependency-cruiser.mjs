@@ -99,6 +99,12 @@ export default {
       { path: LOOKUP_MODEL, pathNot: inLookupModel('state', 'commands') },
     ),
     forbid(
+      'view-to-chart',
+      "A view knows only the org chart's state and commands, and not the chart that they stand for.",
+      { path: inControls('view', 'pcf') },
+      { path: '^controls/org-chart/model/chart/chart\\.ts$' },
+    ),
+    forbid(
       'adapter-to-gateway',
       'An adapter sends no request.',
       { path: ADAPTER },

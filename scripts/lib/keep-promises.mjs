@@ -10,14 +10,17 @@ function keep(result) {
   return result;
 }
 
-/** `code` is a function or an expression. */
-function keeping(code) {
-  if (typeof code === 'string') return `(${keep})(${code})`;
-  // Puppeteer sends a function as its text.
-  return Object.assign(() => undefined, { toString: () => `(...args) => (${keep})((${code})(...args))` });
+/** For an expression that is given to `evaluate` as text. A function needs nothing: see below. */
+export function keepResultOf(expression) {
+  return `(${keep})(${expression})`;
 }
 
 const { evaluate } = Frame.prototype;
 Frame.prototype.evaluate = function (code, ...args) {
-  return evaluate.call(this, keeping(code), ...args);
+  // Text may be a whole script, which cannot be wrapped.
+  if (typeof code !== 'function') return evaluate.call(this, code, ...args);
+  // Puppeteer sends a function as its text.
+  const toString = () => `(...args) => ${keepResultOf(`(${code})(...args)`)}`;
+  const wrapper = Object.assign(() => undefined, { toString });
+  return evaluate.call(this, wrapper, ...args);
 };

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, afterEach, before, beforeEach } from 'node:test';
 import { launchBrowser } from '../../scripts/lib/browser.mjs';
+import { keepResultOf } from '../../scripts/lib/keep-promises.mjs';
 import { startServer } from '../../scripts/lib/server.mjs';
 
 const STAND_IN = '/dist/samples/stand-in.js';
@@ -84,7 +85,7 @@ class App {
 
   /** Runs a function in the page, with the form and the last cell before its own arguments. */
   read(action, ...given) {
-    return this.page.evaluate(`(${action})(form, cell, ...${JSON.stringify(given)})`);
+    return this.page.evaluate(keepResultOf(`(${action})(form, cell, ...${JSON.stringify(given)})`));
   }
 
   async act(action, ...given) {

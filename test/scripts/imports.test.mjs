@@ -67,6 +67,7 @@ const FORBIDDEN = [
   ['model-to-ui', 'controls/tour/model/items.ts -> @lit/task'],
   ['model-to-ui', 'controls/tour/model/items.ts -> src/ui/dom.ts'],
   ['adapter-to-lookup-model', 'controls/lookup/pcf/index.ts -> controls/lookup/model/selection/state.ts'],
+  ['view-to-chart', 'controls/org-chart/view/card.ts -> controls/org-chart/model/chart/chart.ts'],
   ['view-to-lookup-model', 'controls/lookup/view/field.ts -> controls/lookup/model/lookup-model.ts'],
   ['adapter-to-gateway', 'controls/lookup/pcf/index.ts -> src/data/gateway.ts'],
   ['adapter-to-gateway', 'controls/steps/pcf/index.ts -> src/ui/element-data-service.ts'],

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { findBrowser, launchBrowser } from '../../scripts/lib/browser.mjs';
+import { keepResultOf } from '../../scripts/lib/keep-promises.mjs';
 
 it('a page gives the result of evaluate, though garbage is collected as it resolves', async (test) => {
   const { args } = await findBrowser();
@@ -13,5 +14,5 @@ it('a page gives the result of evaluate, though garbage is collected as it resol
     return value;
   }
   assert.equal(await page.evaluate(collectAtTheEnd, 1), 1);
-  assert.equal(await page.evaluate(`(${collectAtTheEnd})(2)`), 2);
+  assert.equal(await page.evaluate(keepResultOf(`(${collectAtTheEnd})(2)`)), 2);
 });
