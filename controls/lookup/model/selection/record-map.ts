@@ -13,6 +13,11 @@ export function hasPlace({ state }: SelectionRecord): boolean {
   return !!tagStatus(state) || !!latestChange(state);
 }
 
+/** Whether a record says no more than its absence would. */
+function isBlank({ state, isDecided }: SelectionRecord): boolean {
+  return state.kind === 'unlinked' && !state.inDoubt && !isDecided;
+}
+
 /** The records of a selection by id, in the order of their tags. */
 export class RecordMap {
   readonly #records = new Map<string, SelectionRecord>();
@@ -45,8 +50,10 @@ export class RecordMap {
   /** A record that had no place goes last. */
   set(item: Item, state: RecordState): void {
     const before = this.#records.get(item.id);
+    const record = { item, state, isDecided: !!before?.isDecided };
     if (before && !hasPlace(before)) this.#records.delete(item.id);
-    this.#records.set(item.id, { item, state, isDecided: !!before?.isDecided });
+    if (isBlank(record)) this.#records.delete(item.id);
+    else this.#records.set(item.id, record);
     this.#unsettled = undefined;
   }
 
