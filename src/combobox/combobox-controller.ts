@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
+import { clamp } from '../clamp.js';
 import { PopupController } from '../ui/popup-controller.js';
 import { GroupWindowController } from './group-window-controller.js';
 import { OptionList, type OptionListConfig, type OptionListState } from './option-list.js';
@@ -154,7 +155,7 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
     const leavesOptions = (step === 1 && current === last) || (step === -1 && current === 0);
     if (!options.length || leavesOptions) return false;
     if (current < 0 && step < 0) this.activate(last);
-    else this.activate(Math.min(Math.max(current + step, 0), last));
+    else this.activate(clamp(current + step, 0, last));
     return true;
   }
 

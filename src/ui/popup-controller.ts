@@ -1,5 +1,6 @@
 import { autoUpdate, computePosition, flip, offset, shift, size } from '@floating-ui/dom';
 import { css, type ReactiveController, type ReactiveControllerHost } from 'lit';
+import { clamp } from '../clamp.js';
 import * as t from './tokens.js';
 
 const GAP = 2;
@@ -36,7 +37,7 @@ function roomOnLargerSide(anchor: Element): number {
 async function position(popup: HTMLElement, anchor: Element, placement?: Placement): Promise<void> {
   // Our lengths are in the window's pixels. Floating UI's results are in the popup's, which CSS zoom scales.
   const zoom = popup.currentCSSZoom || 1;
-  const minHeight = Math.max(Math.min(PREFERRED_HEIGHT, roomOnLargerSide(anchor)), MIN_HEIGHT) / zoom;
+  const minHeight = clamp(roomOnLargerSide(anchor), MIN_HEIGHT, PREFERRED_HEIGHT) / zoom;
   const { x, y } = await computePosition(anchor, popup, {
     strategy: 'fixed',
     placement: placement ?? 'bottom-start',

@@ -1,4 +1,5 @@
 // Which ancestors clip a target, and scrolling them.
+import { clamp } from '../../../src/clamp.js';
 import { styleParentOf } from '../../../src/ui/dom.js';
 import { overlap, type Rect } from '../../../src/rect.js';
 
@@ -145,7 +146,7 @@ export function scrollToTarget(
     const rect = measure()?.rect;
     if (!rect) return;
     const isViewport = container === containers.at(-1);
-    const captionSpace = isViewport ? Math.max(Math.min(clip.height - rect.height, caption.height), 0) : 0;
+    const captionSpace = isViewport ? clamp(clip.height - rect.height, 0, caption.height) : 0;
     const top = caption.above ? rect.y - captionSpace : rect.y;
     const margin = Math.min(EDGE_MARGIN, clip.height / 4);
     element.scrollBy({
