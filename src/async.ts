@@ -30,3 +30,12 @@ export function untilOnline(signal?: AbortSignal): Promise<void> {
     return () => removeEventListener('online', done);
   }, signal);
 }
+
+/** Stops waiting for work that cannot be aborted itself. */
+export async function abortable<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  await waitFor((done) => {
+    work.then(done, done);
+    return () => undefined;
+  }, signal);
+  return work;
+}

@@ -27,3 +27,9 @@ export function firstText(columns: ColumnReader, ...names: string[]): string | u
     .find((value) => typeof value === 'string' || typeof value === 'number')
     ?.toString();
 }
+
+/** True or false as a page or a spreadsheet writes it. Undefined for anything else. */
+export function toFlag(value: unknown): boolean | undefined {
+  if (/^(true|yes|1)$/i.test(String(value))) return true;
+  return /^(false|no|0)$/i.test(String(value)) ? false : undefined;
+}

@@ -2,8 +2,8 @@ import { property } from 'lit/decorators.js';
 import type { RelationshipType } from '../../src/links/relationship-settings.js';
 import type { IconMode } from '../../src/records/item-mapper.js';
 import { PolyElement } from '../../src/ui/poly-element.js';
-import type { DetailsMode, OutputFormat, SaveMode, TagAction } from './model/settings.js';
-import type { LookupOption, LookupSource } from './model/types.js';
+import type { DetailsMode, LabelPosition, OutputFormat, SaveMode, TagAction } from './model/settings.js';
+import type { LookupOption, LookupRenderer, LookupSource } from './model/types.js';
 
 /** The settings of `<poly-lookup>`, as a page gives them. `readLookupSettings` checks them. */
 export abstract class LookupAttributes extends PolyElement {
@@ -24,6 +24,12 @@ export abstract class LookupAttributes extends PolyElement {
 
   /** What to offer: FetchXML, an OData URL, an environment variable, or a view's name or id. */
   @property({ attribute: 'lookup-view' }) lookupView?: string;
+
+  /** The columns to search, joined by commas, in place of the default. With `items`, their keys. */
+  @property({ attribute: 'search-columns' }) searchColumns?: string | readonly string[];
+
+  /** A column, or a key of the items, whose values head groups of options. */
+  @property({ attribute: 'group-by' }) groupBy?: string;
 
   /** The most records that can be selected. */
   @property({ attribute: 'item-limit' }) itemLimit?: number | string;
@@ -52,6 +58,12 @@ export abstract class LookupAttributes extends PolyElement {
   /** The field's accessible name, where no `<label>` gives it. */
   @property() label?: string;
 
+  /** `hidden` (default), or `above` or `before` to draw `label`, with a mark if the field is required. */
+  @property({ attribute: 'label-position' }) labelPosition?: LabelPosition;
+
+  /** Text under the field. */
+  @property({ attribute: 'help-text' }) helpText?: string;
+
   /** The name under which a form submits the output, and other fields' templates read the selection. */
   @property({ reflect: true }) name?: string;
 
@@ -60,6 +72,9 @@ export abstract class LookupAttributes extends PolyElement {
 
   /** Offers to select every match, and to clear the selection. */
   @property({ attribute: 'allow-select-all', type: Boolean }) allowSelectAll = false;
+
+  /** Asks before the user removes a record. */
+  @property({ attribute: 'confirm-remove', type: Boolean }) confirmRemove = false;
 
   /** The field is valid only with a selection. */
   @property({ type: Boolean, reflect: true }) required = false;
@@ -96,4 +111,10 @@ export abstract class LookupAttributes extends PolyElement {
 
   /** A function that searches the options of a field that has no relationship. */
   @property({ attribute: false }) source?: LookupSource;
+
+  /** Draws an option, in place of its text and details. It returns a Lit template, a node or text. */
+  @property({ attribute: false }) optionRenderer?: LookupRenderer;
+
+  /** Draws a tag's text. It returns a Lit template, a node or text. */
+  @property({ attribute: false }) tagRenderer?: LookupRenderer;
 }

@@ -1,6 +1,7 @@
-import { html, type TemplateResult } from 'lit';
+import { html, type PropertyDeclaration, type TemplateResult } from 'lit';
 import { comboboxStyles } from '../../src/combobox/styles.js';
 import { toWebApiJson, type Values } from '../../src/data/values.js';
+import { readText } from '../../src/settings.js';
 import { avatarStyles } from '../../src/ui/avatar.js';
 import { baseStyles } from '../../src/ui/base.styles.js';
 import { noticeStyles } from '../../src/ui/notice.js';
@@ -12,12 +13,14 @@ import type { FormColumns, FormUpdate } from './model/columns/form-columns.js';
 import type { LookupState } from './model/state.js';
 import type { LookupItem, LookupOption } from './model/types.js';
 import type { LookupContext } from './view/context.js';
-import { renderField } from './view/field.js';
+import { DetailsController } from './view/details-controller.js';
+import { renderLayout } from './view/layout.js';
 import { ListController } from './view/list-controller.js';
-import { renderList } from './view/list.js';
-import { renderNotices } from './view/notices.js';
-import { renderTooltip } from './view/options.js';
-import { fieldStyles, optionStyles, tagStyles } from './view/styles.js';
+import { QuestionController } from './view/question-controller.js';
+import { Renderers } from './view/renderers.js';
+import { fieldStyles } from './view/field.styles.js';
+import { optionStyles } from './view/options.styles.js';
+import { tagStyles } from './view/tags.styles.js';
 import { TagRowController } from './view/tag-row-controller.js';
 
 export interface CreatePayloadOptions {
@@ -28,14 +31,20 @@ export interface CreatePayloadOptions {
 /**
  * A multi-select field over a native N:N, a custom N:N or connections, or over a page's own options.
  *
+ * @fires input - The user changed the selection. It comes just before `change`.
  * @fires change - The user changed the selection.
  * @fires poly-selection - The selection changed for any reason. `detail` has `selectedItems`, `value` and `text`.
  * @fires poly-open-record - A tag was activated. Cancel it to open the record yourself.
  * @fires poly-quick-create - The user asked for a new record. Cancel it to make one yourself, then call `select`.
  * @fires poly-error - Something failed. `detail` has `code`, `message` and `cause`.
+ * @csspart label - The drawn label.
+ * @csspart required-mark - Its asterisk.
+ * @csspart help-text - The text under the field.
  * @csspart field - The box around the tags and the input.
  * @csspart tag - A selected record. It is also `tag-pending` until it is saved, and `tag-failed` if it could not be.
  * @csspart tag-label - A tag's text.
+ * @csspart tag-detail - What tells a tag from another of the same name.
+ * @csspart inactive-mark - The state of a record that is not active, on its tag or option.
  * @csspart tag-remove - A tag's remove button.
  * @csspart tag-more - The "+N" button.
  * @csspart avatar - A record's picture or icon.
@@ -43,16 +52,18 @@ export interface CreatePayloadOptions {
  * @csspart popup - The surface of the list.
  * @csspart list-heading - The line above the options.
  * @csspart listbox - The scrolling list of options.
- * @csspart option - An option.
+ * @csspart group-heading - The heading over a group of options.
+ * @csspart option - An option. It is also `option-disabled` if it cannot be picked.
  * @csspart option-label - An option's text.
+ * @csspart option-secondary - A quiet line under it.
  * @csspart option-details - An option's further columns.
  * @csspart option-toggle - The arrow that opens them.
  * @csspart match - Text that matches the search.
  * @csspart tooltip - The details, as a tooltip.
  * @csspart list-status - The line under the options.
- * @csspart list-action - A button of the list. It is also one of `load-more`, `quick-create`, `select-all`, `clear-all`, `confirm-clear`, `cancel` and `retry`.
- * @csspart notice - A message under the field.
- * @csspart notice-action - A message's button.
+ * @csspart list-action - A button of the list. It is also one of `search-anywhere`, `load-more`, `quick-create`, `select-all`, `clear-all`, `confirm-clear`, `cancel` and `retry`.
+ * @csspart notice - A message under the field. The one that says why the field is not valid is also `validation-message`.
+ * @csspart notice-action - A message's button. An answer to a question is also one of `confirm-remove`, `use-existing`, `confirm-create` and `cancel`.
  * @csspart progress - The progress of many writes.
  */
 export class PolyLookup extends LookupAttributes {
@@ -82,6 +93,12 @@ export class PolyLookup extends LookupAttributes {
   readonly #model = this.#controller.model;
   readonly #list = new ListController(this, this.#model, (phrase) => this.#controller.announce(phrase));
   readonly #tagRow = new TagRowController(this, this.#model);
+  readonly #details = new DetailsController(this, this.#model, {
+    options: () => this.#list.combobox.state.options,
+    renderedTags: () => (this.tagRenderer ? this.#tagRow.shown.map(({ item }) => item) : []),
+  });
+  readonly #question = new QuestionController(this, this.#model);
+  readonly #renderers = new Renderers(this, this.#model);
 
   /** The confirmed links and the pending picks, in a steady order. */
   get selectedItems(): readonly LookupItem[] {
@@ -94,8 +111,8 @@ export class PolyLookup extends LookupAttributes {
   }
 
   /**
-   * The selection as JSON, or `''`. Without a relationship, setting it selects. With one it takes a stored
-   * output, which shows until the links load, and writes nothing.
+   * The selection as JSON, or `''`. It takes a list, as an array or as JSON, or a text output. Without a relationship,
+   * setting it selects. With one it restores a stored output, and writes nothing.
    * @attribute
    */
   get value(): string {
@@ -104,7 +121,7 @@ export class PolyLookup extends LookupAttributes {
 
   set value(value: string | readonly LookupOption[] | null | undefined) {
     this.#model.setValue(value);
-    if (this.hasUpdated) this.#formField.update(this.#model.state);
+    this.#onInputChange();
   }
 
   /**
@@ -125,7 +142,7 @@ export class PolyLookup extends LookupAttributes {
     return this.#internals.labels;
   }
 
-  /** Whether the field meets `required` and `min-items`. */
+  /** Whether the field meets `required` and `min-items`, and has no custom error. */
   get validity(): ValidityState {
     return this.#internals.validity;
   }
@@ -149,6 +166,13 @@ export class PolyLookup extends LookupAttributes {
   reportValidity(): boolean {
     this.#formField.touch();
     return this.#internals.reportValidity();
+  }
+
+  /** Makes the field invalid with this message, or valid again with `''`. */
+  setCustomValidity(message: string): void {
+    this.#formField.customMessage = String(message);
+    this.#controller.syncForm();
+    this.requestUpdate();
   }
 
   /** Picks records by id, within `item-limit`. Resolves once they are saved, held or refused. */
@@ -204,6 +228,7 @@ export class PolyLookup extends LookupAttributes {
   /** @internal */
   formDisabledCallback(disabled: boolean): void {
     this.#formField.disabled = disabled;
+    this.#onInputChange();
     // It may be called as the attribute is reflected, when a request for an update would be lost.
     queueMicrotask(() => this.requestUpdate());
   }
@@ -211,12 +236,22 @@ export class PolyLookup extends LookupAttributes {
   /** @internal */
   formAssociatedCallback(): void {
     this.#controller.siblingFields.resubscribe();
+    this.#onInputChange();
   }
 
   /** @internal */
   formStateRestoreCallback(value: unknown): void {
-    const isRestorable = this.#model.state.restorableValue !== null;
+    const isRestorable = this.#model.formState.restorableValue !== null;
     if (typeof value === 'string' && isRestorable) this.value = value;
+  }
+
+  /** @internal */
+  override requestUpdate(name?: PropertyKey, oldValue?: unknown, options?: PropertyDeclaration): void {
+    super.requestUpdate(name, oldValue, options);
+    // The base classes set their defaults before this one's fields exist.
+    if (name === undefined || !(#controller in this)) return;
+    this.#formField.reflect(name);
+    this.#onInputChange();
   }
 
   protected override render(): TemplateResult {
@@ -230,13 +265,16 @@ export class PolyLookup extends LookupAttributes {
       combobox: this.#list.combobox,
       list: this.#list,
       tagRow: this.#tagRow,
+      details: this.#details,
+      question: this.#question,
+      renderers: this.#renderers,
       label: this.#formField.label,
+      ownLabel: readText(this.label),
       validationMessage: this.#formField.shownValidationMessage,
       isRtl: () => this.localizer.rtl,
       t: (phrase) => this.t(phrase),
     };
-    return html`${renderField(context)}${renderList(context)}${renderTooltip(context)}${renderNotices(context)}
-    ${this.#controller.announcer.render()}`;
+    return html`${renderLayout(context)}${this.#controller.announcer.render()}`;
   }
 
   protected override updated(): void {
@@ -245,7 +283,12 @@ export class PolyLookup extends LookupAttributes {
 
   /** With the validity of the settings as they now stand. */
   get #internals(): ElementInternals {
-    if (this.isUpdatePending && this.isConnected) this.#controller.sync();
+    if (this.isUpdatePending) this.#controller.syncForm();
     return this.#formField.internals;
+  }
+
+  /** A form reads its fields without asking them, so it must hear of a change before the next render. */
+  #onInputChange(): void {
+    if (this.isConnected || this.#formField.internals.form) this.#controller.syncForm();
   }
 }

@@ -182,7 +182,13 @@ export class PolyOrgChart extends OrgChartAttributes {
       // The button that was pressed has the focus, and is about to go.
       this.#viewport.requestFocus();
     };
-    return renderChartNotices(this.#notices.list(), (phrase) => this.t(phrase), dispatch);
+    const { error } = this.localizer;
+    const packNotices = error ? [{ kind: 'warning', phrases: [error.phrase] } as const] : [];
+    return renderChartNotices(
+      [...this.#notices.list(), ...packNotices],
+      (phrase) => this.t(phrase),
+      dispatch,
+    );
   }
 
   #renderPlaceholder(): unknown {

@@ -58,6 +58,11 @@ function packModule(entries) {
   return `const texts: Record<string, string> = ${texts};\nexport default texts;\n`;
 }
 
+function keysModule(entries) {
+  const keys = new Set(entries.map(([name]) => name.replace(PLURAL_SUFFIX, '')));
+  return `export const MESSAGE_KEYS: readonly string[] = ${JSON.stringify([...keys], null, 2)};\n`;
+}
+
 /** Each import names its file in full, which is the one form that every bundler splits into a chunk. */
 function shippedModule(lcids) {
   const type = '(readonly [lcid: number, load: () => Promise<{ default: Record<string, string> }>])[]';
@@ -77,6 +82,7 @@ export function writeMessages() {
   const others = [...packs.keys()].filter((lcid) => lcid !== ENGLISH_LCID);
   mkdirSync(fromRoot(GENERATED), { recursive: true });
   writeModule('messages', englishModule(packs.get(ENGLISH_LCID)));
+  writeModule('keys', keysModule(packs.get(ENGLISH_LCID)));
   writeModule('shipped', shippedModule(others));
   for (const lcid of others) writeModule(`PolyKit.${lcid}`, packModule(packs.get(lcid)));
 }

@@ -1,9 +1,10 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { clamp } from '../clamp.js';
 import { PopupController } from '../ui/popup-controller.js';
-import { GroupWindowController } from './group-window-controller.js';
+import { findTypedOption } from './names.js';
 import { OptionList, type OptionListConfig, type OptionListState } from './option-list.js';
-import type { ComboboxOption } from './option-source.js';
+import type { ComboboxOption, OptionPage } from './option-source.js';
+import { WindowController } from './window-controller.js';
 
 /** How close to its end the list may be scrolled before the next page loads. */
 const LOAD_AHEAD_PX = 80;
@@ -15,10 +16,13 @@ export interface ComboboxConfig<T> extends OptionListConfig<T> {
   canOpen?(text: string): boolean;
   /** While false the input is kept empty, and an open list has only its actions. */
   canSearch?(): boolean;
-  /** Keeps an option active, at first the top one. Enter during a search then picks its first result. */
+  /** Makes the top option active. Without it, only the one that the text stands for is. */
   readonly autoActivate?: boolean;
-  /** The list stays open for further picks unless this closes it. */
+  /** The option may be disabled, or selected already. The list stays open for further picks unless this closes it. */
   onPick(option: T): void;
+  /** Enter was pressed before the text had its results. `answer` comes even if the user types on or leaves. */
+  onEarlyEnter(text: string, answer: Promise<OptionPage<T>>): void;
+  onEscape?(): void;
   /** Enter was pressed with no option to pick. */
   onEnterWithoutOption?(): void;
   /** The user tried to open the list while `canSearch` was false. */
@@ -46,16 +50,15 @@ export interface ComboboxState<T> extends OptionListState<T> {
  */
 export class ComboboxController<T extends ComboboxOption> implements ReactiveController {
   /** For `renderListbox`. */
-  readonly groups: GroupWindowController;
+  readonly window: WindowController;
   readonly #popupController: PopupController;
   readonly #list: OptionList<T>;
   #open = false;
   #text = '';
-  #activeIndex = -1;
+  /** Where the user has moved to, with -1 for the buttons. Until then the text decides which option is active. */
+  #movedIndex?: number;
   /** Where an arrow key asked to go while the options were loading. */
   #pendingMove?: 'first' | 'last' | 'next';
-  /** Enter was pressed while the options were loading. */
-  #pendingPick = false;
   #pendingScroll?: 'top' | 'active';
 
   constructor(
@@ -68,20 +71,21 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
       anchor: () => config.anchor?.() ?? host,
     });
     host.addController(this);
-    this.groups = new GroupWindowController(host, () => this.#listbox);
-    this.#list = new OptionList(config, () => this.#onListChange());
+    this.window = new WindowController(host, () => this.#listbox);
+    this.#list = new OptionList(config, () => host.requestUpdate());
   }
 
   /** Take it in `render()`: just before, `hostUpdate` reconciles it with the config. */
   get state(): ComboboxState<T> {
     const list = this.#list.state;
+    const activeIndex = this.#movedIndex ?? this.#defaultIndex(list);
     return {
       ...list,
       text: this.#text,
       open: this.#open,
       canOpen: this.#canOpen,
-      activeIndex: this.#activeIndex,
-      activeOption: this.#open && !list.stale ? list.options[this.#activeIndex] : undefined,
+      activeIndex,
+      activeOption: this.#open && !list.stale ? list.options[activeIndex] : undefined,
     };
   }
 
@@ -123,13 +127,26 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
     this.#search(true);
   }
 
+  /** Replaces the input's text, and searches for it. */
+  setText(text: string): void {
+    if (this.input) this.input.value = text;
+    this.type(text);
+  }
+
   clearText(): void {
     if (this.input) this.input.value = '';
     if (!this.#text) return;
     this.#text = '';
-    this.#activeIndex = -1;
+    this.#resetActive();
     if (this.#open) this.#search();
     this.host.requestUpdate();
+  }
+
+  /** Closes the list, or else empties the input. */
+  escape(): void {
+    this.config.onEscape?.();
+    if (this.#open) this.close();
+    else this.clearText();
   }
 
   /** Closes the list and empties the input. */
@@ -140,14 +157,14 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
 
   /** Moves the active option. Returns false if a single step would leave the options, or there are none. */
   move(step: number): boolean {
-    const { options, stale, loading, hasMore, error } = this.#list.state;
-    const current = this.#activeIndex;
+    const { options, stale, loading, hasMore, error, activeIndex: current } = this.state;
     const last = options.length - 1;
     if (stale && loading) {
       this.#pendingMove = step > 0 ? 'first' : 'last';
       return true;
     }
     if (step > 0 && current === last && (hasMore || loading) && !error) {
+      this.#movedIndex = current;
       this.#pendingMove = 'next';
       this.#list.loadMore();
       return true;
@@ -161,27 +178,31 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
 
   /** Makes an option active and scrolls to it. With -1, none is. */
   activate(index: number): void {
-    this.#activeIndex = index;
+    this.#movedIndex = index;
     this.#pendingMove = undefined;
     this.#pendingScroll = 'active';
+    this.host.requestUpdate();
+  }
+
+  /** Undoes the user's moves among the options. */
+  deactivate(): void {
+    this.#resetActive();
     this.host.requestUpdate();
   }
 
   pick(option: T): void {
     this.config.onPick(option);
     if (!this.#open) return;
-    // The text stays for further picks, and the next key replaces it.
-    this.input?.select();
+    this.#selectText();
     this.#list.topUp();
   }
 
-  /** Picks the active option, or the only match. */
+  /** Picks the active option, else the one that the text stands for. It waits for the text's results. */
   pickActive(): void {
-    const { open, text, options, activeOption, stale, loading, hasMore } = this.state;
-    const hasOneMatch = open && !!text.trim() && !stale && !hasMore && options.length === 1;
-    const option = activeOption ?? (hasOneMatch ? options[0] : undefined);
+    const { text, activeOption, typedOption, stale, loading } = this.state;
+    const option = activeOption ?? typedOption;
     if (option) this.pick(option);
-    else if (this.config.autoActivate && loading) this.#pendingPick = true;
+    else if (stale && loading && text.trim()) this.#pickWhenAnswered(text);
     else this.config.onEnterWithoutOption?.();
   }
 
@@ -198,7 +219,7 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
   reload(): void {
     if (!this.#open || !this.#canSearch) return;
     this.#list.clear();
-    this.#activeIndex = -1;
+    this.#movedIndex = undefined;
     this.#search();
   }
 
@@ -209,9 +230,17 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
     this.#list.search(this.#text, { size: !stale && loadedCount > pageSize ? loadedCount : undefined });
   }
 
+  /** For the input's `focus` event. */
+  onFocus(): void {
+    // Back from the buttons.
+    if (this.#movedIndex === -1) this.deactivate();
+    const prefetching = this.#canSearch && this.config.source().prefetch?.();
+    if (prefetching) this.config.track?.(prefetching);
+  }
+
   /** For the listbox's `scroll` event. */
   onScroll({ scrollTop, scrollHeight, clientHeight }: Element): void {
-    this.groups.onScroll();
+    this.window.onScroll();
     const isNearEnd = scrollTop > 0 && scrollHeight - scrollTop - clientHeight < LOAD_AHEAD_PX;
     if (isNearEnd && !this.#list.state.error) this.#list.loadMore();
   }
@@ -228,11 +257,11 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
     }
     const last = options.length - 1;
     if (this.#pendingMove && !loading) {
-      const targets = { first: 0, last, next: this.#activeIndex + 1 };
+      const targets = { first: 0, last, next: (this.#movedIndex ?? -1) + 1 };
       this.activate(targets[this.#pendingMove]);
     }
-    if (this.config.autoActivate) this.#activeIndex = Math.max(this.#activeIndex, 0);
-    this.#activeIndex = Math.min(this.#activeIndex, last);
+    if (!options.length) this.#movedIndex = undefined;
+    else if (this.#movedIndex !== undefined) this.#movedIndex = Math.min(this.#movedIndex, last);
   }
 
   hostUpdated(): void {
@@ -270,9 +299,8 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
   }
 
   #resetActive(): void {
-    this.#activeIndex = -1;
+    this.#movedIndex = undefined;
     this.#pendingMove = undefined;
-    this.#pendingPick = false;
   }
 
   #search(typing = false): void {
@@ -281,12 +309,29 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
     this.host.requestUpdate();
   }
 
-  #onListChange(): void {
-    this.host.requestUpdate();
-    if (!this.#pendingPick) return;
-    const { options, loading } = this.#list.state;
-    if (loading) return;
-    this.#pendingPick = false;
-    if (options[0]) this.pick(options[0]);
+  #defaultIndex({ options, typedOption }: OptionListState<T>): number {
+    if (this.config.autoActivate) return options.length ? 0 : -1;
+    return typedOption && !typedOption.disabled ? options.indexOf(typedOption) : -1;
+  }
+
+  /** The text stays for further picks, and the next key replaces it. */
+  #selectText(): void {
+    // Selecting would also focus the input, and raise a phone's keyboard.
+    if (this.input?.matches(':focus')) this.input.select();
+  }
+
+  #pickWhenAnswered(text: string): void {
+    const answer = this.#list.keepAnswer();
+    if (!answer) return;
+    // An arrow key that waits too would highlight something else than is picked.
+    this.#resetActive();
+    this.#selectText();
+    this.config.onEarlyEnter(text, answer);
+    const resumeTyping = (page: OptionPage<T>): void => {
+      const { input } = this;
+      const isUnfinished = input?.value === text && !findTypedOption(text, page, this.config.selected?.());
+      if (isUnfinished && input.matches(':focus')) input.setSelectionRange(text.length, text.length);
+    };
+    answer.then(resumeTyping, () => undefined);
   }
 }

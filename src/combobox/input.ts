@@ -33,9 +33,15 @@ export function renderComboboxInput<T extends ComboboxOption>(
     // Also while composing: a phone's keyboard composes every word, and a Korean one each last syllable.
     combobox.type((event.target as HTMLInputElement).value);
   };
+  const onCompositionStart = (event: Event): void => {
+    // A framework would take it for the host's, and ignore the host's `input` events until it ends.
+    event.stopPropagation();
+    combobox.deactivate();
+  };
   const onKey: KeyHandler = (event) => handleInputKey(combobox, event) || !!props.onKey?.(event);
   // `value` is bound as an attribute, which only fills a new input. Setting the property could end a composition.
   return html`<input
+    id="input"
     part=${props.part}
     type="text"
     role="combobox"
@@ -55,7 +61,8 @@ export function renderComboboxInput<T extends ComboboxOption>(
     ?readonly=${props.readonly}
     ?disabled=${props.disabled}
     @input=${onInput}
-    @compositionstart=${() => combobox.activate(-1)}
+    @focus=${() => combobox.onFocus()}
+    @compositionstart=${onCompositionStart}
     @compositionend=${onInput}
     @paste=${props.onPaste}
     @keydown=${keyListener(onKey)}

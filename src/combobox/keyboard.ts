@@ -64,8 +64,7 @@ export function handleInputKey<T extends ComboboxOption>(
       return true;
     case 'Escape': {
       const hasText = !!combobox.input?.value;
-      if (open) combobox.close();
-      else combobox.clearText();
+      combobox.escape();
       return open || hasText;
     }
     default:

@@ -1,8 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
+import { isTouch } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
 import type { ComboboxController } from './combobox-controller.js';
+import { splitIntoGroups } from './groups.js';
 import { handleActionKey, keyListener } from './keyboard.js';
 import { splitMatches } from './matching.js';
 import type { ComboboxOption } from './option-source.js';
@@ -16,8 +18,10 @@ export interface ListboxProps<T> {
   renderOption(option: T): unknown;
   /** An option's accessible description. */
   describeOption?(option: T): string;
-  /** With it, an option is drawn again only when the option, its place or this key changes. */
-  readonly renderKey?: string;
+  /** With it, an option is drawn again only when the option, its place or one of these values changes. */
+  renderInputs?(option: T): readonly unknown[];
+  /** The heading over the options whose `group` is empty. */
+  readonly emptyGroupLabel?: string;
   /** The mouse is over an option, or has left the listbox. */
   onHover?(option: T | undefined): void;
 }
@@ -54,6 +58,13 @@ export function renderListPopup(content: unknown, part?: string): TemplateResult
   </div>`;
 }
 
+function renderGroup(heading: string, options: unknown): TemplateResult {
+  return html`<div role="group" aria-label=${heading}>
+    <div class="group-heading" part="group-heading" aria-hidden="true"><bdi>${heading}</bdi></div>
+    ${options}
+  </div>`;
+}
+
 export function renderListbox<T extends ComboboxOption>(
   combobox: ComboboxController<T>,
   props: ListboxProps<T>,
@@ -73,7 +84,8 @@ export function renderListbox<T extends ComboboxOption>(
       role="option"
       id=${optionElementId(option)}
       class="option ${active ? 'active' : ''}"
-      part="option"
+      part=${option.disabled ? 'option option-disabled' : 'option'}
+      aria-disabled=${option.disabled || nothing}
       aria-selected=${active && !props.multiselectable}
       aria-posinset=${index + 1}
       aria-setsize=${setSize}
@@ -85,16 +97,21 @@ export function renderListbox<T extends ComboboxOption>(
     </div>`;
   };
   const renderIfChanged = (option: T, index: number): unknown => {
-    if (props.renderKey === undefined) return renderOption(option, index);
-    const inputs = [option, index, option === activeOption, setSize, props.renderKey];
+    if (!props.renderInputs) return renderOption(option, index);
+    const inputs = [option, index, option === activeOption, setSize, ...props.renderInputs(option)];
     return guard(inputs, () => renderOption(option, index));
   };
-  const renderGroup = (group: readonly T[], start: number): unknown =>
+  const fillChunk = (chunk: readonly T[], start: number): unknown =>
     repeat(
-      group,
+      chunk,
       ({ id }) => id,
       (option, index) => renderIfChanged(option, start + index),
     );
+  const groups = splitIntoGroups(options);
+  const content = combobox.window.renderSections(groups, activeIndex, fillChunk).map((chunks, index) => {
+    const group = groups[index]?.[0]?.group;
+    return group === undefined ? chunks : renderGroup(group || (props.emptyGroupLabel ?? ''), chunks);
+  });
 
   return html`<div
     role="listbox"
@@ -109,7 +126,7 @@ export function renderListbox<T extends ComboboxOption>(
     @scroll=${({ target }: Event) => combobox.onScroll(target as Element)}
     @mouseleave=${() => props.onHover?.(undefined)}
   >
-    ${combobox.groups.render(options, activeIndex, renderGroup)}
+    ${content}
   </div>`;
 }
 
@@ -132,9 +149,9 @@ export function renderListActions<T extends ComboboxOption>(
 ): TemplateResult | typeof nothing {
   if (!actions.length) return nothing;
   const renderButton = (action: ListAction): TemplateResult => {
-    const onClick = (): void => {
+    const onClick = (event: MouseEvent): void => {
       // The action may remove its button, and the focus would be lost with it.
-      combobox.input?.focus();
+      if (!isTouch(event)) combobox.input?.focus();
       action.run();
     };
     return html`<button

@@ -19,6 +19,10 @@ const REPLACEMENTS: Readonly<Record<string, string>> = {
 };
 const REPLACEABLE = new RegExp(`[${Object.keys(REPLACEMENTS).join('')}]`, 'g');
 
+const INSIDE_WORD = /[\p{L}\p{N}\p{M}]$/u;
+/** Written without spaces, so a word may start at any character. */
+const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}].?$/u;
+
 type Span = readonly [start: number, end: number];
 
 /**
@@ -38,10 +42,16 @@ export function searchPieces(search: string): string[] {
   return fold(search.trim()).split('*');
 }
 
+/** The words of a search, each as its `searchPieces`. */
+export function searchWords(search: string): string[][] {
+  const words = search.split(/[\s,]+/).filter(Boolean);
+  return words.length ? words.map(searchPieces) : [searchPieces(search)];
+}
+
 /** Where each piece is found, one after the other. Undefined if one is missing. */
-function findPieces(folded: string, pieces: readonly string[]): Span[] | undefined {
+function findPieces(folded: string, pieces: readonly string[], from = 0): Span[] | undefined {
   const spans: Span[] = [];
-  let end = 0;
+  let end = from;
   for (const piece of pieces) {
     const start = folded.indexOf(piece, end);
     if (start < 0) return undefined;
@@ -51,15 +61,43 @@ function findPieces(folded: string, pieces: readonly string[]): Span[] | undefin
   return spans;
 }
 
+function isWordStart(folded: string, index: number): boolean {
+  // Two units, since a character may be a surrogate pair.
+  const before = folded.slice(Math.max(index - 2, 0), index);
+  return !INSIDE_WORD.test(before) || UNSPACED_SCRIPT.test(before + folded.charAt(index));
+}
+
+/** As `findPieces`, with the first piece at the start of a word. */
+function findAtWordStart(folded: string, pieces: readonly string[]): Span[] | undefined {
+  const [first = ''] = pieces;
+  let start = folded.indexOf(first);
+  while (start > 0 && !isWordStart(folded, start)) start = folded.indexOf(first, start + 1);
+  return start < 0 ? undefined : findPieces(folded, pieces, start);
+}
+
 /** Whether folded text begins with the search, given as its `searchPieces`. */
 export function matches(folded: string, pieces: readonly string[]): boolean {
   return folded.startsWith(pieces[0] ?? '') && (pieces.length < 2 || !!findPieces(folded, pieces));
 }
 
+/** Whether each of the `searchWords` begins a word of the folded text. */
+export function matchesWords(folded: string, words: readonly (readonly string[])[]): boolean {
+  return words.every((pieces) => findAtWordStart(folded, pieces));
+}
+
+/** What to highlight: the whole search at a word's start, else each of its words, else the search anywhere. */
+function findMatches(folded: string, search: string): Span[] {
+  const pieces = searchPieces(search);
+  const whole = findAtWordStart(folded, pieces);
+  if (whole) return whole;
+  const words = searchWords(search).map((word) => findAtWordStart(folded, word));
+  const spans = words.flatMap((word) => word ?? []).sort(([a], [b]) => a - b);
+  return words.every(Boolean) ? spans : (findPieces(folded, pieces) ?? spans);
+}
+
 /** Splits text into runs, of which every second one matches the search. A match takes in whole characters. */
 export function splitMatches(text: string, search: string): string[] {
-  const pieces = searchPieces(search).filter(Boolean);
-  if (!pieces.length) return [text];
+  if (!searchPieces(search).some(Boolean)) return [text];
 
   // For each unit of the folded text, the index in `text` of the character that it came from.
   const origins: number[] = [];
@@ -73,10 +111,12 @@ export function splitMatches(text: string, search: string): string[] {
 
   const runs: string[] = [];
   let position = 0;
-  for (const [foldedStart, foldedEnd] of findPieces(folded, pieces) ?? []) {
+  for (const [foldedStart, foldedEnd] of findMatches(folded, search)) {
     const start = Math.max(origins[foldedStart] ?? 0, position);
     const lastCharacter = origins[foldedEnd - 1] ?? 0;
     const end = origins.find((origin) => origin > lastCharacter) ?? text.length;
+    // A wildcard leaves an empty piece, and two words may match in one place.
+    if (foldedStart === foldedEnd || end <= start) continue;
     runs.push(text.slice(position, start), text.slice(start, end));
     position = end;
   }

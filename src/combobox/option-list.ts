@@ -1,8 +1,10 @@
 import { pause } from '../async.js';
 import { uniqueById } from '../collections.js';
 import { toPolyError, type PolyError } from '../errors.js';
+import { findTypedOption } from './names.js';
 import type { ComboboxOption, OptionPage, OptionSource } from './option-source.js';
 import { RecentPages } from './recent-pages.js';
+import { SearchRequest } from './search-request.js';
 
 const DEFAULT_DEBOUNCE_MS = 100;
 /** Exclusions can leave a page nearly empty. With fewer options than this, the next page is loaded too. */
@@ -11,12 +13,8 @@ const MIN_OPTIONS = 5;
 export interface OptionListConfig<T> {
   /** Called for each search. If it throws, the search fails. */
   source(): OptionSource<T>;
-  /** Options to leave out, such as those that are already selected. */
-  readonly exclude?: {
-    has(id: string): boolean;
-    /** Any value that changes whenever `has` may answer differently. */
-    version(): unknown;
-  };
+  /** The options that are already selected, and so are left out. The same map until they change. */
+  selected?(): ReadonlyMap<string, T>;
   /** How long typing must pause before a source that is not instant is searched. */
   readonly debounceMs?: number;
   /** A new search has its first options. */
@@ -31,6 +29,8 @@ export interface OptionListState<T> {
   readonly query: string;
   /** The loaded options without the excluded ones. The same array until either changes. */
   readonly options: readonly T[];
+  /** What `query` stands for, by `findTypedOption`. Undefined while `stale`. */
+  readonly typedOption?: T;
   /** The number of loaded options, with the excluded ones. */
   readonly loadedCount: number;
   /** True until the current search has results. Any options are then those of an older search. */
@@ -43,14 +43,24 @@ export interface OptionListState<T> {
   readonly capped: boolean;
   /** See `OptionPage`. */
   readonly emptyField?: string;
+  /** See `OptionPage`. */
+  readonly canMatchAnywhere: boolean;
+  /** See `OptionPage`. */
+  readonly nameOnly: boolean;
   readonly error?: PolyError;
 }
 
-export interface SearchRequest {
+export interface SearchOptions {
   /** The user is typing: use a cached page, or else debounce. */
   readonly typing?: boolean;
   /** Overrides the source's page size. */
   readonly size?: number;
+}
+
+interface Filtered<T> extends Pick<OptionListState<T>, 'options' | 'typedOption'> {
+  /** What it was made from. */
+  readonly items: readonly T[];
+  readonly selected?: ReadonlyMap<string, T>;
 }
 
 type PageLoader<T> = (signal: AbortSignal) => Promise<OptionPage<T>>;
@@ -63,7 +73,9 @@ export class OptionList<T extends ComboboxOption> {
   #paged = false;
   #error?: PolyError;
   #lastPage?: OptionPage<T>;
-  #filtered?: { readonly items: readonly T[]; readonly version: unknown; readonly options: readonly T[] };
+  #lastFiltered?: Filtered<T>;
+  #searchRequest?: SearchRequest<T>;
+  #sourceVersion?: unknown;
   #request?: AbortController;
   #retry?: () => void;
   readonly #recent = new RecentPages<T>();
@@ -77,7 +89,8 @@ export class OptionList<T extends ComboboxOption> {
   get state(): OptionListState<T> {
     return {
       query: this.#query,
-      options: this.#options,
+      options: this.#filtered.options,
+      typedOption: this.#stale ? undefined : this.#filtered.typedOption,
       loadedCount: this.#items.length,
       stale: this.#stale,
       loading: !!this.#request,
@@ -85,20 +98,28 @@ export class OptionList<T extends ComboboxOption> {
       paged: this.#paged,
       capped: !!this.#lastPage?.capped,
       emptyField: this.#lastPage?.emptyField,
+      canMatchAnywhere: !!this.#lastPage?.canMatchAnywhere,
+      nameOnly: !!this.#lastPage?.nameOnly,
       error: this.#error,
     };
   }
 
-  search(text: string, { typing = false, size }: SearchRequest = {}): void {
+  search(text: string, { typing = false, size }: SearchOptions = {}): void {
     this.#stale = true;
     this.#retry = () => this.search(text);
-    const loadFirstPage: PageLoader<T> = async (signal) => {
+    let cached: OptionPage<T> | undefined;
+    const askSource: PageLoader<T> = async (signal) => {
       const source = this.config.source();
-      if (!typing) this.#recent.clear();
-      const cached = this.#recent.get(text);
-      if (typing && !cached && !source.instant)
-        await pause(this.config.debounceMs ?? DEFAULT_DEBOUNCE_MS, signal);
-      const page = await (cached ?? source.search(text, signal, size));
+      if (!typing || source.version !== this.#sourceVersion) this.#recent.clear();
+      this.#sourceVersion = source.version;
+      cached = this.#recent.get(text);
+      if (cached) return cached;
+      if (typing && !source.instant) await pause(this.config.debounceMs ?? DEFAULT_DEBOUNCE_MS, signal);
+      return source.search(text, signal, size);
+    };
+    const loadFirstPage: PageLoader<T> = async (signal) => {
+      this.#searchRequest = new SearchRequest(askSource, signal);
+      const page = await this.#searchRequest.page;
       signal.throwIfAborted();
       if (!cached) this.#recent.set(text, page);
       this.#query = text;
@@ -107,6 +128,11 @@ export class OptionList<T extends ComboboxOption> {
       return page;
     };
     this.#load(loadFirstPage, true);
+  }
+
+  /** The first page of the search that is loading, which a later search then does not abort. It is given out once. */
+  keepAnswer(): Promise<OptionPage<T>> | undefined {
+    return this.#searchRequest?.keep();
   }
 
   loadMore(): void {
@@ -129,6 +155,7 @@ export class OptionList<T extends ComboboxOption> {
   clear(): void {
     this.#request?.abort();
     this.#request = undefined;
+    this.#searchRequest = undefined;
     this.#lastPage = undefined;
     this.#error = undefined;
     this.#recent.clear();
@@ -136,18 +163,19 @@ export class OptionList<T extends ComboboxOption> {
     this.#stale = true;
   }
 
-  get #options(): readonly T[] {
-    const { exclude } = this.config;
+  get #filtered(): Filtered<T> {
+    const selected = this.config.selected?.();
     const items = this.#items;
-    if (!exclude) return items;
-    const version = exclude.version();
-    if (this.#filtered?.items !== items || this.#filtered.version !== version)
-      this.#filtered = { items, version, options: items.filter(({ id }) => !exclude.has(id)) };
-    return this.#filtered.options;
+    if (this.#lastFiltered?.items !== items || this.#lastFiltered.selected !== selected) {
+      const options = selected ? items.filter(({ id }) => !selected.has(id)) : items;
+      const typedOption = findTypedOption(this.#query, { ...this.#lastPage, items }, selected);
+      this.#lastFiltered = { items, selected, options, typedOption };
+    }
+    return this.#lastFiltered;
   }
 
   get #hasTooFewOptions(): boolean {
-    const count = this.#options.length;
+    const count = this.#filtered.options.length;
     // A source with very small pages is not read ahead until a page has nothing to offer.
     return count === 0 || (count < MIN_OPTIONS && this.#items.length >= MIN_OPTIONS * 2);
   }

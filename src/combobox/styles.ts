@@ -42,29 +42,56 @@ export const comboboxStyles = css`
     outline: none;
   }
   .option {
-    --_avatar-size: ${t.lineHeightBase300};
+    --_avatar-size: calc(${t.lineHeightBase300} + 4px);
     display: flex;
     gap: ${t.spacingHorizontalS};
+    min-width: 0;
     padding: ${t.spacingVerticalSNudge} ${t.spacingHorizontalS};
     border-radius: ${t.borderRadiusMedium};
     cursor: pointer;
   }
-  .list .group {
+  .option[aria-disabled] {
+    color: ${t.colorNeutralForegroundDisabled};
+    cursor: not-allowed;
+  }
+  .group-heading {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    overflow: hidden;
+    padding: ${t.spacingVerticalSNudge} ${t.spacingHorizontalS} ${t.spacingVerticalXS};
+    background: ${t.colorNeutralBackground1};
+    color: ${t.colorNeutralForeground3};
+    font-size: ${t.fontSizeBase200};
+    font-weight: ${t.fontWeightSemibold};
+    line-height: ${t.lineHeightBase200};
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  [role='listbox'] > [role='group'] + [role='group'] {
+    margin-top: ${t.spacingVerticalXS};
+    border-top: ${t.strokeWidthThin} solid ${t.colorNeutralStroke2};
+  }
+  /* So that the keyboard never scrolls an option under its heading. */
+  [role='listbox']:has(> [role='group']) {
+    scroll-padding-top: calc(${t.lineHeightBase200} + 10px);
+  }
+  .list .chunk {
     display: grid;
     gap: ${t.spacingVerticalXXS};
-    contain-intrinsic-block-size: auto 48em;
+    contain-intrinsic-block-size: auto calc(var(--_entries) * 2.4em);
   }
-  .list .group + .group {
+  .list .chunk + .chunk {
     margin-top: ${t.spacingVerticalXXS};
   }
   .list .far {
     content-visibility: hidden;
   }
-  /* The first is always laid out, so that a short list has its true height. */
-  .list .group:not(.far, :first-child, :has(.active)) {
+  /* The first chunk and short ones are always laid out, so that a short list has its true height. */
+  .list .lazy:not(.far, :has(.active)) {
     content-visibility: auto;
   }
-  .option:hover {
+  .option:hover:not([aria-disabled]) {
     background: ${t.colorNeutralBackground1Hover};
   }
   .option.active {

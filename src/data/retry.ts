@@ -37,8 +37,8 @@ export class Throttle {
   }
 }
 
-export function isRetryable({ status, fromPlugIn }: RequestFailure): boolean {
-  return !fromPlugIn && (status === 429 || TRANSIENT.includes(status));
+export function isRetryable({ status, fromPlugIn, isCostlyQuery }: RequestFailure): boolean {
+  return !fromPlugIn && !isCostlyQuery && (status === 429 || TRANSIENT.includes(status));
 }
 
 /** Counts and times one request's retries. */

@@ -19,9 +19,14 @@ export function rawText(row: Row, key: string): string {
   return ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : '';
 }
 
+/** The server's own wording of a value. Empty if it gives none. */
+export function formattedText(row: Row, key: string): string {
+  return rawText(row, key + FORMATTED);
+}
+
 /** What a user reads: a choice's label, a lookup's name, a formatted date. Empty if there is none. */
 export function displayText(row: Row, key: string): string {
-  return rawText(row, key + FORMATTED) || rawText(row, key);
+  return formattedText(row, key) || rawText(row, key);
 }
 
 /** The table that a lookup points at. */
@@ -38,7 +43,7 @@ export function rowEtag(row: Row): string | undefined {
 export function fieldValue(row: Row, key: string, type: string | undefined): unknown {
   const value = ownValue(row, key) ?? null;
   if (typeof value !== 'string') return value;
-  if (isLookup({ type: type ?? '' })) return { id: value, name: rawText(row, key + FORMATTED) };
+  if (isLookup({ type: type ?? '' })) return { id: value, name: formattedText(row, key) };
   return type === 'MultiSelectPicklist' ? value.split(',').map(Number) : value;
 }
 

@@ -1,3 +1,4 @@
+import type { PolyError } from '../errors.js';
 import type { Choice, Column, Privilege, Table } from './table.js';
 
 export interface ViewRequest {
@@ -17,6 +18,8 @@ export interface ResolvedView {
   /** Still a template. */
   readonly fetchXml: string;
   readonly layoutXml?: string;
+  /** Why this is the default view, and not the one that was asked for. */
+  readonly warning?: PolyError;
 }
 
 /** How a URL may name a table. */
@@ -61,6 +64,8 @@ export interface SchemaProvider {
   getChoices(table: Table, column: Column, locale: string): Promise<Choice[]>;
   /** Use it through `resolveView()`, which also accepts inline FetchXML. */
   getView(request: ViewRequest): Promise<ResolvedView>;
+  /** Undefined if the table has none. */
+  getQuickFindView(table: string): Promise<ResolvedView | undefined>;
   /** The active roles. */
   getConnectionRoles(): Promise<readonly ConnectionRole[]>;
   getProcess(id: string): Promise<ProcessInfo>;

@@ -30,7 +30,7 @@ function readBoolean(text: string): string | undefined {
   return undefined;
 }
 
-function readDate(text: string): string | undefined {
+export function readDate(text: string): string | undefined {
   const day = DATE.exec(text)?.[1] ?? '';
   // A day such as 30 February rolls over, and so does not come back the same.
   const exists = new Date(day).toJSON()?.startsWith(day);
@@ -47,7 +47,7 @@ const READERS: readonly [types: RegExp, read: Reader][] = [
 ];
 
 /** `undefined` for a text column, which takes any value. */
-function readerOf(table: Table, column: string): Reader | undefined {
+export function readerOf(table: Table, column: string): Reader | undefined {
   return READERS.find(([types]) => types.test(table.columns.get(column)?.type ?? ''))?.[1];
 }
 

@@ -1,16 +1,27 @@
 import type { Table } from '../data/table.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
-import { constantCondition, fillCondition, likeColumn, searchPattern } from './conditions.js';
+import { SEARCH_TOKEN } from '../template/evaluate.js';
+import { constantCondition, fillCondition } from './conditions.js';
+import { findColumnOf, hasPlaceholder } from './find-columns.js';
 import type { QueryElement } from './read-fetch.js';
-import { descendants, givesColumns, isQuickFind, type ViewShape, type SourcedColumn } from './view-shape.js';
+import type { SearchColumn } from './search-filter.js';
+import {
+  descendants,
+  givesColumns,
+  isQuickFind,
+  sourcedColumn,
+  type ViewShape,
+  type SourcedColumn,
+} from './view-shape.js';
 import { attribute, element, type XmlElement } from '../data/xml.js';
 
 /** Dataverse's own limits. It counts links among the conditions too. */
 export const MAX_JOINS = 15;
 const MAX_CONDITIONS = 500;
 const UNSORTABLE = /^(MultiSelectPicklist|Image|File|Virtual|PartyList)$/;
-const PLACEHOLDER = /\{\d+\}/;
+
+export const isSortable = ({ type }: SourcedColumn): boolean => !UNSORTABLE.test(type);
 
 export function checkSize(joins: number, conditions: number, setting: string): void {
   if (joins > MAX_JOINS || joins + conditions > MAX_CONDITIONS)
@@ -22,29 +33,43 @@ export interface BoundQuery {
   readonly children: readonly XmlElement[];
   /** All of the view's orders, moved to the root so that the primary key can come after them. */
   readonly orders: readonly XmlElement[];
-  /** Whether a quick-find filter took the search text. */
-  readonly searched: boolean;
+  /** The columns of the view's own quick-find filter. Their conditions are not among the children. */
+  readonly findColumns: readonly SearchColumn[];
+  /** The columns that the view compares with the search token. */
+  readonly tokenColumns: readonly SearchColumn[];
   readonly emptyField?: string;
 }
 
-/** Fills in a rendered view's conditions, and its quick-find filter if it has one. */
-export function bindQuery(entity: QueryElement, root: Table, shape: ViewShape, search: string): BoundQuery {
+const readsToken = ({ values = [] }: QueryElement): boolean =>
+  values.flat().some((part) => typeof part !== 'string' && part.field === SEARCH_TOKEN);
+
+/** Where in a query an element stands. */
+interface Place {
+  readonly table: Table;
+  /** The enclosing link. */
+  readonly link?: QueryElement;
+  readonly inQuickFind?: boolean;
+}
+
+/** Fills in a rendered view's conditions. */
+export function bindQuery(entity: QueryElement, root: Table, shape: ViewShape): BoundQuery {
   const rootOrders: XmlElement[] = [];
   const linkOrders: XmlElement[] = [];
-  let searched = false;
+  const findColumns: SearchColumn[] = [];
+  const tokenColumns: SearchColumn[] = [];
   let emptyField: string | undefined;
 
-  function bindCondition(node: QueryElement, table: Table, quickFind: boolean): XmlElement | undefined {
-    const { attribute: column = '', operator, value = '' } = node.attributes;
+  function bindCondition(node: QueryElement, { table, link, inQuickFind }: Place): XmlElement | undefined {
     const own = shape.tableOf(node, table);
-    if (quickFind && PLACEHOLDER.test(value)) {
-      const takesSearch = !!search && operator === 'like' && value.includes('{0}');
-      const attribute = takesSearch ? likeColumn(own, column) : undefined;
-      if (!attribute) return undefined;
-      searched = true;
-      const pattern = value.replace(/\{0\}%?/g, () => searchPattern(search));
-      return element('condition', { ...node.attributes, attribute, value: pattern });
+    const alias = node.attributes.entityname ?? (link && shape.aliasOf(link));
+    if (inQuickFind && hasPlaceholder(node)) {
+      const column = findColumnOf(node, own, alias);
+      // The search filter is at the root, which cannot name a link that only filters.
+      if (column && (!link || givesColumns(link))) findColumns.push(column);
+      return undefined;
     }
+    const compared = readsToken(node) && sourcedColumn(own, node.attributes.attribute ?? '', alias);
+    if (compared) tokenColumns.push({ ...compared, matchesAnywhere: true });
     const filled = fillCondition(node, own);
     if (typeof filled === 'boolean') return constantCondition(table, filled);
     if (!filled || 'name' in filled) return filled;
@@ -52,7 +77,7 @@ export function bindQuery(entity: QueryElement, root: Table, shape: ViewShape, s
     return undefined;
   }
 
-  function bind(parent: QueryElement, table: Table, quickFind: boolean): XmlElement[] {
+  function bind(parent: QueryElement, place: Place): XmlElement[] {
     return parent.children.flatMap((original): XmlElement | [] => {
       const link = shape.linkOf(original);
       const { name } = original;
@@ -60,17 +85,16 @@ export function bindQuery(entity: QueryElement, root: Table, shape: ViewShape, s
       const node = { ...original, attributes };
       if (name === 'attribute') return element(name, attributes);
       if (name === 'condition') {
-        const bound = bindCondition(node, table, quickFind);
+        const bound = bindCondition(node, place);
         return bound ? { ...element(name, bound.attributes), children: bound.children } : [];
       }
       if (name === 'filter') {
-        const children = bind(node, table, quickFind || isQuickFind(node));
-        // As a plain filter, a quick find does not fail when over 10,000 rows match.
+        const children = bind(node, { ...place, inQuickFind: place.inQuickFind || isQuickFind(node) });
         const { isquickfindfields, ...plain } = node.attributes as XmlElement['attributes'];
         return children.length ? { name, attributes: plain, children } : [];
       }
       if (name === 'link-entity') {
-        const children = bind(original, shape.tableOf(original, table), false);
+        const children = bind(original, { table: shape.tableOf(original, place.table), link: original });
         return { name, attributes: { ...attributes, alias: shape.aliasOf(original) }, children };
       }
       if (name === 'order' && parent === entity) rootOrders.push(element(name, attributes));
@@ -80,8 +104,8 @@ export function bindQuery(entity: QueryElement, root: Table, shape: ViewShape, s
     });
   }
 
-  const children = bind(entity, root, false);
-  return { children, orders: [...rootOrders, ...linkOrders], searched, emptyField };
+  const children = bind(entity, { table: root });
+  return { children, orders: [...rootOrders, ...linkOrders], findColumns, tokenColumns, emptyField };
 }
 
 /** The view's orders, or else its first column, and then the primary key, without which pages can overlap. */
@@ -91,7 +115,7 @@ export function pagingOrders(
   first?: SourcedColumn,
 ): XmlElement[] {
   const byColumn =
-    first && !UNSORTABLE.test(first.type)
+    first && isSortable(first)
       ? { attribute: first.column, entityname: first.link }
       : { attribute: table.primaryName };
   const all = [
@@ -102,6 +126,15 @@ export function pagingOrders(
     ({ attributes }) => attributes.attribute === table.primaryId && !attributes.entityname,
   );
   return all.slice(0, last + 1);
+}
+
+/** Puts the order by a column first, so that its values come in runs. The view's own direction for it holds. */
+export function groupedOrders(orders: readonly XmlElement[], { column, link }: SourcedColumn): XmlElement[] {
+  const own = orders.find(
+    ({ attributes }) => attributes.attribute === column && attributes.entityname === link,
+  );
+  const first = own ?? element('order', { attribute: column, entityname: link });
+  return [first, ...orders.filter((order) => order !== own)];
 }
 
 /** The view's columns and the links that lead to them, with nothing that could leave a row out. */

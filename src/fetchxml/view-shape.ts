@@ -21,9 +21,28 @@ export interface ViewColumn {
 
 /** A view's column, with where it comes from. */
 export interface SourcedColumn extends ViewColumn {
+  readonly table: Table;
   readonly column: string;
   /** The alias of its linked table. */
   readonly link?: string;
+}
+
+/** The lookup or choice whose text a column such as `owneridname` holds. */
+function columnBehind(table: Table, name: string): Column | undefined {
+  const [, base = ''] = /^(.+?)(?:yomi)?name$/.exec(name) ?? [];
+  const column = table.columns.get(base);
+  // A maker's own column may have such a name too, but can be written.
+  const isDerived = !table.columns.get(name)?.creatable;
+  return column && isDerived && !/^(String|Memo)$/.test(column.type) ? column : undefined;
+}
+
+/** A table's column, as a query gives it when it has no alias. Undefined if there is none of that name. */
+export function sourcedColumn(table: Table, name: string, link?: string): SourcedColumn | undefined {
+  const found = columnBehind(table, name) ?? table.columns.get(name);
+  if (!found) return undefined;
+  const { name: column, label, type } = found;
+  const shown = link ? `${link}.${column}` : column;
+  return { name: shown, key: link ? shown : rowKey(table, column), label, type, table, column, link };
 }
 
 export const isOn = (flag: string | undefined): boolean => /^(1|true)$/i.test(flag ?? '');
@@ -63,6 +82,10 @@ export class ViewShape {
   /** The link's alias, or the one that Dataverse generates. */
   aliasOf(link: QueryElement): string {
     return link.attributes.alias || `${link.attributes.name}${this.#links.indexOf(link) + 1}`;
+  }
+
+  hasLink(alias: string): boolean {
+    return this.#links.some((link) => this.aliasOf(link) === alias);
   }
 
   /** The link that a condition's or an order's `entityname` stands for. */
@@ -128,6 +151,7 @@ export class ViewShape {
             key,
             label: via ? `${label} (${via})` : label,
             type,
+            table,
             column,
             link,
           });
@@ -141,8 +165,7 @@ export class ViewShape {
         if (!isQuickFind(node)) this.#check(node, table, false);
       } else if (node.name === 'condition' || attribute !== undefined) {
         // The name behind a lookup or a choice can be filtered on even where metadata does not list it.
-        const behind = own.columns.get(attribute?.replace(/name$/, '') ?? '');
-        if (!behind || /^(String|Memo)$/.test(behind.type)) this.#column(own, attribute);
+        if (!columnBehind(own, attribute ?? '')) this.#column(own, attribute);
       }
     }
   }
@@ -167,14 +190,8 @@ export function displayColumns(
   table: Table,
   layoutXml = '',
 ): SourcedColumn[] {
-  function named(name: string): SourcedColumn[] {
-    const known = selected.find((column) => column.name === name);
-    const column = table.columns.get(name);
-    if (known) return [known];
-    return column
-      ? [{ name, key: rowKey(table, name), label: column.label, type: column.type, column: name }]
-      : [];
-  }
+  const named = (name: string): SourcedColumn | [] =>
+    selected.find((column) => column.name === name) ?? sourcedColumn(table, name) ?? [];
   const cells = layoutCells(layoutXml).filter((name) => name !== table.primaryId);
   const candidates = [cells, selected.map(({ name }) => name), [table.primaryName]];
   for (const names of candidates) {

@@ -10,6 +10,8 @@ export interface HostUser {
   /** The LCID of the user's interface language. */
   readonly languageId?: number;
   readonly pageSize?: number;
+  /** The user's short date format, as a .NET pattern. */
+  readonly datePattern?: string;
   readonly roles?: readonly { readonly id: string; readonly name: string }[];
 }
 

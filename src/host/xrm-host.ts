@@ -96,6 +96,7 @@ export function xrmHost(xrm: XrmApi): Host {
     user: {
       id: asGuid(settings?.userId ?? ''),
       languageId: settings?.languageId,
+      datePattern: settings?.dateFormattingInfo?.ShortDatePattern,
       roles: settings?.roles?.get().map(({ id, name }) => ({ id: normalizeId(id), name })),
     },
     form: formOf(xrm.Page),

@@ -53,6 +53,7 @@ export interface XrmGlobalContext {
   readonly userSettings?: {
     readonly userId?: string;
     readonly languageId?: number;
+    readonly dateFormattingInfo?: { readonly ShortDatePattern?: string };
     readonly roles?: { get(): { id: string; name: string }[] };
   };
 }

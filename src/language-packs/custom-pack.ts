@@ -2,7 +2,7 @@ import type { Environment } from '../data/environment.js';
 import * as m from '../i18n/generated/messages.js';
 import { lcidsOf, readLanguage, type Language } from '../i18n/language.js';
 import type { Pack, Texts } from '../i18n/phrase.js';
-import { checkPackSize, packLoadError, readResx, packError } from './resx.js';
+import { checkPackSize, hasKnownKey, packLoadError, readResx, packError } from './resx.js';
 
 const TIMEOUT_MS = 15_000;
 const LCID_PLACEHOLDER = /\{lcid\}|%7Blcid%7D/gi;
@@ -110,6 +110,7 @@ export async function loadCustomPack(
     const url = packUrl(path, environment.orgUrl, pageUrl);
     const result = await download(url, environment);
     if (typeof result !== 'number') {
+      if (!hasKnownKey(result)) throw packError(m.LanguagePackNoKnownKey());
       const lcid = /\.(\d{4,5})\.resx$/i.exec(url.pathname)?.[1];
       return { tag: readLanguage(lcid)?.tag, texts: result };
     }

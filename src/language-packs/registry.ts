@@ -1,10 +1,12 @@
 // The packs that every element on the page shares: those that ship with the kit, and those registered from code.
 import { isRecord } from '../collections.js';
+import type { PolyError } from '../errors.js';
+import * as m from '../i18n/generated/messages.js';
 import { badSetting } from '../settings.js';
 import { shippedPacks } from '../i18n/generated/shipped.js';
 import { baseOf, DEFAULT_LANGUAGE, readLanguage, fallbackTags } from '../i18n/language.js';
 import type { Pack, Texts } from '../i18n/phrase.js';
-import { packLoadError, readResx, toTexts } from './resx.js';
+import { hasKnownKey, packError, packLoadError, readResx, toTexts } from './resx.js';
 
 /** Text by key, or a .resx file's text or bytes. */
 export type LanguagePack = Readonly<Record<string, string>> | string | ArrayBuffer | Uint8Array;
@@ -43,6 +45,13 @@ export function registerLanguagePack(language: string | number, pack: LanguagePa
     throw packLoadError(tag, thrown);
   }
   add(registered, tag, { tag, texts: new Map([...(registered.get(tag)?.texts ?? []), ...texts]) });
+}
+
+/** Says that a pack registered for this language has nothing that a control can use. */
+export function registeredPackError(tag: string): PolyError | undefined {
+  const packs = packsFor(tag);
+  const useless = [...registered.values()].find((pack) => packs.includes(pack) && !hasKnownKey(pack.texts));
+  return useless && packLoadError(useless.tag, packError(m.LanguagePackNoKnownKey()));
 }
 
 /** Takes the kit's pack for a language from a host that delivers it, as Power Apps does. */

@@ -1,6 +1,7 @@
 import { parseXml, XmlDocumentType, XmlElement, XmlText, type XmlDocument } from '@rgrove/parse-xml';
 import { isRecord } from '../collections.js';
 import { PolyError } from '../errors.js';
+import { MESSAGE_KEYS } from '../i18n/generated/keys.js';
 import * as m from '../i18n/generated/messages.js';
 import type { Phrase, Texts } from '../i18n/phrase.js';
 
@@ -108,6 +109,12 @@ export function readResx(file: string | Uint8Array): Texts {
     throw packError(isWebPage(text) ? m.LanguagePackWebPage() : m.LanguagePackNotResx());
   if (children.some((node) => node instanceof XmlDocumentType)) throw packError(m.LanguagePackDtd());
   return toTexts(childrenNamed(root, 'data').map(entryOf));
+}
+
+/** Whether any control has a use for any of its text. One pack may serve several controls. */
+export function hasKnownKey(texts: Texts): boolean {
+  const keys = new Set([...texts.keys()].map((key) => key.replace(/_(zero|one|two|few|many|other)$/, '')));
+  return MESSAGE_KEYS.some((key) => keys.has(key));
 }
 
 /** The error for a pack that could not be fetched or read, which names the pack and the cause. */

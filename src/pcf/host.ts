@@ -26,6 +26,7 @@ export class PcfHost implements Host {
       id: asGuid(userId ?? '') ?? app.user?.id,
       languageId: languageId ?? app.user?.languageId,
       pageSize: pagingLimit || undefined,
+      datePattern: context.userSettings?.dateFormattingInfo?.shortDatePattern ?? app.user?.datePattern,
       // The context has the roles' ids, but not their names.
       roles: app.user?.roles ?? securityRoles?.map((id) => ({ id: normalizeId(id), name: '' })),
     };

@@ -2,16 +2,17 @@ import { chunks, unique } from '../collections.js';
 import type { Gateway } from '../data/gateway.js';
 import { iconUrl, imageColumn, imageUrl } from '../data/images.js';
 import { fetchAll } from '../data/reads.js';
-import { displayText, fieldValue, rawText, rowKey, type Row } from '../data/rows.js';
+import { displayText, fieldValue, formattedText, rawText, rowKey, type Row } from '../data/rows.js';
 import { isLookup, type Table } from '../data/table.js';
 import { attribute, condition, element, type XmlElement } from '../data/xml.js';
 import { PolyError } from '../errors.js';
+import type { ColumnSettings } from '../fetchxml/column-settings.js';
 import type { ViewColumn, ViewQuery } from '../fetchxml/view-query.js';
 import { newGuid } from '../ids.js';
 import type { Fields } from '../template/evaluate.js';
 import { parseTemplate, renderText, type Template } from '../template/template.js';
 import { labelled } from '../template/values.js';
-import type { Item } from './item.js';
+import type { Item, ItemDetail } from './item.js';
 
 export const TEMPLATE_SETTING = 'selected-item-template';
 
@@ -21,7 +22,7 @@ export const ICON_MODES = ['none', 'entity-icon', 'record-image'] as const;
 export type IconMode = (typeof ICON_MODES)[number];
 
 /** How records are found and named. */
-export interface DisplaySettings {
+export interface DisplaySettings extends ColumnSettings {
   readonly lookupView?: string;
   readonly template?: string;
   readonly icon: IconMode;
@@ -29,6 +30,16 @@ export interface DisplaySettings {
 
 /** Keeps a query by ids well inside the longest URL that a batch takes. */
 const MAX_IDS_PER_QUERY = 400;
+
+const CREATED_COLUMN = 'createdon';
+/** A user has the second in place of the first. */
+const STATE_COLUMNS = ['statecode', 'isdisabled'];
+
+/** A state other than 0 goes by its own label, since it may be "Resolved" or "Retired". */
+function inactiveLabelOf(row: Row): string | undefined {
+  if (row.statecode) return formattedText(row, 'statecode');
+  return row.isdisabled === true ? '' : undefined;
+}
 
 /** Turns a table's rows into items: their names, details and pictures. */
 export class ItemMapper {
@@ -67,6 +78,8 @@ export class ItemMapper {
     const columns = [table.primaryId, table.primaryName, ...own.map(({ name }) => name)];
     const picture = display.icon === 'record-image' ? imageColumn(gateway, table) : undefined;
     if (picture) columns.push(picture);
+    const state = STATE_COLUMNS.find((name) => table.columns.has(name));
+    if (state) columns.push(state);
     this.columns = unique(columns);
     this.needsView = own.length < used.length;
     this.tagKey = JSON.stringify([used, display.template, display.icon]);
@@ -81,31 +94,62 @@ export class ItemMapper {
   }
 
   toItem(row: Row, fields: Fields): Item {
-    const title = displayText(row, this.#titleColumn.key) || rawText(row, this.table.primaryName);
+    const primaryName = rawText(row, this.table.primaryName);
+    const title = displayText(row, this.#titleColumn.key) || primaryName;
     const templated =
       this.#template && renderText(this.#template, { ...fields, ...this.#templateValues(row) }).trim();
-    const details = this.#viewColumns
-      .slice(1)
-      .map(({ key, label }) => ({ label, text: displayText(row, key) }))
-      .filter(({ text }) => text);
     return {
       id: rawText(row, this.table.primaryId),
       name: templated || title,
+      otherNames: [title, primaryName],
       title,
       etn: this.table.name,
       image: this.#imageOf(row),
-      details,
+      details: this.#detailsOf(row, title),
+      inactiveLabel: inactiveLabelOf(row),
       row,
       namingKey: this.namingKey,
     };
   }
 
+  /** For a row that has all of the view's columns. */
+  toOption(row: Row, fields: Fields): Item {
+    const groupColumn = this.#view?.group;
+    const texts = this.#viewColumns.map(({ name, key }) => [name, displayText(row, key)] as const);
+    return {
+      ...this.toItem(row, fields),
+      group: groupColumn && displayText(row, groupColumn.key),
+      data: Object.fromEntries(texts),
+      isOption: true,
+    };
+  }
+
   /** Those of the records that the user can read, whatever the view's filters. */
-  async readRows(ids: readonly string[]): Promise<Map<string, Row>> {
+  readRows(ids: readonly string[]): Promise<Map<string, Row>> {
+    const view = this.needsView ? this.#view : undefined;
+    return this.#readByIds(ids, (chunk) => view?.byIds(chunk, this.columns) ?? this.#ownColumnsQuery(chunk));
+  }
+
+  /** The same records as options, each with the time of its creation. */
+  async readOptions(ids: readonly string[], fields: Fields): Promise<Item[]> {
+    const view = this.#view;
+    if (!view) return [];
+    const columns = [...this.columns, CREATED_COLUMN].filter((name) => this.table.columns.has(name));
+    const rows = await this.#readByIds(ids, (chunk) => view.byIds(chunk, columns));
+    return [...rows.values()].map((row) => ({
+      ...this.toOption(row, fields),
+      created: this.#ownDetail(row, CREATED_COLUMN),
+    }));
+  }
+
+  async #readByIds(
+    ids: readonly string[],
+    queryFor: (ids: readonly string[]) => XmlElement,
+  ): Promise<Map<string, Row>> {
     const { entitySet, primaryId } = this.table;
     const rows = new Map<string, Row>();
     for (const chunk of chunks(ids, MAX_IDS_PER_QUERY)) {
-      for (const row of await fetchAll(this.gateway, entitySet, this.#queryByIds(chunk))) {
+      for (const row of await fetchAll(this.gateway, entitySet, queryFor(chunk))) {
         const id = rawText(row, primaryId);
         // A join to many rows repeats a record.
         if (!rows.has(id)) rows.set(id, row);
@@ -114,8 +158,26 @@ export class ItemMapper {
     return rows;
   }
 
+  get #view(): ViewQuery | undefined {
+    return this.view instanceof PolyError ? undefined : this.view;
+  }
+
   get #viewColumns(): readonly ViewColumn[] {
-    return this.view instanceof PolyError ? [] : this.view.columns;
+    return this.#view?.columns ?? [];
+  }
+
+  /** The view's further columns. The primary name comes first unless it is the title, in the view or not. */
+  #detailsOf(row: Row, title: string): ItemDetail[] {
+    const { primaryId, primaryName } = this.table;
+    const others = this.#viewColumns.slice(1).filter(({ key }) => key !== primaryName);
+    const details = others.map(({ key, label }) => ({ label, text: displayText(row, key) }));
+    const name = { ...this.#ownDetail(row, primaryName), isName: true };
+    const needsName = primaryName !== primaryId && name.text !== title;
+    return [...(needsName ? [name] : []), ...details].filter(({ text }) => text);
+  }
+
+  #ownDetail(row: Row, name: string): ItemDetail {
+    return { label: this.table.columns.get(name)?.label ?? name, text: displayText(row, name) };
   }
 
   #ownColumn(name: string): ViewColumn {
@@ -123,8 +185,7 @@ export class ItemMapper {
     return { name, key: rowKey(this.table, name), label: name, type };
   }
 
-  #queryByIds(ids: readonly string[]): XmlElement {
-    if (this.needsView && !(this.view instanceof PolyError)) return this.view.byIds(ids, this.columns);
+  #ownColumnsQuery(ids: readonly string[]): XmlElement {
     const filter = element('filter', {}, condition(this.table.primaryId, 'in', ids));
     const attributes = this.columns.map((name) => attribute(name));
     return element('fetch', {}, element('entity', { name: this.table.name }, ...attributes, filter));

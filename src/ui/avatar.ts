@@ -1,6 +1,25 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type CSSResult, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import * as t from './tokens.js';
+
+/** A background and its text colour. */
+export const AVATAR_COLOURS: readonly (readonly [CSSResult, CSSResult])[] = [
+  [t.colorPaletteCranberryBackground2, t.colorPaletteCranberryForeground2],
+  [t.colorPalettePumpkinBackground2, t.colorPalettePumpkinForeground2],
+  [t.colorPaletteGoldBackground2, t.colorPaletteGoldForeground2],
+  [t.colorPaletteForestBackground2, t.colorPaletteForestForeground2],
+  [t.colorPaletteTealBackground2, t.colorPaletteTealForeground2],
+  [t.colorPaletteBlueBackground2, t.colorPaletteBlueForeground2],
+  [t.colorPaletteLavenderBackground2, t.colorPaletteLavenderForeground2],
+  [t.colorPalettePinkBackground2, t.colorPalettePinkForeground2],
+];
+
+/** An index into `AVATAR_COLOURS`, the same for a name wherever it shows. */
+export function avatarColourOf(name: string): number {
+  let hash = 0;
+  for (const character of name) hash = (hash * 31 + (character.codePointAt(0) ?? 0)) % 65_521;
+  return hash % AVATAR_COLOURS.length;
+}
 
 /** The first letters of a name's first and last words. */
 export function initialsOf(name: string): string {
@@ -26,11 +45,11 @@ export function renderAvatar(name: string, url?: string, shape: 'photo' | 'icon'
     ? keyed(source, html`<img src=${source} alt="" loading="lazy" @load=${markLoaded} />`)
     : nothing;
   return html`<span class="avatar ${shape}-avatar" part="avatar" aria-hidden="true"
-    >${picture}<span class="initials" data-initials=${initialsOf(name)}></span
+    >${picture}<span class="initials colour-${avatarColourOf(name)}" data-initials=${initialsOf(name)}></span
   ></span>`;
 }
 
-export const avatarStyles = css`
+const shapeStyles = css`
   .avatar {
     position: relative;
     flex: none;
@@ -60,9 +79,7 @@ export const avatarStyles = css`
   .initials {
     display: grid;
     place-items: center;
-    background: ${t.colorBrandBackground2};
-    color: ${t.colorBrandForeground2};
-    font-size: calc(var(--_avatar-size, 24px) * 0.42);
+    font-size: max(${t.fontSizeBase100}, var(--_avatar-size, 24px) * 0.42);
     font-weight: ${t.fontWeightSemibold};
     line-height: 1;
   }
@@ -74,3 +91,15 @@ export const avatarStyles = css`
     display: none;
   }
 `;
+
+export const avatarStyles = [
+  shapeStyles,
+  AVATAR_COLOURS.map(
+    ([background, text], index) => css`
+      .colour-${index} {
+        background: ${background};
+        color: ${text};
+      }
+    `,
+  ),
+];

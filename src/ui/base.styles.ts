@@ -114,6 +114,12 @@ export const baseStyles = css`
     clip-path: inset(50%);
     white-space: nowrap;
   }
+  /* iOS zooms in on an input with smaller text. */
+  @media (pointer: coarse) {
+    input {
+      font-size: max(16px, 1em) !important;
+    }
+  }
   @media (prefers-reduced-motion: reduce) {
     *,
     ::before,

@@ -21,3 +21,10 @@ export function hasModifier(event: MouseEvent | KeyboardEvent): boolean {
 export function ignoreHeldEnter(event: KeyboardEvent): void {
   if (event.repeat && event.key === 'Enter') event.preventDefault();
 }
+
+/** Whether a click came from a finger, in which case focusing an input would raise the on-screen keyboard. */
+export function isTouch(click: MouseEvent): boolean {
+  if ((click as PointerEvent).pointerType === 'touch') return true;
+  // Safari reports a tap's click as a mouse's. A key's click has no `detail`.
+  return click.detail > 0 && matchMedia('(pointer: coarse)').matches;
+}

@@ -12,7 +12,7 @@ import {
 import { loadCustomPack, packPaths } from '../language-packs/custom-pack.js';
 import { format } from '../i18n/format.js';
 import { baseOf, DEFAULT_LANGUAGE, readLanguage } from '../i18n/language.js';
-import { loadShippedPack, packsFor, watchPacks } from '../language-packs/registry.js';
+import { loadShippedPack, packsFor, registeredPackError, watchPacks } from '../language-packs/registry.js';
 import type { Pack, Phrase } from '../i18n/phrase.js';
 import { packLoadError } from '../language-packs/resx.js';
 
@@ -48,6 +48,7 @@ export class LocalizeController implements ReactiveController {
   #sharedPacks: readonly Pack[] = [];
   #loading?: Promise<void>;
   #shippedError?: PolyError;
+  #registeredError?: PolyError;
   #custom?: CustomPack;
   #observer?: MutationObserver;
   #stopWatching?: () => void;
@@ -70,7 +71,7 @@ export class LocalizeController implements ReactiveController {
 
   /** Why a pack could not be used. It is reported for the element, which may show it. */
   get error(): PolyError | undefined {
-    return this.#custom?.error ?? this.#shippedError;
+    return this.#custom?.error ?? this.#shippedError ?? this.#registeredError;
   }
 
   get #packs(): readonly Pack[] {
@@ -145,6 +146,7 @@ export class LocalizeController implements ReactiveController {
     this.#setTextLanguage();
     // Here, so that a pack that failed while the element was off the page is reported on its return.
     this.#report(this.#shippedError);
+    this.#report(this.#registeredError);
     this.#report(this.#custom?.error);
   }
 
@@ -158,6 +160,7 @@ export class LocalizeController implements ReactiveController {
 
   #refreshPacks(): void {
     this.#sharedPacks = packsFor(this.locale);
+    this.#registeredError = registeredPackError(this.locale);
     this.host.requestUpdate();
   }
 

@@ -4,24 +4,35 @@ import * as t from './tokens.js';
 
 export interface NoticeAction {
   readonly label: string;
-  readonly run: () => void;
+  /** Added to the part `notice-action`. */
+  readonly part?: string;
+  readonly run: (click: MouseEvent) => void;
 }
 
 export interface Notice {
   readonly kind: 'error' | 'warning' | 'info';
   readonly text: string;
+  /** Added to the part `notice`. */
+  readonly part?: string;
   readonly actions?: readonly NoticeAction[];
 }
 
-function renderAction({ label, run }: NoticeAction): TemplateResult {
-  return html`<button type="button" class="button small" part="notice-action" @click=${() => run()}>
+const withPart = (base: string, added?: string): string => (added ? `${base} ${added}` : base);
+
+function renderAction({ label, part, run }: NoticeAction): TemplateResult {
+  return html`<button
+    type="button"
+    class="button small"
+    part=${withPart('notice-action', part)}
+    @click=${run}
+  >
     ${label}
   </button>`;
 }
 
 /** A message under a control, with its buttons. Errors and warnings are alerts. */
-export function renderNotice({ kind, text, actions = [] }: Notice): TemplateResult {
-  return html`<div class="notice ${kind}" part="notice">
+export function renderNotice({ kind, text, part, actions = [] }: Notice): TemplateResult {
+  return html`<div class="notice ${kind}" part=${withPart('notice', part)}>
     ${icon(kind === 'info' ? info : alert)}
     <span class="notice-text" role=${kind === 'info' ? nothing : 'alert'}>${text}</span>
     ${actions.length ? html`<span class="notice-actions">${actions.map(renderAction)}</span>` : nothing}

@@ -1,5 +1,5 @@
 import { expect } from '@esm-bundle/chai';
-import { listSource } from '../../controls/lookup/model/options/plain-source.js';
+import { listSource } from '../../controls/lookup/model/options/list-source.js';
 
 const names = ['Art', 'Élan', 'Botany', 'elm', 'Drama', 'Energy', 'Ethics', 'Zoology'];
 const { signal } = new AbortController();
@@ -13,7 +13,7 @@ async function pagesOf(source, text, firstSize?) {
 
 describe('a search of the items setting', () => {
   it('gives each match once, in order, and no empty last page', async () => {
-    const source = listSource(names, () => 2);
+    const source = listSource(names, { pageSize: () => 2 });
     expect(await pagesOf(source, 'e')).to.eql(['Élan,elm', 'Energy,Ethics']);
     expect(await pagesOf(source, '*y')).to.eql(['Botany,Energy', 'Zoology']);
     expect(await pagesOf(source, 'x')).to.eql(['']);
@@ -21,7 +21,7 @@ describe('a search of the items setting', () => {
   });
 
   it('goes back to the page size after a longer first page', async () => {
-    const source = listSource(names, () => 1);
+    const source = listSource(names, { pageSize: () => 1 });
     expect(await pagesOf(source, 'e', 2)).to.eql(['Élan,elm', 'Energy', 'Ethics']);
   });
 });

@@ -36,7 +36,7 @@ describe('the lookup’s model, with no DOM', () => {
 
   it('never changes a state that it has published', async () => {
     const { lookup, model } = await openCourse();
-    const serialize = (state) => JSON.stringify({ ...state, selectedIds: [...state.selectedIds] });
+    const serialize = (state) => JSON.stringify({ ...state, selected: [...state.selected.keys()] });
     const published = [];
     lookup.onState = (state) => published.push([state, serialize(state)]);
     await pick(model, 'Zinc');

@@ -139,8 +139,14 @@ describe('the requests of a form', () => {
       'poly_categoryid',
       'poly_categoryid',
       'poly_name',
+      'statecode',
     ]);
-    expect(columnsAsked('poly_categories')).to.eql(['poly_categoryid', 'poly_name', 'poly_description']);
+    expect(columnsAsked('poly_categories')).to.eql([
+      'poly_categoryid',
+      'statecode',
+      'poly_name',
+      'poly_description',
+    ]);
   });
 
   it('are made again for a search that is half a minute old, or twenty searches back', async () => {

@@ -73,10 +73,10 @@ describe('the default search', () => {
     await press('ArrowDown');
     const release = sim.addFault({ match: 'fetchXml', hang: true, times: Infinity });
     await press('t', 'Enter', 'ArrowDown', 'Enter');
+    expect(field.tags).to.be.empty;
     release();
     await field.settled();
-    expect(field.tags).to.be.empty;
-    expect(field.activeOption).to.equal('Zither');
+    expect([field.tags, field.alerts]).to.eql([['Zither'], '']);
   });
 
   it('shows a failure with Retry', async () => {

@@ -1,13 +1,22 @@
 import type { ReactiveController } from 'lit';
 import { readText, type Setting } from '../../../src/settings.js';
+import { focusedElement } from '../../../src/ui/dom.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
-import type { LookupState, LookupValidation } from '../model/state.js';
+import type { FormState, LookupValidation } from '../model/form-state.js';
 
 const VALIDITY_FLAGS: Record<LookupValidation['reason'], ValidityStateFlags> = {
   'not-loaded': { customError: true },
   missing: { valueMissing: true },
   'too-few': { rangeUnderflow: true },
 };
+
+/** The browser reads these from the attributes, which Lit would set only at the next render. */
+const FORM_FLAGS = ['disabled', 'readonly', 'required'] as const;
+
+interface FormField extends PolyElement, Readonly<Record<(typeof FORM_FLAGS)[number], boolean>> {
+  readonly label?: Setting<string>;
+  readonly name?: Setting<string>;
+}
 
 function joinTexts(nodes: Iterable<Node | null | undefined>): string | undefined {
   const text = [...nodes].map((node) => node?.textContent ?? '').join(' ');
@@ -21,17 +30,14 @@ export class FormFieldController implements ReactiveController {
   disabled = false;
   /** Whether the user has worked with the field, so that it may show a validation message. */
   touched = false;
-  #formValue: string | null = null;
+  /** From `setCustomValidity`. */
+  customMessage = '';
+  #applied?: FormState;
 
-  constructor(private readonly host: PolyElement & { readonly label?: Setting<string> }) {
+  constructor(private readonly host: FormField) {
     this.internals = host.attachInternals();
     host.addController(this);
-    host.addEventListener('invalid', () => {
-      // checkValidity() fires this too, but only a refused submit goes on to focus the field.
-      setTimeout(() => {
-        if (host.matches(':focus-within')) this.touch();
-      });
-    });
+    host.addEventListener('invalid', () => this.#onInvalid());
     // Nothing tells of a label that was added or reworded, and it is read out as the focus arrives.
     host.addEventListener('focusin', () => host.requestUpdate());
     new MutationObserver(() => host.requestUpdate()).observe(host, {
@@ -52,8 +58,10 @@ export class FormFieldController implements ReactiveController {
 
   /** The validation message to show under the field. Empty if there is none. */
   get shownValidationMessage(): string {
-    const { validity, validationMessage, willValidate } = this.internals;
-    return this.touched && willValidate && !validity.customError ? validationMessage : '';
+    const { validationMessage, willValidate } = this.internals;
+    // A load that is under way, or has failed, shows by itself.
+    const isAboutLoad = !this.customMessage && this.#applied?.validation?.reason === 'not-loaded';
+    return this.touched && willValidate && !isAboutLoad ? validationMessage : '';
   }
 
   touch(): void {
@@ -68,12 +76,34 @@ export class FormFieldController implements ReactiveController {
       ownerDocument.addEventListener('DOMContentLoaded', () => this.host.requestUpdate(), { once: true });
   }
 
-  update({ formValue, restorableValue, validation }: LookupState): void {
-    const { host, internals } = this;
-    if (formValue !== this.#formValue) internals.setFormValue(formValue, restorableValue);
-    this.#formValue = formValue;
-    if (!validation) return internals.setValidity({});
-    const input = host.shadowRoot?.querySelector('input') ?? undefined;
-    internals.setValidity(VALIDITY_FLAGS[validation.reason], host.t(validation.message), input);
+  /** Call as a property is set. */
+  reflect(property: PropertyKey): void {
+    const { host } = this;
+    const flag = FORM_FLAGS.find((each) => each === property);
+    if (flag) host.toggleAttribute(flag, !!host[flag]);
+    if (property !== 'name' || host.getAttribute('name') === (host.name ?? null)) return;
+    if (host.name == null) host.removeAttribute('name');
+    else host.setAttribute('name', host.name);
+  }
+
+  update(state: FormState): void {
+    const { host, internals, customMessage } = this;
+    const { value, restorableValue, validation } = state;
+    if (value !== this.#applied?.value) internals.setFormValue(value, restorableValue);
+    this.#applied = state;
+    const flags = { customError: !!customMessage, ...(validation && VALIDITY_FLAGS[validation.reason]) };
+    const message = customMessage || (validation ? host.t(validation.message) : '');
+    internals.setValidity(flags, message, host.shadowRoot?.querySelector('input') ?? undefined);
+  }
+
+  /** `checkValidity()` fires `invalid` too, but only a refused submit goes on to focus the form's first invalid field. */
+  #onInvalid(): void {
+    const before = focusedElement();
+    setTimeout(() => {
+      const fields = [...(this.internals.form?.elements ?? [])];
+      const isRefusedSubmit =
+        focusedElement() !== before && fields.some((field) => field.matches(':invalid:focus-within'));
+      if (isRefusedSubmit || this.host.matches(':focus-within')) this.touch();
+    });
   }
 }

@@ -61,17 +61,18 @@ export class ModelController implements ReactiveController, ModelDelegate {
     };
     element.getRootNode().addEventListener('submit', onSubmit, options);
     this.model.onConnected();
+    this.syncForm();
   }
 
   hostUpdate(): void {
-    this.sync();
-  }
-
-  /** Brings the model, and then the form value and validity, up to date with the element's properties. */
-  sync(): void {
     if (this.element.isConnected) this.#formEvents.subscribe(this.host.form);
     this.model.beforeRender();
-    this.formField.update(this.model.state);
+    this.syncForm();
+  }
+
+  /** Brings the form value and the validity up to date with the element's properties. */
+  syncForm(): void {
+    this.formField.update(this.model.formState);
   }
 
   hostDisconnected(): void {
@@ -88,6 +89,10 @@ export class ModelController implements ReactiveController, ModelDelegate {
 
   get host(): Host {
     return this.element.polyHost;
+  }
+
+  get locale(): string {
+    return this.element.localizer.locale;
   }
 
   get isConnected(): boolean {
@@ -124,7 +129,7 @@ export class ModelController implements ReactiveController, ModelDelegate {
   }
 
   onState(state: LookupState): void {
-    this.formField.update(state);
+    this.syncForm();
     guardUnload(this, state.hasUnsavedWork);
   }
 
@@ -134,7 +139,8 @@ export class ModelController implements ReactiveController, ModelDelegate {
 
   onUserChange(): void {
     this.formField.touch();
-    this.element.dispatchEvent(new Event('change', { bubbles: true, composed: true }));
+    for (const type of ['input', 'change'])
+      this.element.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
   }
 
   onPristine(): void {

@@ -1,22 +1,37 @@
-// What a view can ask of the model. Commands are plain data.
+// What a view can ask of the model.
+import type { OptionPage } from '../../../src/combobox/option-source.js';
 import type { PolyError } from '../../../src/errors.js';
 import type { Item } from '../../../src/records/item.js';
 import type { DiscardableKind } from './selection/selection.js';
 
+/** Enter was pressed before the search text had its answer. */
+export interface EarlyEnter {
+  readonly text: string;
+  readonly answer: Promise<OptionPage<Item>>;
+  /** Whether the list still shows this search, and so says by itself why nothing was picked. */
+  isShown(): boolean;
+}
+
 /** About the current record. */
 export type FieldCommand =
   | { readonly type: 'pick'; readonly item: Item }
+  | ({ readonly type: 'pick-typed' } & EarlyEnter)
+  | { readonly type: 'cancel-typed' }
+  /** For `confirm-remove`. `name` is what its tag calls it. */
+  | { readonly type: 'ask-to-remove'; readonly item: Item; readonly name: string }
   | { readonly type: 'remove'; readonly items: readonly Item[] }
   | { readonly type: 'paste'; readonly text: string }
   | { readonly type: 'select-all'; readonly search: string }
-  | { readonly type: 'create'; readonly name: string }
+  | { readonly type: 'create'; readonly name: string; readonly isConfirmed?: boolean }
   | { readonly type: 'open'; readonly item: Item }
   /** Links the records that a saved text output names. */
   | { readonly type: 'link-text'; readonly text: string }
   | { readonly type: 'dismiss-action-notices' }
+  | { readonly type: 'dismiss-hints' }
+  | { readonly type: 'dismiss-question' }
   /** The user has tried to search while nothing can be added. */
   | { readonly type: 'explain-blocked' }
-  | { readonly type: 'report-search-error'; readonly error: PolyError };
+  | { readonly type: 'report-error'; readonly error: PolyError };
 
 /** From a notice's button. `sessionId` names the record, which may be an earlier one. */
 export type SessionCommand = { readonly sessionId: number } & (

@@ -39,18 +39,22 @@ export class InputSync {
     const formRecord = this.#syncRecord();
     const settings = readLookupSettings(delegate.inputs, this.#record);
     this.#settings = settings;
-    const hasNewOptions = !settings.linkSettings && options.syncPlainSource();
+    const plainChange = settings.linkSettings ? undefined : options.takePlainChange();
+    const hasNewOptions = plainChange === 'replaced';
     publisher.withoutPublishing(() => {
       const isDeferred = settings.error ? undefined : settings.isDeferred;
       sessions.sync({ ...settings, isDeferred, formRecord, formColumns: delegate.formColumns });
       const hasNewSaveMode = before.settings?.isDeferred !== settings.isDeferred;
       if (before.session !== sessions.current || hasNewSaveMode || hasNewOptions) value.invalidate();
       value.applyAssigned();
-      if (hasNewOptions) sessions.current.load();
+      if (plainChange === 'renewed') sessions.plainSession?.retryNames();
+      if (!hasNewOptions) return;
+      sessions.current.load();
+      value.text.retry();
     });
     const hasMoved = before.session !== sessions.current;
     if (hasMoved) {
-      editor.notices = [];
+      editor.clearMessages();
       delegate.onPristine();
     }
     if (hasMoved || before.binding !== sessions.linkSession?.binding) options.markReplaced();

@@ -7,6 +7,7 @@ import type { Item } from '../../../src/records/item.js';
 import { readRecordId } from '../../../src/settings.js';
 import type { FormUpdate } from './columns/form-columns.js';
 import type { LookupCommand } from './commands.js';
+import { deriveFormState, type FormState } from './form-state.js';
 import type { ModelDelegate } from './model-delegate.js';
 import { createModelParts, type ModelParts } from './model-parts.js';
 import { readItem, type LookupItem } from './selection/items.js';
@@ -42,6 +43,11 @@ export class LookupModel {
     return this.#parts.value.output;
   }
 
+  /** By the inputs as they stand, with no wait for a render. */
+  get formState(): FormState {
+    return deriveFormState(this.#parts.context, this.#parts.value);
+  }
+
   // What the user does.
 
   dispatch(command: LookupCommand): void {
@@ -71,23 +77,26 @@ export class LookupModel {
 
   /** A field with no relationship goes back to `defaultValue`. */
   reset(defaultValue: string | null): void {
-    this.#runMethod(({ sessions, value, editor }) => {
+    this.#runMethod(({ context, sessions, value, editor }) => {
       sessions.current.tasks.cancel();
+      value.text.clear();
       if (sessions.linkSession) sessions.linkSession.reset();
       else value.assign(defaultValue);
       value.applyAssigned();
       this.#delegate.onPristine();
-      editor.setNotices([]);
+      editor.clearMessages();
+      context.changed();
     });
   }
 
   refresh(): void {
-    this.#runMethod(({ sessions, options, templateValues, publisher }) => {
+    this.#runMethod(({ sessions, options, value, templateValues, publisher }) => {
       // Only the view is read again. To report other errors anew would hang a page that refreshes on every error.
       if (options.viewError) publisher.forgetReported(options.viewError);
       sessions.linkSession?.binding.expire();
       templateValues.expireSaved();
       sessions.current.load();
+      value.text.retry();
       options.markReplaced();
       publisher.requestUpdate();
     });

@@ -24,6 +24,8 @@ export interface ModelDelegate {
   readonly inputs: LookupInputs;
   /** What the surrounding page or form gives. */
   readonly host: Host;
+  /** The field's language tag. */
+  readonly locale: string;
   readonly isConnected: boolean;
   /** By its own attribute or by a fieldset. */
   readonly isDisabled: boolean;

@@ -17,6 +17,7 @@ import { TemplateValues } from './template-values.js';
 import { UserActions } from './user-actions.js';
 
 export interface ModelParts extends StateSources {
+  readonly context: ModelContext;
   readonly sessions: SessionManager;
   readonly templateValues: TemplateValues;
   readonly noticeActions: NoticeActions;
@@ -43,12 +44,6 @@ export function createModelParts(delegate: ModelDelegate): ModelParts {
       if (delegate.formColumns && !delegate.isConnected) delegate.alert(phrase);
     },
   };
-  const plainOptions: OptionsById = {
-    get instant(): boolean {
-      return !delegate.inputs.source;
-    },
-    findByIds: (ids) => options.plainSource.findByIds(ids),
-  };
 
   function fillForm(): void {
     const session = sessions.linkSession;
@@ -64,8 +59,10 @@ export function createModelParts(delegate: ModelDelegate): ModelParts {
     delegate.onUserChange();
   }
 
-  const sessions = new SessionManager(owner, plainOptions, (environment) =>
-    delegate.createDataService(environment),
+  const sessions = new SessionManager(
+    owner,
+    (): OptionsById => options.plainSource,
+    (environment) => delegate.createDataService(environment),
   );
   const context: ModelContext = {
     delegate,
@@ -73,15 +70,15 @@ export function createModelParts(delegate: ModelDelegate): ModelParts {
     settings: () => inputSync.settings,
     changed: () => publisher.changed(),
   };
-  const value = new SelectionValue(context);
+  const templateValues = new TemplateValues(context);
+  const options: OptionProvider = new OptionProvider(context, templateValues);
+  const value = new SelectionValue(context, options);
   const rules = new SelectionRules(context, value);
   const editor = new SelectionEditor(context, rules);
-  const templateValues = new TemplateValues(context);
-  const options = new OptionProvider(context, templateValues);
   const userActions = new UserActions(context, { rules, editor, options, onUserChange });
   const noticeActions = new NoticeActions(context, { rules, editor, value, userActions, onUserChange });
   const sources = { value, rules, editor, options, userActions };
   const publisher = new StatePublisher(context, sources);
   const inputSync = new InputSync(context, { value, editor, options, templateValues, publisher });
-  return { ...sources, sessions, templateValues, noticeActions, publisher, inputSync, fillForm };
+  return { ...sources, context, sessions, templateValues, noticeActions, publisher, inputSync, fillForm };
 }

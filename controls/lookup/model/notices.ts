@@ -12,6 +12,7 @@ import type { SelectionRules } from './selection-rules.js';
 import { describeFailures, groupFailures, listNames } from './selection/error-messages.js';
 import { draftPicksFor, wouldLosePicksOnSave } from './sessions/drafts.js';
 import type { LinkSession } from './sessions/link-session.js';
+import { taskLabel } from './sessions/pick-tasks.js';
 import type { LookupNotice, LookupProgress, NoticeButton } from './state.js';
 
 /** Fewer writes than this are over before a bar could be read. */
@@ -20,7 +21,8 @@ const MIN_WRITES_FOR_PROGRESS = 5;
 export interface NoticeInputs {
   readonly rules: SelectionRules;
   readonly setupErrors: readonly PolyError[];
-  /** The one among them that a retry may fix. */
+  readonly warnings: readonly PolyError[];
+  /** The one among the errors that a retry may fix. */
   readonly viewError?: PolyError;
   readonly actionNotices: readonly ActionNotice[];
 }
@@ -43,7 +45,8 @@ function setupNotices({ delegate, sessions }: ModelContext, inputs: NoticeInputs
   if (loadError) notices.push(notice('error', loadError.phrase, retry));
   for (const error of inputs.setupErrors)
     notices.push(notice('error', error.phrase, error === inputs.viewError && retry));
-  if (delegate.languagePackError) notices.push(notice('warning', delegate.languagePackError.phrase));
+  for (const warning of [...inputs.warnings, delegate.languagePackError])
+    if (warning) notices.push(notice('warning', warning.phrase));
   return notices;
 }
 
@@ -159,7 +162,8 @@ export function deriveNotices(context: ModelContext, inputs: NoticeInputs): Look
   if (linkSession) notices.push(...currentRecordNotices(linkSession, rules));
   notices.push(...others.flatMap(otherRecordNotices));
   const dismiss = button(m.Dismiss(), { type: 'dismiss-action-notices' });
-  for (const { kind, phrase } of actionNotices) notices.push(notice(kind, phrase, dismiss));
+  for (const { kind, phrase, isHint } of actionNotices)
+    notices.push(notice(kind, phrase, !isHint && dismiss));
   if (!actionNotices.length) notices.push(...restrictionNotices(context, rules));
   if (isOffline() && own.some(({ isSaving, isLoading }) => isSaving || isLoading))
     notices.push(notice('warning', m.LookupOffline()));
@@ -172,6 +176,6 @@ export function deriveProgress({ sessions }: ModelContext): LookupProgress | und
   const total = done + (sessions.linkSession?.selection.writeCount ?? 0);
   if (total >= MIN_WRITES_FOR_PROGRESS && done < total)
     return { label: m.LookupProgress({ done, total }), done, total };
-  const task = sessions.current.tasks.running.at(-1);
-  return task && { label: task.label, done: 0, total };
+  const label = sessions.current.tasks.running.map(({ kind }) => taskLabel(kind)).findLast(Boolean);
+  return label && { label, done: 0, total };
 }

@@ -4,17 +4,30 @@ import { VIEW_SETTING } from '../../../src/fetchxml/resolve-view.js';
 import type { Item } from '../../../src/records/item.js';
 import { createViewSource, type ViewContext } from '../../../src/records/view-source.js';
 import type { ModelContext } from './model-context.js';
-import { failingSource, functionSource, listSource, type PlainSource } from './options/plain-source.js';
+import { functionSource, type LookupSource } from './options/function-source.js';
+import { listSource } from './options/list-source.js';
+import { failingSource, type PlainSource } from './options/plain-source.js';
 import type { LinkSession } from './sessions/link-session.js';
+import { readColumnSettings } from './settings.js';
 import type { OptionsState } from './state.js';
 import type { TemplateValues } from './template-values.js';
 
+interface PlainOptions {
+  /** The `items`, or the code of the `source`. */
+  readonly input: unknown;
+  /** The column settings, as JSON. */
+  readonly columns: string;
+  readonly source: PlainSource;
+  readonly error?: PolyError;
+}
+
+/** `renewed` is a new function with the same code, which a framework makes on each render. */
+export type PlainChange = 'replaced' | 'renewed' | undefined;
+
 /** Where the field's options come from now: the lookup view, `source` or `items`. */
 export class OptionProvider {
-  #plainSource: PlainSource = listSource(undefined, () => undefined);
-  /** The `source` or `items` that `#plainSource` was made from. */
-  #plainInput?: { readonly value: unknown };
-  #plainError?: PolyError;
+  #lastPlain?: PlainOptions;
+  #synced?: { readonly plain: PlainOptions; readonly function?: LookupSource };
   #generation = 0;
   #revision = 0;
 
@@ -30,15 +43,16 @@ export class OptionProvider {
 
   get source(): NamedOptionSource<Item> {
     const session = this.context.sessions.linkSession;
-    if (!session) return this.#plainSource;
+    if (!session) return this.plainSource;
     return createViewSource(session.binding.service, {
       loadContext: () => this.#loadViewContext(session),
+      loadMapper: async () => (await session.binding.resolve()).mapper,
       pageSize: () => this.#pageSize,
     });
   }
 
   get plainSource(): PlainSource {
-    return this.#plainSource;
+    return this.#plain.source;
   }
 
   /** Why the lookup view could not be loaded. */
@@ -49,24 +63,24 @@ export class OptionProvider {
 
   /** Why there are no options. */
   get error(): PolyError | undefined {
-    return this.context.sessions.linkSession ? this.viewError : this.#plainError;
+    return this.context.sessions.linkSession ? this.viewError : this.#plain.error;
   }
 
-  /** Reads `source` and `items`. True if they have changed. */
-  syncPlainSource(): boolean {
-    const { source, items } = this.context.delegate.inputs;
-    const value = source ?? items;
-    if (this.#plainInput && this.#plainInput.value === value) return false;
-    const pageSize = (): number | undefined => this.#pageSize;
-    this.#plainInput = { value };
-    this.#plainError = undefined;
-    try {
-      this.#plainSource = source ? functionSource(source, pageSize) : listSource(items, pageSize);
-    } catch (thrown) {
-      this.#plainError = toPolyError(thrown);
-      this.#plainSource = failingSource(this.#plainError);
-    }
-    return true;
+  /** Mistakes in the settings, in place of which a default is used. */
+  get warnings(): readonly PolyError[] {
+    const { linkSession } = this.context.sessions;
+    if (!linkSession) return this.plainSource.warnings ?? [];
+    const view = linkSession.binding.resolved?.mapper.view;
+    return !view || view instanceof PolyError ? [] : view.warnings;
+  }
+
+  /** How `source` or `items` has changed since the last call. */
+  takePlainChange(): PlainChange {
+    const before = this.#synced;
+    const now = { plain: this.#plain, function: this.context.delegate.inputs.source };
+    this.#synced = now;
+    if (now.plain !== before?.plain) return 'replaced';
+    return now.function === before.function ? undefined : 'renewed';
   }
 
   /** Makes an open list start again. */
@@ -77,6 +91,27 @@ export class OptionProvider {
   /** Makes an open list search again, and keep its place. */
   markUpdated(): void {
     this.#revision += 1;
+  }
+
+  get #plain(): PlainOptions {
+    const { inputs } = this.context.delegate;
+    const { source, items } = inputs;
+    const input = source ? String(source) : items;
+    const columnSettings = readColumnSettings(inputs);
+    const columns = JSON.stringify(columnSettings);
+    if (this.#lastPlain && this.#lastPlain.input === input && this.#lastPlain.columns === columns)
+      return this.#lastPlain;
+    const settings = { ...columnSettings, pageSize: () => this.#pageSize };
+    try {
+      const made = source
+        ? functionSource(() => inputs.source ?? source, settings)
+        : listSource(items, settings);
+      this.#lastPlain = { input, columns, source: made };
+    } catch (thrown) {
+      const error = toPolyError(thrown);
+      this.#lastPlain = { input, columns, source: failingSource(error), error };
+    }
+    return this.#lastPlain;
   }
 
   get #pageSize(): number | undefined {
@@ -104,6 +139,7 @@ export class OptionProvider {
       fieldLabel: (name) =>
         delegate.siblingFields.label(name) || (strategy.source.columns.get(name)?.label ?? name),
       excludedId: isSelfRelationship ? session.recordId : undefined,
+      dateFormat: { locale: delegate.locale, pattern: delegate.host.user?.datePattern },
     };
   }
 }

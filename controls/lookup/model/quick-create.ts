@@ -1,7 +1,51 @@
+import { findByName } from '../../../src/combobox/names.js';
+import type { NamedOptionSource } from '../../../src/combobox/option-source.js';
 import type { Host } from '../../../src/host/host.js';
-import { createRecord, nameValues } from '../../../src/records/create-record.js';
+import { createRecord, isNameTaken, nameValues } from '../../../src/records/create-record.js';
 import type { Item } from '../../../src/records/item.js';
-import type { LinkSession } from './sessions/link-session.js';
+import { ownOption } from './selection/items.js';
+import { LinkSession } from './sessions/link-session.js';
+import { selectedIn, type Session } from './sessions/session.js';
+
+/** A record that already has the name of one that is to be created. */
+export interface Twin {
+  readonly name: string;
+  readonly isSelected?: boolean;
+  /** Set if the user could pick it instead, and there is no other. */
+  readonly option?: Item;
+  /** A field with no relationship takes the name as the id, and cannot have that twice. */
+  readonly hasSameId?: boolean;
+}
+
+async function isTakenInTable(session: Session, name: string): Promise<boolean> {
+  if (!(session instanceof LinkSession)) return false;
+  const { mapper } = await session.binding.resolve();
+  return isNameTaken(session.binding.service.gateway, mapper.table, name);
+}
+
+/** Looks among the selected records, the options, and the records that the view leaves out. */
+export async function findTwin(
+  session: Session,
+  source: NamedOptionSource<Item>,
+  name: string,
+  signal: AbortSignal,
+): Promise<Twin | undefined> {
+  const hasSameId = ({ id }: Item): boolean => id === ownOption(name).id;
+  const [selected] = findByName([...selectedIn(session).values()], name);
+  if (selected) return { name: selected.name, isSelected: true, hasSameId: hasSameId(selected) };
+  // A record can be created even while there are no options to be had.
+  const finding = source.findByNames([name], signal).catch(() => []);
+  const [options, isTaken] = await Promise.all([finding, isTakenInTable(session, name)]);
+  signal.throwIfAborted();
+  const [option, another] = findByName(options, name);
+  if (option)
+    return {
+      name: option.name,
+      option: another || option.disabled ? undefined : option,
+      hasSameId: hasSameId(option),
+    };
+  return isTaken ? { name } : undefined;
+}
 
 /** Creates target records through the host's form, else one from the name. None if the user cancels. */
 export async function quickCreate(session: LinkSession, host: Host, name: string): Promise<Item[]> {

@@ -4,6 +4,7 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import type { Item } from '../../../src/records/item.js';
 import type { ModelContext } from './model-context.js';
+import type { PendingQuestion } from './questions.js';
 import type { SelectionRules } from './selection-rules.js';
 import type { Session } from './sessions/session.js';
 
@@ -11,11 +12,14 @@ import type { Session } from './sessions/session.js';
 export interface ActionNotice {
   readonly kind: 'error' | 'warning';
   readonly phrase: Phrase;
+  /** It is about the search text, and goes when that does. */
+  readonly isHint?: boolean;
 }
 
 /** Adds and removes records within `item-limit`, for the user and for scripts alike. */
 export class SelectionEditor {
   notices: readonly ActionNotice[] = [];
+  question?: PendingQuestion;
 
   constructor(
     private readonly context: ModelContext,
@@ -34,7 +38,7 @@ export class SelectionEditor {
     const overLimit = new Set(wanted.filter(({ id }) => !session.has(id)).slice(capacity));
     const added = wanted.filter((item) => !overLimit.has(item));
     // Picks from a paste or Select all must not clear newer notices.
-    if (!from) this.notices = [];
+    if (!from) this.clearMessages();
     this.context.sessions.addTo(session, added);
     if (overLimit.size) this.failOverLimit();
     this.context.changed();
@@ -43,8 +47,19 @@ export class SelectionEditor {
 
   remove(ids: readonly string[]): void {
     if (!this.#checkSettings()) return;
-    this.notices = [];
+    this.clearMessages();
     this.context.sessions.current.remove(ids);
+    this.context.changed();
+  }
+
+  /** Drops the notices and the question, with the next change. */
+  clearMessages(): void {
+    this.notices = [];
+    this.question = undefined;
+  }
+
+  ask(question: PendingQuestion | undefined): void {
+    this.question = question;
     this.context.changed();
   }
 

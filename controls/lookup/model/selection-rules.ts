@@ -1,12 +1,11 @@
 import { currentRecord } from '../../../src/host/current-record.js';
-import * as m from '../../../src/i18n/generated/messages.js';
 import type { ModelContext } from './model-context.js';
 import type { SelectionValue } from './selection-value.js';
 import type { MissingPrivileges } from './sessions/binding.js';
 import type { Session } from './sessions/session.js';
-import type { LookupValidation, Tag } from './state.js';
+import type { Tag } from './state.js';
 
-/** What the user may change, how many records fit, and whether the selection is valid. */
+/** What the user may change, and how many records fit. */
 export class SelectionRules {
   /** What `#tags` was made from. */
   #tagInputs: readonly unknown[] = [];
@@ -62,20 +61,6 @@ export class SelectionRules {
       removable: canRemove && !item.restricted && (status !== 'saved' || canUnlink),
     }));
     return this.#tags;
-  }
-
-  /** Undefined if the selection is valid. */
-  get validation(): LookupValidation | undefined {
-    const { required = false } = this.context.delegate.inputs;
-    const { linksKnown, loadError } = this.context.sessions.current;
-    const count = this.value.output.selectedItems.length;
-    const minCount = Math.max(this.context.settings().minItems, Number(required));
-    if (count >= minCount || this.isLocked) return undefined;
-    if (!linksKnown) return { reason: 'not-loaded', message: loadError?.phrase ?? m.LoadingMessage() };
-    return {
-      reason: required && !count ? 'missing' : 'too-few',
-      message: m.LookupTooFew({ count: minCount }),
-    };
   }
 
   /** How many more records `item-limit` allows. Negative if there are too many already. */

@@ -1,7 +1,8 @@
-import { isRecord } from '../../../src/collections.js';
+import { isList, isRecord } from '../../../src/collections.js';
 import type { Environment } from '../../../src/data/environment.js';
 import { MAX_PAGE_SIZE } from '../../../src/data/reads.js';
 import { PolyError } from '../../../src/errors.js';
+import type { ColumnSettings } from '../../../src/fetchxml/column-settings.js';
 import type { CurrentRecord, RecordSettings } from '../../../src/host/current-record.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { RELATIONSHIP_TYPES } from '../../../src/links/relationship-settings.js';
@@ -17,7 +18,7 @@ import {
   type Setting,
 } from '../../../src/settings.js';
 import type { Fields } from '../../../src/template/evaluate.js';
-import type { LookupSource } from './options/plain-source.js';
+import type { LookupSource } from './options/function-source.js';
 import type { LinkSettings } from './sessions/binding.js';
 
 // In the order of the PCF control's numbers.
@@ -29,11 +30,13 @@ export const TAG_ACTIONS = [
   'open-inline-intersect',
   'open-dialog-intersect',
 ] as const;
+export const LABEL_POSITIONS = ['hidden', 'above', 'before'] as const;
 const SAVE_MODES = ['immediate', 'deferred'] as const;
 const OUTPUT_FORMATS = ['json', 'text'] as const;
 
 export type DetailsMode = (typeof DETAILS_MODES)[number];
 export type TagAction = (typeof TAG_ACTIONS)[number];
+export type LabelPosition = (typeof LABEL_POSITIONS)[number];
 export type SaveMode = (typeof SAVE_MODES)[number];
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
@@ -49,6 +52,8 @@ export interface LookupInputs extends RecordSettings {
   readonly linkValues?: unknown;
   readonly textColumn?: Setting<string>;
   readonly lookupView?: Setting<string>;
+  readonly searchColumns?: Setting<string | readonly string[]>;
+  readonly groupBy?: Setting<string>;
   readonly selectedItemTemplate?: Setting<string>;
   readonly showIcon?: Setting<string>;
   readonly showOptionDetails?: Setting<string>;
@@ -62,6 +67,9 @@ export interface LookupInputs extends RecordSettings {
   readonly items?: unknown;
   readonly source?: LookupSource;
   readonly placeholder?: Setting<string>;
+  readonly labelPosition?: Setting<string>;
+  readonly helpText?: Setting<string>;
+  readonly confirmRemove?: boolean;
   readonly allowQuickCreate?: boolean;
   readonly allowSelectAll?: boolean;
   readonly required?: boolean;
@@ -80,6 +88,7 @@ export interface LookupSettings {
   readonly pageSize?: number;
   readonly details: DetailsMode;
   readonly tagAction: TagAction;
+  readonly labelPosition: LabelPosition;
   readonly output: OutputFormat;
   /** A mistake in the settings outside `linkSettings`. The links still show, but cannot be changed. */
   readonly error?: PolyError;
@@ -120,6 +129,12 @@ function readLinkSettings(
   return { linkSettings: { ...settings, error: validator.errors[0] }, recordId };
 }
 
+export function readColumnSettings({ searchColumns, groupBy }: LookupInputs): ColumnSettings {
+  // Brackets and quotes too, since the kit's other lists are JSON.
+  const names = isList(searchColumns) ? searchColumns : String(searchColumns ?? '').split(/[,;\n"[\]]/);
+  return { searchColumns: names.flatMap((name) => readText(name) ?? []), groupBy: readText(groupBy) };
+}
+
 export function readLookupSettings(inputs: LookupInputs, record: CurrentRecord): LookupSettings {
   const validator = new SettingsValidator();
   const count = (setting: string, value: Setting<number | string>, max?: number): number =>
@@ -127,6 +142,7 @@ export function readLookupSettings(inputs: LookupInputs, record: CurrentRecord):
   const settings = {
     ...readLinkSettings(inputs, record),
     display: {
+      ...readColumnSettings(inputs),
       lookupView: readText(inputs.lookupView),
       template: readText(inputs.selectedItemTemplate),
       icon: validator.keyword('show-icon', inputs.showIcon, ICON_MODES),
@@ -138,6 +154,7 @@ export function readLookupSettings(inputs: LookupInputs, record: CurrentRecord):
     pageSize: count('page-size', inputs.pageSize, MAX_PAGE_SIZE) || undefined,
     details: validator.keyword('show-option-details', inputs.showOptionDetails, DETAILS_MODES),
     tagAction: validator.keyword('tag-action', inputs.tagAction, TAG_ACTIONS),
+    labelPosition: validator.keyword('label-position', inputs.labelPosition, LABEL_POSITIONS),
     output: validator.keyword('output', inputs.output, OUTPUT_FORMATS),
   };
   // A minimum above the limit could never be met.

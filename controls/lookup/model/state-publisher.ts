@@ -1,7 +1,10 @@
 import type { PolyError } from '../../../src/errors.js';
+import type { Item } from '../../../src/records/item.js';
+import { readText } from '../../../src/settings.js';
 import type { ModelContext } from './model-context.js';
 import { deriveNotices, deriveProgress } from './notices.js';
 import type { OptionProvider } from './option-provider.js';
+import { deriveQuestion } from './questions.js';
 import type { SelectionEditor } from './selection-editor.js';
 import type { SelectionRules } from './selection-rules.js';
 import type { SelectionValue } from './selection-value.js';
@@ -18,9 +21,9 @@ export interface StateSources {
   readonly userActions: UserActions;
 }
 
-function selectedIdsOf(tags: readonly Tag[]): Set<string> {
+function selectedOf(tags: readonly Tag[]): Map<string, Item> {
   const selected = tags.filter(({ status }) => status !== 'failed' && status !== 'recovered');
-  return new Set(selected.map(({ item }) => item.id));
+  return new Map(selected.map(({ item }) => [item.id, item]));
 }
 
 /** Takes snapshots of the model, and tells the delegate what is new in them. */
@@ -85,7 +88,7 @@ export class StatePublisher {
     const isSavedRecord = !!sessions.linkSession?.recordId;
     this.#published = state;
     delegate.onState(state);
-    this.#reportNewErrors(state.setupErrors);
+    this.#reportNewErrors([...state.setupErrors, ...state.warnings]);
     if (state.links !== 'known') return;
     const { value, text } = state.output;
     const hasLoaded = last ? last.links !== 'known' : isSavedRecord;
@@ -114,22 +117,21 @@ export class StatePublisher {
   #takeSnapshot(): LookupState {
     const { delegate, sessions } = this.context;
     const { value, rules, editor, options, userActions } = this.sources;
-    const { current, linkSession } = sessions;
+    const { linkSession } = sessions;
     const settings = this.context.settings();
     const { output } = value;
     const { tags } = rules;
     const setupErrors = [settings.error, value.error, options.error].filter((error) => !!error);
-    const { viewError } = options;
-    const formValue = settings.output === 'text' ? output.text : output.value;
+    const { viewError, warnings } = options;
     return {
       links: this.#linksStatus,
       tags,
-      selectedIds: tags === this.#state?.tags ? this.#state.selectedIds : selectedIdsOf(tags),
+      selected: tags === this.#state?.tags ? this.#state.selected : selectedOf(tags),
       recentIds: userActions.recentIds,
       output,
       options: options.state,
       targetLabel: linkSession?.binding.resolved?.strategy.target.pluralLabel,
-      createdCount: userActions.createdCount,
+      searchText: userActions.searchText,
       canAdd: rules.canAdd,
       canCreate: rules.canCreate,
       allowsSelectAll: !!delegate.inputs.allowSelectAll,
@@ -138,13 +140,21 @@ export class StatePublisher {
       isRequired: !!delegate.inputs.required || settings.minItems > 0,
       isBusy: !!linkSession && (linkSession.isLoading || linkSession.isSaving),
       hasUnsavedWork: this.#hasUnsavedWork,
-      notices: deriveNotices(this.context, { rules, setupErrors, viewError, actionNotices: editor.notices }),
+      notices: deriveNotices(this.context, {
+        rules,
+        setupErrors,
+        warnings,
+        viewError,
+        actionNotices: editor.notices,
+      }),
       setupErrors,
+      warnings,
+      question: deriveQuestion(this.context, rules, editor.question),
       progress: deriveProgress(this.context),
-      formValue: current.linksKnown ? formValue : null,
-      restorableValue: settings.linkSettings ? null : output.value,
-      validation: rules.validation,
       placeholder: delegate.inputs.placeholder ?? undefined,
+      helpText: readText(delegate.inputs.helpText),
+      labelPosition: settings.labelPosition,
+      confirmsRemoval: !!delegate.inputs.confirmRemove,
       itemLimit: settings.itemLimit,
       icon: settings.display.icon,
       details: settings.details,

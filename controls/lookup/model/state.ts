@@ -1,5 +1,5 @@
 // What the model publishes. The element and its views read this and nothing else of the model.
-import type { OptionSource } from '../../../src/combobox/option-source.js';
+import type { NamedOptionSource } from '../../../src/combobox/option-source.js';
 import type { PolyError } from '../../../src/errors.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import type { IconMode } from '../../../src/records/item-mapper.js';
@@ -7,7 +7,9 @@ import type { Item } from '../../../src/records/item.js';
 import type { LookupCommand } from './commands.js';
 import type { LookupOutput } from './selection/output.js';
 import type { TagStatus } from './selection/record-state.js';
-import type { DetailsMode, TagAction } from './settings.js';
+import type { DetailsMode, LabelPosition, TagAction } from './settings.js';
+
+export type { LookupRenderer, LookupRendererItem } from './renderer-item.js';
 
 export interface Tag {
   readonly item: Item;
@@ -36,14 +38,23 @@ export interface LookupProgress {
   readonly total: number;
 }
 
-/** Why a form must not be submitted. */
-export interface LookupValidation {
-  readonly reason: 'not-loaded' | 'missing' | 'too-few';
-  readonly message: Phrase;
+export interface Answer extends NoticeButton {
+  /** Added to the part `notice-action`. */
+  readonly part: string;
+  /** It gets the focus, and does no harm. */
+  readonly isDefault?: boolean;
+}
+
+/** The field waits for the user to choose one of the answers. */
+export interface LookupQuestion {
+  /** The same for as long as this question stands. */
+  readonly key: object;
+  readonly phrase: Phrase;
+  readonly answers: readonly Answer[];
 }
 
 export interface OptionsState {
-  readonly source: OptionSource<Item>;
+  readonly source: NamedOptionSource<Item>;
   readonly pageSize: number;
   /** Rises when the options are others than before, so that an open list must start again. */
   readonly generation: number;
@@ -57,15 +68,16 @@ export interface LookupState {
   readonly links: 'loading' | 'known' | 'failed';
   /** The same array for as long as the tags are the same. */
   readonly tags: readonly Tag[];
-  readonly selectedIds: ReadonlySet<string>;
+  /** By id. The same map for as long as the tags are the same. */
+  readonly selected: ReadonlyMap<string, Item>;
   /** The user's latest picks. */
   readonly recentIds: readonly string[];
   readonly output: LookupOutput;
   readonly options: OptionsState;
   /** The plural name of the table whose records are picked, once it is known. */
   readonly targetLabel?: string;
-  /** Rises with each record that the user creates from the list. */
-  readonly createdCount: number;
+  /** What the input is to hold, after a quick create or a paste. It applies once, when the object is new. */
+  readonly searchText?: { readonly text: string };
 
   readonly canAdd: boolean;
   readonly canCreate: boolean;
@@ -82,15 +94,15 @@ export interface LookupState {
   readonly notices: readonly LookupNotice[];
   /** Mistakes in the set-up. They are among the notices too. */
   readonly setupErrors: readonly PolyError[];
+  /** Mistakes in place of which a default is used. They are among the notices too. */
+  readonly warnings: readonly PolyError[];
+  readonly question?: LookupQuestion;
   readonly progress?: LookupProgress;
 
-  /** What a form submits. Null while the links are not known, since an empty value would mean an empty selection. */
-  readonly formValue: string | null;
-  /** What the browser keeps to restore the form. Null where the links are read anew. */
-  readonly restorableValue: string | null;
-  readonly validation?: LookupValidation;
-
   readonly placeholder?: string;
+  readonly helpText?: string;
+  readonly labelPosition: LabelPosition;
+  readonly confirmsRemoval: boolean;
   readonly itemLimit: number;
   readonly icon: IconMode;
   readonly details: DetailsMode;

@@ -1,8 +1,9 @@
 // The data types that the lookup exports.
 import type { OpenMode, RecordReference } from '../../../src/host/host.js';
 
-export type { LookupSource, LookupSourceAnswer, LookupSourceRequest } from './options/plain-source.js';
+export type { LookupSource, LookupSourceAnswer, LookupSourceRequest } from './options/function-source.js';
 export type { LookupItem, LookupOption } from './selection/items.js';
+export type { LookupRenderer, LookupRendererItem } from './renderer-item.js';
 export type { LookupOutput } from './selection/output.js';
 
 export interface OpenRecordDetail extends RecordReference {

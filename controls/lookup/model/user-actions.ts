@@ -1,22 +1,41 @@
-import { isAbort, PolyError, toPolyError } from '../../../src/errors.js';
+import { abortable } from '../../../src/async.js';
+import { collapseSpaces, findTypedOption } from '../../../src/combobox/names.js';
+import { isAbort, PolyError, toPolyError, withPhrase } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
-import { normalizeId } from '../../../src/ids.js';
 import type { Item } from '../../../src/records/item.js';
-import type { FieldCommand } from './commands.js';
+import type { EarlyEnter, FieldCommand } from './commands.js';
 import type { ModelContext } from './model-context.js';
 import type { OptionProvider } from './option-provider.js';
-import { matchPastedNames, matchTextOutput } from './options/match-names.js';
+import {
+  hasListSeparator,
+  matchPastedNames,
+  matchTextOutput,
+  type NameMatches,
+} from './options/match-names.js';
 import { findAllMatches } from './options/select-all.js';
-import { quickCreate } from './quick-create.js';
+import { findTwin, quickCreate } from './quick-create.js';
 import type { ActionNotice, SelectionEditor } from './selection-editor.js';
 import type { SelectionRules } from './selection-rules.js';
-import { withSummary } from './selection/error-messages.js';
+import { listNames, withSummary } from './selection/error-messages.js';
+import { ownOption } from './selection/items.js';
 import { removeFromDrafts } from './sessions/drafts.js';
-import { LinkSession } from './sessions/link-session.js';
-import type { Session } from './sessions/session.js';
+import type { LinkSession } from './sessions/link-session.js';
+import { selectedIn, type Session } from './sessions/session.js';
+import type { LookupState } from './state.js';
+import { TaskRunner } from './task-runner.js';
 
-const CREATING = m.LookupCreating();
+const warning = (phrase: Phrase): ActionNotice => ({ kind: 'warning', phrase });
+
+/** Undefined if it can be picked. */
+function whyNotPickable(session: Session, item: Item): Phrase | undefined {
+  if (session.certainlyHas(item.id)) return m.LookupAlreadySelected({ name: item.title ?? item.name });
+  return item.disabled ? m.LookupUnavailable({ names: [item.name] }) : undefined;
+}
+
+function throwNotCreated(thrown: unknown): never {
+  throw isAbort(thrown) ? thrown : withSummary(m.LookupNotCreated(), toPolyError(thrown));
+}
 
 export interface UserActionsConfig {
   readonly rules: SelectionRules;
@@ -30,36 +49,51 @@ export interface UserActionsConfig {
 export class UserActions {
   /** The user's latest picks, which stay in sight when the tags collapse. */
   recentIds: readonly string[] = [];
-  createdCount = 0;
+  searchText: LookupState['searchText'];
+  readonly #tasks: TaskRunner;
 
   constructor(
     private readonly context: ModelContext,
     private readonly config: UserActionsConfig,
-  ) {}
+  ) {
+    this.#tasks = new TaskRunner(context, config.rules, config.editor);
+  }
 
   run(command: FieldCommand): void {
-    const { rules, editor, options } = this.config;
+    const { editor, options } = this.config;
     switch (command.type) {
       case 'pick':
-        if (rules.canAdd) this.pick([command.item]);
-        return;
+        return this.#pickOption(command.item);
+      case 'pick-typed':
+        return this.#pickTyped(command);
+      case 'cancel-typed':
+        return this.context.sessions.current.tasks.cancel('typed');
+      case 'ask-to-remove':
+        return editor.ask({ kind: 'remove', item: command.item, name: command.name });
       case 'remove':
         return this.#remove(command.items);
       case 'paste':
-        return this.#pickByNames(matchPastedNames, command.text);
+        return this.#paste(command.text);
       case 'link-text':
-        return this.#pickByNames(matchTextOutput, command.text);
+        return this.#linkText(command.text);
       case 'select-all':
         return this.#selectAll(command.search);
       case 'create':
-        return this.#create(command.name.trim());
+        return this.#create(command.name.trim(), !!command.isConfirmed);
       case 'open':
         return this.#open(command.item);
       case 'explain-blocked':
         return this.#explainBlocked();
       case 'dismiss-action-notices':
         return editor.setNotices([]);
-      case 'report-search-error': {
+      case 'dismiss-hints': {
+        const kept = editor.notices.filter(({ isHint }) => !isHint);
+        if (kept.length < editor.notices.length) editor.setNotices(kept);
+        return;
+      }
+      case 'dismiss-question':
+        return editor.ask(undefined);
+      case 'report-error': {
         const reported = [this.context.sessions.current.loadError, options.error];
         if (!reported.includes(command.error)) this.context.delegate.onError(command.error);
       }
@@ -86,6 +120,39 @@ export class UserActions {
     }
   }
 
+  #pickOption(item: Item): void {
+    const { rules, editor } = this.config;
+    if (!rules.canAdd) return;
+    const reason = whyNotPickable(this.context.sessions.current, item);
+    if (reason) return editor.setNotices([{ ...warning(reason), isHint: true }]);
+    // It takes the place of the record that the text would have named.
+    if (editor.question?.kind === 'twin') this.searchText = { text: '' };
+    this.pick([item]);
+  }
+
+  #pickTyped({ text, answer, isShown }: EarlyEnter): void {
+    this.#tasks.start('typed', async (session, signal) => {
+      const page = await abortable(answer, signal).catch((thrown: unknown) => {
+        if (isShown() || isAbort(thrown)) return undefined;
+        const error = toPolyError(thrown);
+        throw withPhrase(error, m.LookupNotAdded({ names: [text.trim()], cause: error.phrase }));
+      });
+      if (!page) return [];
+      const item = findTypedOption(text, page, selectedIn(session));
+      const reason = item && whyNotPickable(session, item);
+      if (item && !reason) {
+        this.pick([item], session);
+        return [item];
+      }
+      const noMatch = page.items.length
+        ? m.LookupSeveralMatch({ text: text.trim() })
+        : m.LookupPasteUnknown({ names: [text.trim()] });
+      if (reason || !isShown())
+        this.#tasks.notify(session, { ...warning(reason ?? noMatch), isHint: isShown() });
+      return [];
+    });
+  }
+
   #remove(items: readonly Item[]): void {
     const [first] = items;
     if (!first || !this.config.rules.isEditable) return;
@@ -104,7 +171,7 @@ export class UserActions {
 
   #selectAll(search: string): void {
     const { source } = this.config.options;
-    this.#startTask(m.LookupFinding(), async (session, signal) => {
+    this.#tasks.start('find', async (session, signal) => {
       const capacity = this.config.rules.capacity(session);
       const items = await findAllMatches(source, search, capacity, (id) => session.has(id), signal);
       signal.throwIfAborted();
@@ -113,36 +180,63 @@ export class UserActions {
     });
   }
 
-  #pickByNames(match: typeof matchPastedNames, text: string): void {
+  #paste(text: string): void {
     const { source } = this.config.options;
-    this.#startTask(m.LookupFinding(), async (session, signal) => {
-      const { items, unknown, ambiguous } = await match(source, text, signal);
+    this.#tasks.start('find', async (session, signal) => {
+      const matches = await matchPastedNames(source, text, signal);
       signal.throwIfAborted();
-      this.pick(items, session);
-      if (unknown.length)
-        this.#notify(session, { kind: 'warning', phrase: m.LookupPasteUnknown({ names: unknown }) });
-      if (ambiguous.length)
-        this.#notify(session, { kind: 'warning', phrase: m.LookupPasteAmbiguous({ names: ambiguous }) });
-      return items;
+      if (matches.items.length || hasListSeparator(text)) return this.#pickMatches(session, matches);
+      // A comma made it look like a list, but it may be the start of a name.
+      this.searchText = { text: collapseSpaces(text) };
+      return [];
     });
   }
 
-  #create(name: string): void {
+  #linkText(text: string): void {
+    const { source } = this.config.options;
+    this.#tasks.start('find', async (session, signal) => {
+      const matches = await matchTextOutput(source, text, signal);
+      signal.throwIfAborted();
+      return this.#pickMatches(session, matches);
+    });
+  }
+
+  #pickMatches(session: Session, { items, unknown, ambiguous }: NameMatches): Item[] {
+    const enabled = items.filter((item) => !item.disabled);
+    const disabled = items.filter((item) => item.disabled);
+    const warn = (phrase: Phrase): void => this.#tasks.notify(session, warning(phrase));
+    this.pick(enabled, session);
+    if (unknown.length) warn(m.LookupPasteUnknown({ names: unknown }));
+    if (ambiguous.length) warn(m.LookupPasteAmbiguous({ names: ambiguous }));
+    if (disabled.length) warn(m.LookupUnavailable({ names: listNames(disabled) }));
+    return enabled;
+  }
+
+  /** `isConfirmed` says that the user wants it although its name is taken. */
+  #create(name: string, isConfirmed: boolean): void {
     const { delegate, sessions } = this.context;
+    const { editor, options } = this.config;
     const { linkSession } = sessions;
     const table = linkSession?.binding.resolved?.strategy.target.name ?? '';
-    const isCreating = sessions.current.tasks.running.some(({ label }) => label === CREATING);
-    if (isCreating || !delegate.onQuickCreate({ table, name })) return;
+    if (sessions.current.tasks.running.some(({ kind }) => kind === 'create')) return;
+    if (!isConfirmed && !delegate.onQuickCreate({ table, name })) return;
+    // In the host's form the user sees what they create, and the platform checks for duplicates.
     const opensForm = !!linkSession && !!delegate.host.openCreateForm;
-    if (!name && !opensForm)
-      return this.config.editor.setNotices([{ kind: 'warning', phrase: m.LookupTypeNameFirst() }]);
-    this.#startTask(CREATING, async (session) => {
+    if (!name && !opensForm) return editor.setNotices([warning(m.LookupTypeNameFirst())]);
+    const { source } = options;
+    this.#tasks.start('create', async (session, signal) => {
+      const isChecked = !isConfirmed && !opensForm;
+      const twin = isChecked
+        ? await findTwin(session, source, name, signal).catch(throwNotCreated)
+        : undefined;
+      if (twin) {
+        if (session === sessions.current) editor.ask({ kind: 'twin', typedName: name, twin });
+        return [];
+      }
       const items = linkSession
-        ? await quickCreate(linkSession, delegate.host, name).catch((thrown: unknown) => {
-            throw withSummary(m.LookupNotCreated(), toPolyError(thrown));
-          })
-        : [{ id: normalizeId(name), name, etn: '' }];
-      this.createdCount += items.length;
+        ? await quickCreate(linkSession, delegate.host, name).catch(throwNotCreated)
+        : [ownOption(name)];
+      if (items.length) this.searchText = { text: '' };
       this.pick(items, session);
       return items;
     });
@@ -165,37 +259,5 @@ export class UserActions {
       },
       (thrown: unknown) => this.config.editor.fail(toPolyError(thrown)),
     );
-  }
-
-  /** A Power Apps control may have gone since the user asked, or may go before an error has been read. */
-  #notify(session: Session, notice: ActionNotice): void {
-    const isOnForm = session instanceof LinkSession && session.columns.areOnForm;
-    if (isOnForm && (notice.kind === 'error' || !session.columns.form))
-      return session.addMissedNotice(notice.phrase);
-    const { editor } = this.config;
-    session.tasks.onNoticeShown(notice.phrase);
-    editor.setNotices([...editor.notices, notice]);
-  }
-
-  /** The task is for the current record, wherever the field goes meanwhile. */
-  #startTask(label: Phrase, job: (session: Session, signal: AbortSignal) => Promise<Item[]>): void {
-    const { delegate, sessions } = this.context;
-    const session = sessions.current;
-    if (!this.config.rules.canAdd) return;
-    const run = async (signal: AbortSignal): Promise<Item[] | undefined> => {
-      try {
-        return await job(session, signal);
-      } catch (thrown) {
-        if (isAbort(thrown)) return [];
-        const error = toPolyError(thrown);
-        this.#notify(session, { kind: 'error', phrase: error.phrase });
-        delegate.onError(error);
-        return undefined;
-      }
-    };
-    delegate.announce(label);
-    this.config.editor.notices = [];
-    sessions.linkSession?.dismissMissedNotices();
-    void delegate.track(session.tasks.run(label, run));
   }
 }

@@ -74,6 +74,23 @@
       display-name-key="PcfConnectionRoleFrom" description-key="PcfConnectionRoleFromHelp" />
     <property name="linkValues" usage="input" of-type="Multiple" required="false"
       display-name-key="PcfLinkValues" description-key="PcfLinkValuesHelp" />
+    <property name="searchColumns" usage="input" of-type="SingleLine.Text" required="false"
+      display-name-key="PcfSearchColumns" description-key="PcfSearchColumnsHelp" />
+    <property name="groupBy" usage="input" of-type="SingleLine.Text" required="false"
+      display-name-key="PcfGroupBy" description-key="PcfGroupByHelp" />
+    <property name="confirmRemove" usage="input" of-type="Enum" required="false"
+      display-name-key="PcfConfirmRemove" description-key="PcfConfirmRemoveHelp">
+      <value name="No" display-name-key="PcfValueNo" default="true">0</value>
+      <value name="Yes" display-name-key="PcfValueYes">1</value>
+    </property>
+    <property name="helpText" usage="input" of-type="SingleLine.Text" required="false"
+      display-name-key="PcfHelpText" description-key="PcfHelpTextHelp" />
+    <property name="labelPosition" usage="input" of-type="Enum" required="false"
+      display-name-key="PcfLabelPosition" description-key="PcfLabelPositionHelp">
+      <value name="Hidden" display-name-key="PcfValueHidden" default="true">0</value>
+      <value name="Above" display-name-key="PcfValueAbove">1</value>
+      <value name="Before" display-name-key="PcfValueBefore">2</value>
+    </property>
     <property name="entityId" usage="input" of-type="SingleLine.Text" required="false"
       display-name-key="PcfEntityId" description-key="PcfEntityIdHelp" />
     <property name="entityName" usage="input" of-type="SingleLine.Text" required="false"

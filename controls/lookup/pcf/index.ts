@@ -10,7 +10,7 @@ import { readText } from '../../../src/settings.js';
 import { recordsInText } from '../../../src/template/values.js';
 import { defineForPcf } from '../../../src/ui/define.js';
 import { readStoredOutput, toOutput, type OutputItem } from '../model/selection/output.js';
-import { DETAILS_MODES, TAG_ACTIONS } from '../model/settings.js';
+import { DETAILS_MODES, LABEL_POSITIONS, TAG_ACTIONS } from '../model/settings.js';
 import { PolyLookup } from '../poly-lookup.js';
 import { isRequiredParameter, readBoundColumns } from './bound-columns.js';
 import { PcfColumns } from './pcf-columns.js';
@@ -71,7 +71,14 @@ class LookupControl extends PcfControl<PolyLookup> {
 
   protected override sample(): Partial<PolyLookup> {
     const items = this.sampleItems(null, null, null);
-    return { label: this.label, items, value: this.sampleItems(null, null), readonly: this.disabled };
+    return {
+      label: this.label,
+      labelPosition: this.inputs.keyword('labelPosition', LABEL_POSITIONS),
+      helpText: this.inputs.text('helpText'),
+      items,
+      value: this.sampleItems(null, null),
+      readonly: this.disabled,
+    };
   }
 
   protected configure(): void {
@@ -82,6 +89,7 @@ class LookupControl extends PcfControl<PolyLookup> {
     this.assign({
       ...inputs.texts('relationship', 'lookupView', 'selectedItemTemplate', 'itemLimit', 'placeholder'),
       ...inputs.texts('connectionRole', 'connectionRoleFrom', 'linkValues'),
+      ...inputs.texts('searchColumns', 'groupBy', 'helpText'),
       relationshipType,
       relationship2: isNative ? undefined : inputs.text('relationship2'),
       showIcon: inputs.keyword('showIcon', ICON_MODES),
@@ -89,6 +97,8 @@ class LookupControl extends PcfControl<PolyLookup> {
       tagAction: inputs.keyword('tagAction', TAG_ACTIONS),
       allowQuickCreate: inputs.flag('allowQuickCreate'),
       allowSelectAll: inputs.flag('allowSelectAll'),
+      confirmRemove: inputs.flag('confirmRemove'),
+      labelPosition: inputs.keyword('labelPosition', LABEL_POSITIONS),
       label: this.label,
       readonly: this.disabled,
       required: isRequiredParameter(this.context.parameters.boundField),

@@ -3,7 +3,10 @@ import type { Phrase } from '../../../src/i18n/phrase.js';
 import type { Item } from '../../../src/records/item.js';
 import type { LookupCommand } from '../model/commands.js';
 import type { LookupState } from '../model/state.js';
+import type { DetailsController } from './details-controller.js';
 import type { ListController } from './list-controller.js';
+import type { QuestionController } from './question-controller.js';
+import type { Renderers } from './renderers.js';
 import type { TagRowController } from './tag-row-controller.js';
 
 /** What the templates and key handlers get for one render. */
@@ -14,6 +17,11 @@ export interface LookupContext {
   readonly combobox: ComboboxController<Item>;
   readonly list: ListController;
   readonly tagRow: TagRowController;
+  readonly details: DetailsController;
+  readonly question: QuestionController;
+  readonly renderers: Renderers;
+  /** The `label` setting. */
+  readonly ownLabel?: string;
   /** The accessible name that the page gives the element. */
   readonly label?: string;
   /** Empty unless there is one to show. */

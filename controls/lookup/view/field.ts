@@ -3,18 +3,21 @@ import { classMap } from 'lit/directives/class-map.js';
 import { renderComboboxInput } from '../../../src/combobox/input.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { shortList } from '../../../src/name-list.js';
+import { isTouch } from '../../../src/ui/dom.js';
 import { chevronDown, icon } from '../../../src/ui/icons.js';
 import type { LookupContext } from './context.js';
-import { displayName } from './item.js';
+import { qualifiedName } from './item.js';
 import { handleFieldKey } from './keyboard.js';
 import { renderTags } from './tags.js';
 
 /** The input's description names this many records, and counts the rest. */
 const MAX_DESCRIBED_NAMES = 20;
 
-/** Whether pasted text is a list of names, rather than a search. */
-function isNameList(text: string): boolean {
-  return text.split(/[\r\n\t;]/).filter((part) => part.trim()).length > 1;
+/** Whether pasted text may be a list of names, rather than a search. Commas count only if it replaces all the text. */
+function isNameList(text: string, { value, selectionStart, selectionEnd }: HTMLInputElement): boolean {
+  const replacesAll = selectionStart === 0 && selectionEnd === value.length;
+  const parts = text.split(replacesAll ? /[\r\n\t;,]/ : /[\r\n\t;]/);
+  return parts.filter((part) => part.trim()).length > 1;
 }
 
 function placeholderText({ state, t }: LookupContext): string {
@@ -28,7 +31,7 @@ function placeholderText({ state, t }: LookupContext): string {
 function describeSelection(context: LookupContext): string {
   const { tags } = context.state;
   if (!tags.length) return '';
-  const names = tags.slice(0, MAX_DESCRIBED_NAMES).map(({ item }) => displayName(context, item));
+  const names = tags.slice(0, MAX_DESCRIBED_NAMES).map(({ item }) => qualifiedName(context, item));
   const count = tags.length;
   return context.t(m.LookupSelection({ count, names: shortList(names, MAX_DESCRIBED_NAMES, count) }));
 }
@@ -37,7 +40,7 @@ function renderInput(context: LookupContext): TemplateResult {
   const { state, dispatch, combobox, t } = context;
   const onPaste = (event: ClipboardEvent): void => {
     const text = event.clipboardData?.getData('text/plain') ?? '';
-    if (!isNameList(text) || !state.canAdd) return;
+    if (!isNameList(text, event.target as HTMLInputElement) || !state.canAdd) return;
     event.preventDefault();
     combobox.close();
     dispatch({ type: 'paste', text });
@@ -50,7 +53,7 @@ function renderInput(context: LookupContext): TemplateResult {
     invalid: !!context.validationMessage,
     readonly: !state.canAdd,
     disabled: state.isDisabled,
-    describedBy: 'selection notices',
+    describedBy: `selection notices${state.helpText ? ' help' : ''}`,
     onKey: (event) => handleFieldKey(context, event),
     onPaste,
   });
@@ -70,10 +73,12 @@ export function renderField(context: LookupContext): TemplateResult {
     const selectsText = target === combobox.input || (!state.canAdd && target.closest('.name'));
     if (!selectsText) event.preventDefault();
   };
-  const onClick = ({ target }: MouseEvent): void => {
+  const onClick = (click: MouseEvent): void => {
+    const { target } = click;
     if (!(target instanceof Element) || target.closest('.tag, .more')) return;
-    combobox.input?.focus();
-    if (combobox.state.open && target.closest('.chevron')) combobox.close();
+    const isOnChevron = !!target.closest('.chevron');
+    if (!(isOnChevron && isTouch(click))) combobox.input?.focus();
+    if (combobox.state.open && isOnChevron) combobox.close();
     else combobox.open();
   };
   // Tags that scroll make their box focusable, and in Firefox a tab stop. It passes the focus on.
@@ -90,7 +95,7 @@ export function renderField(context: LookupContext): TemplateResult {
   return html`<div class="field ${classes}" part="field" @mousedown=${onMouseDown} @click=${onClick}>
       <div
         class="content"
-        @scroll=${tagRow.groups.onScroll}
+        @scroll=${tagRow.window.onScroll}
         tabindex=${expanded ? -1 : nothing}
         @focus=${() => combobox.input?.focus()}
       >

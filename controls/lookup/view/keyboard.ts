@@ -1,13 +1,16 @@
 import { isCharacterKey, logicalKey } from '../../../src/combobox/keyboard.js';
 import type { Tag } from '../model/state.js';
 import type { LookupContext } from './context.js';
+import { qualifiedName } from './item.js';
+import { hasMoreDetails } from './option-lines.js';
 
 /** The index that `TagRowController.focus` takes for the input. */
 const INPUT = Infinity;
 
-function toggleDetails({ state, combobox, list }: LookupContext, expand: boolean): boolean {
+function toggleDetails(context: LookupContext, expand: boolean): boolean {
+  const { state, combobox, list } = context;
   const item = combobox.state.activeOption;
-  if (!item?.details?.length || state.details !== 'collapsed') return false;
+  if (!item || !hasMoreDetails(context, item) || state.details !== 'collapsed') return false;
   if (list.expandedIds.has(item.id) === expand) return false;
   list.toggleDetails(item.id);
   return true;
@@ -32,11 +35,8 @@ export function handleFieldKey(context: LookupContext, event: KeyboardEvent): bo
 }
 
 /** The keys of a tag, or with none those of the "+N" button. Returns true if it handled the key. */
-export function handleTagKey(
-  { tagRow, combobox, isRtl }: LookupContext,
-  event: KeyboardEvent,
-  tag?: Tag,
-): boolean {
+export function handleTagKey(context: LookupContext, event: KeyboardEvent, tag?: Tag): boolean {
+  const { tagRow, combobox, isRtl } = context;
   const index = tagRow.indexOf(event.currentTarget as Element);
   const key = logicalKey(event, isRtl());
   const target = { Back: index - 1, Forward: index + 1, Home: 0, End: INPUT, Escape: INPUT }[key];
@@ -46,7 +46,8 @@ export function handleTagKey(
   }
   if (key === 'Backspace' || key === 'Delete') {
     // One press, one record: a repeating key would unlink them all.
-    if (tag && !event.repeat) tagRow.remove(tag, key === 'Delete' ? 'after' : 'before');
+    if (tag && !event.repeat)
+      tagRow.remove(tag, qualifiedName(context, tag.item), key === 'Delete' ? 'after' : 'before');
     return true;
   }
   if (key === 'ArrowDown') {
@@ -58,4 +59,15 @@ export function handleTagKey(
   if (key === 'Tab' || isCharacterKey(event)) tagRow.focus(INPUT);
   // A repeating key must not press the button again.
   return event.repeat && (key === 'Enter' || key === ' ');
+}
+
+/** The keys of a question's answers. Returns true if it handled the key. */
+export function handleAnswerKey({ question, isRtl }: LookupContext, event: KeyboardEvent): boolean {
+  const key = logicalKey(event, isRtl());
+  const step = { ArrowDown: 1, Forward: 1, ArrowUp: -1, Back: -1 }[key];
+  const { buttons } = question;
+  if (step) buttons.at((buttons.indexOf(event.target as HTMLElement) + step) % buttons.length)?.focus();
+  if (key === 'Escape') question.answer({ command: { type: 'dismiss-question' } });
+  // A held Enter must not answer the question that it raised.
+  return !!step || key === 'Escape' || event.repeat;
 }

@@ -29,6 +29,7 @@ export class ListController implements ReactiveController {
   #hoveredId?: string;
   #expandedIds: ReadonlySet<string> = new Set();
   #isConfirmingClear = false;
+  #hasAddedWildcard = false;
   #renderedState?: LookupState;
 
   constructor(
@@ -38,23 +39,36 @@ export class ListController implements ReactiveController {
   ) {
     // Before the combobox, whose update must see the search that this one starts.
     host.addController(this);
-    // The popup's anchor is the whole element, so that the open list never hides a message under the field.
     this.combobox = new ComboboxController(host, {
       source: () => store.state.options.source,
-      exclude: { has: (id) => store.state.selectedIds.has(id), version: () => store.state.selectedIds },
+      selected: () => store.state.selected,
+      // With its messages, so that the open list never hides one.
+      anchor: () => host.shadowRoot?.getElementById('anchor') ?? null,
       canOpen: () => canOpenList(store.state),
       canSearch: () => store.state.canAdd,
       onPick: (item) => store.dispatch({ type: 'pick', item }),
+      onEarlyEnter: (text, answer) => {
+        const isShown = (): boolean => this.combobox.state.open && this.combobox.state.text === text;
+        store.dispatch({ type: 'pick-typed', text, answer, isShown });
+      },
+      // A list that Escape has closed comes back, to show what Enter would pick.
+      onEnterWithoutOption: () => {
+        if (this.combobox.state.text.trim()) this.combobox.open();
+      },
+      onEscape: () => store.dispatch({ type: 'cancel-typed' }),
       onSearchBlocked: () => store.dispatch({ type: 'explain-blocked' }),
-      onError: (error) => store.dispatch({ type: 'report-search-error', error }),
+      onError: (error) => store.dispatch({ type: 'report-error', error }),
       onResults: (results) => announce(describeResults(results)),
       onInput: () => {
         this.#isConfirmingClear = false;
+        this.#hasAddedWildcard &&= this.combobox.state.text.startsWith('*');
+        store.dispatch({ type: 'dismiss-hints' });
       },
       onClose: () => {
         this.#hoveredId = undefined;
         this.#expandedIds = new Set();
         this.#isConfirmingClear = false;
+        store.dispatch({ type: 'dismiss-hints' });
       },
       track: (work) => host.track(work),
     });
@@ -86,6 +100,18 @@ export class ListController implements ReactiveController {
     return this.#isConfirmingClear;
   }
 
+  /** The input's text, without the `*` that `searchAnywhere` added. */
+  get typedText(): string {
+    const { text } = this.combobox.state;
+    return this.#hasAddedWildcard ? text.replace(/^\*/, '') : text;
+  }
+
+  /** The `*` goes into the input, where it holds for further typing and can be taken out. */
+  searchAnywhere(): void {
+    this.combobox.setText(`*${this.combobox.state.text.trim()}`);
+    this.#hasAddedWildcard = true;
+  }
+
   hover(id: string | undefined): void {
     if (id === this.#hoveredId || this.store.state.details !== 'tooltip') return;
     this.#hoveredId = id;
@@ -107,7 +133,7 @@ export class ListController implements ReactiveController {
     if (!isConfirming) return;
     // The safe answer gets the focus.
     void host.updateComplete.then(() =>
-      host.shadowRoot?.querySelector<HTMLElement>('[part~=cancel]')?.focus(),
+      host.shadowRoot?.querySelector<HTMLElement>('.actions [part~=cancel]')?.focus(),
     );
   }
 
@@ -116,10 +142,15 @@ export class ListController implements ReactiveController {
     const { state } = this.store;
     this.#renderedState = state;
     if (!before) return;
-    // The text has become the new record's name.
-    if (state.createdCount !== before.createdCount) this.combobox.clearText();
+    if (state.searchText && state.searchText !== before.searchText) this.#setText(state.searchText.text);
     const { generation, revision, pageSize } = state.options;
     if (generation !== before.options.generation) this.combobox.reload();
     else if (revision !== before.options.revision) this.combobox.reloadInPlace(pageSize);
+  }
+
+  #setText(text: string): void {
+    if (!text) this.combobox.clearText();
+    // The user may have left since the paste.
+    else if (this.combobox.input?.matches(':focus')) this.combobox.setText(text);
   }
 }

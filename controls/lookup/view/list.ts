@@ -20,7 +20,9 @@ function listStatus({ state, combobox }: LookupContext): Phrase | undefined {
   const table = state.targetLabel;
   if (state.isFull) return m.LookupLimitReached({ count: state.itemLimit });
   if (list.loading) return isOffline() ? m.LookupOffline() : m.LoadingMessage();
-  if (list.stale || list.error || list.hasMore) return undefined;
+  if (list.stale || list.error) return undefined;
+  if (list.nameOnly) return m.LookupSearchedNames();
+  if (list.hasMore) return undefined;
   if (list.emptyField) return m.LookupFillField({ field: list.emptyField });
   if (list.capped) return m.SuggestionListFullMessage();
   if (list.options.length) return list.paged ? m.NoMoreRecordsMessage() : undefined;
@@ -52,7 +54,7 @@ function renderClearConfirmation(
 
 function renderActions(context: LookupContext): unknown {
   const { state, dispatch, combobox, list, isRtl, t } = context;
-  const { error, hasMore, stale, options, query } = combobox.state;
+  const { error, hasMore, stale, options, query, canMatchAnywhere } = combobox.state;
   const clearable = clearableItems(context);
   if (list.isConfirmingClear && clearable.length) return renderClearConfirmation(context, clearable);
 
@@ -64,8 +66,14 @@ function renderActions(context: LookupContext): unknown {
   } else if (hasMore) {
     buttons.push({ part: 'load-more', label: t(m.LoadMoreLabel()), run: () => combobox.loadMore() });
   }
+  if (canMatchAnywhere && !stale && !options.length)
+    buttons.push({
+      part: 'search-anywhere',
+      label: t(m.LookupSearchAnywhere()),
+      run: () => list.searchAnywhere(),
+    });
   if (state.canCreate) {
-    const run = (): void => dispatch({ type: 'create', name: combobox.state.text });
+    const run = (): void => dispatch({ type: 'create', name: list.typedText });
     buttons.push({ part: 'quick-create', label: t(m.AddNewLabel()), icon: plus, run });
   }
   if (state.allowsSelectAll && !stale && options.length) {

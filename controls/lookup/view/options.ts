@@ -2,30 +2,76 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { highlightMatches, renderListbox } from '../../../src/combobox/list.js';
 import { splitMatches } from '../../../src/combobox/matching.js';
 import * as m from '../../../src/i18n/generated/messages.js';
-import type { Item } from '../../../src/records/item.js';
-import { chevronDown, icon, info } from '../../../src/ui/icons.js';
+import type { Item, ItemDetail } from '../../../src/records/item.js';
+import { chevronRight, icon, info } from '../../../src/ui/icons.js';
 import type { LookupContext } from './context.js';
-import { displayName, renderItemPicture } from './item.js';
+import { displayName, renderInactiveMark, renderItemPicture } from './item.js';
+import {
+  allDetails,
+  essentialDetails,
+  hasMoreDetails,
+  isSameDetail,
+  secondaryDetails,
+} from './option-lines.js';
 
-function renderDetails({ title, name, details = [] }: Item, query: string): TemplateResult {
-  // They are highlighted only where they, and not the name, are what matched.
-  const nameMatches = splitMatches(title ?? name, query).length > 1;
-  const search = nameMatches ? '' : query;
+/** How much of a long text is kept before its match, so that the match is not cut off the line. */
+const MAX_LEAD_LENGTH = 20;
+
+const titleOf = (context: LookupContext, item: Item): string => item.title || displayName(context, item);
+
+/** The search to highlight in a detail. Empty unless that, and not the title, is what matched. */
+function searchIn(context: LookupContext, item: Item, detail: ItemDetail): string {
+  const { query } = context.combobox.state;
+  if (item.match) return isSameDetail(item.match, detail) ? query : '';
+  return splitMatches(titleOf(context, item), query).length > 1 ? '' : query;
+}
+
+function fromMatch(text: string, search: string): string {
+  const [lead = '', match] = splitMatches(text, search);
+  if (!match || lead.length <= MAX_LEAD_LENGTH) return text;
+  const kept = [...lead].slice(-MAX_LEAD_LENGTH).join('');
+  return `…${kept.replace(/^\S*\s/, '')}${text.slice(lead.length)}`;
+}
+
+function renderDetailText(
+  context: LookupContext,
+  item: Item,
+  detail: ItemDetail,
+  isOneLine = false,
+): TemplateResult {
+  const search = searchIn(context, item, detail);
+  if (search && item.match?.byValue) return html`<bdi><mark part="match">${detail.text}</mark></bdi>`;
+  return html`<bdi
+    >${highlightMatches(isOneLine ? fromMatch(detail.text, search) : detail.text, search)}</bdi
+  >`;
+}
+
+function renderDetails(context: LookupContext, item: Item): TemplateResult | typeof nothing {
+  const details = allDetails(context, item);
+  if (!details.length) return nothing;
   return html`<div class="details" part="option-details">
     ${details.map(
-      ({ label, text }) =>
-        html`<span class="detail-label">${label}</span>
-          <span><bdi>${highlightMatches(text, search)}</bdi></span> `,
+      (detail) =>
+        html`<span class="detail-label">${detail.label}</span>
+          <span>${renderDetailText(context, item, detail)}</span> `,
     )}
   </div>`;
 }
 
+function renderSecondaryLine(context: LookupContext, item: Item, detail: ItemDetail): TemplateResult {
+  // A match may be in a column that the user did not expect to be searched.
+  const label = detail === item.match ? html`<bdi>${detail.label}</bdi>: ` : nothing;
+  return html`<div class="secondary" part="option-secondary">
+    ${label}${renderDetailText(context, item, detail, true)}
+  </div>`;
+}
+
 /** For the eye only: the option carries the same words as its description. */
-export function renderTooltip({ combobox, list }: LookupContext): TemplateResult | typeof nothing {
-  const item = list.tooltipItem;
-  if (!item) return nothing;
+export function renderTooltip(context: LookupContext): TemplateResult | typeof nothing {
+  const item = context.list.tooltipItem;
+  if (!item || context.renderers.option) return nothing;
   return html`<div class="popup tooltip" part="tooltip" aria-hidden="true" popover="manual">
-    ${renderDetails(item, combobox.state.query)}
+    ${renderDetails(context, item)}
   </div>`;
 }
 
@@ -48,36 +94,41 @@ function renderToggle(context: LookupContext, item: Item): TemplateResult {
     aria-hidden="true"
     title=${state.details === 'collapsed' ? t(m.LookupDetails()) : nothing}
     @click=${onClick}
-    >${icon(state.details === 'tooltip' ? info : chevronDown)}</span
+    >${state.details === 'tooltip' ? icon(info) : icon(chevronRight, true)}</span
   >`;
 }
 
-function renderOption(context: LookupContext, item: Item, query: string): TemplateResult {
-  const hasDetails = !!item.details?.length;
+function renderOption(context: LookupContext, item: Item): TemplateResult {
+  const { combobox, renderers } = context;
+  const custom = renderers.render(renderers.option, item);
+  const title = highlightMatches(titleOf(context, item), item.match ? '' : combobox.state.query);
+  const lines = custom === undefined ? secondaryDetails(context, item) : essentialDetails(context, item);
+  const showsAll = custom === undefined && isExpanded(context, item);
   return html`${renderItemPicture(context, item)}
     <div class="option-text">
-      <bdi part="option-label">${highlightMatches(item.title || displayName(context, item), query)}</bdi>
-      ${hasDetails && isExpanded(context, item) ? renderDetails(item, query) : nothing}
+      <bdi part="option-label">${custom ?? title}</bdi> ${renderInactiveMark(context, item)}
+      ${showsAll ? renderDetails(context, item) : lines.map((detail) => renderSecondaryLine(context, item, detail))}
     </div>
-    ${hasDetails && context.state.details !== 'expanded' ? renderToggle(context, item) : nothing}`;
+    ${hasMoreDetails(context, item) ? renderToggle(context, item) : nothing}`;
 }
 
 function describeOption(context: LookupContext, item: Item): string {
-  if (!item.details || isExpanded(context, item)) return '';
-  return item.details.map(({ label, text }) => `${label}: ${text}`).join(', ');
+  if (!hasMoreDetails(context, item) || isExpanded(context, item)) return '';
+  return (item.details ?? []).map(({ label, text }) => `${label}: ${text}`).join(', ');
 }
 
 export function renderOptions(context: LookupContext, label: string): TemplateResult {
-  const { state, combobox, list, t } = context;
-  const { query } = combobox.state;
+  const { state, combobox, list, details, renderers, t } = context;
+  // The message stands for the language.
+  const shared = [state.details, state.icon, combobox.state.query, t(m.LookupDetails()), renderers.option];
   return renderListbox(combobox, {
     part: 'listbox',
     label,
     multiselectable: true,
-    renderOption: (item) => renderOption(context, item, query),
+    emptyGroupLabel: t(m.LookupNoGroup()),
+    renderOption: (item) => renderOption(context, item),
     describeOption: (item) => describeOption(context, item),
-    // The message stands for the language.
-    renderKey: [state.details, state.icon, query, t(m.LookupDetails()), ...list.expandedIds].join(),
+    renderInputs: (item) => [...shared, list.expandedIds.has(item.id), details.optionQualifier(item)],
     onHover: (item) => list.hover(item?.id),
   });
 }

@@ -1,5 +1,5 @@
 import type { LitElement, ReactiveController } from 'lit';
-import { GroupWindowController } from '../../../src/combobox/group-window-controller.js';
+import { WindowController } from '../../../src/combobox/window-controller.js';
 import type { Tag } from '../model/state.js';
 import type { LookupStore } from './store.js';
 
@@ -25,7 +25,7 @@ interface CollapsedTags {
 
 /** Which tags show, and which has the focus. A "stop" is what the arrow keys move between: each tag, then the "+N" button. */
 export class TagRowController implements ReactiveController {
-  readonly groups: GroupWindowController;
+  readonly window: WindowController;
   #isExpanded = false;
   /** The stop to focus after the next render. */
   #pendingFocus?: number;
@@ -37,7 +37,7 @@ export class TagRowController implements ReactiveController {
     private readonly host: LitElement,
     private readonly store: LookupStore,
   ) {
-    this.groups = new GroupWindowController(host, () => host.shadowRoot?.querySelector('.content'));
+    this.window = new WindowController(host, () => host.shadowRoot?.querySelector('.content'));
     host.addController(this);
   }
 
@@ -72,7 +72,7 @@ export class TagRowController implements ReactiveController {
 
   /** The index of the stop that an element belongs to, or -1. */
   indexOf(element: Element): number {
-    return element.closest('.more') ? this.shown.length : this.groups.indexOf(element);
+    return element.closest('.more') ? this.shown.length : this.window.indexOf(element);
   }
 
   toggle(): void {
@@ -90,9 +90,13 @@ export class TagRowController implements ReactiveController {
     this.host.requestUpdate();
   }
 
-  /** `focusTo` is the tag before or after it, or the input. Without it, the focus stays. */
-  remove(tag: Tag, focusTo?: 'before' | 'after' | 'input'): void {
+  /** `name` is for a question. `focusTo` is the tag before or after it, or the input. Without it, the focus stays. */
+  remove(tag: Tag, name: string, focusTo?: 'before' | 'after' | 'input'): void {
     if (!tag.removable) return;
+    if (this.store.state.confirmsRemoval) {
+      if (focusTo === 'input') this.#stopAt(Infinity)?.focus({ preventScroll: true });
+      return this.store.dispatch({ type: 'ask-to-remove', item: tag.item, name });
+    }
     if (focusTo) {
       const index = this.shown.findIndex(({ item }) => item.id === tag.item.id);
       // First, so that the focus is never on an element as it goes.
@@ -121,7 +125,7 @@ export class TagRowController implements ReactiveController {
   }
 
   #stopAt(index: number): HTMLElement | null | undefined {
-    if (index < this.shown.length) return this.groups.elementAt(index)?.querySelector<HTMLElement>('.stop');
+    if (index < this.shown.length) return this.window.elementAt(index)?.querySelector<HTMLElement>('.stop');
     return this.host.shadowRoot?.querySelector<HTMLElement>(index < this.stopCount ? '.more .stop' : 'input');
   }
 }

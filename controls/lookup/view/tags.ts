@@ -1,13 +1,21 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { isWindowed } from '../../../src/combobox/group-window-controller.js';
+import { isWindowed } from '../../../src/combobox/window-controller.js';
 import { keyListener } from '../../../src/combobox/keyboard.js';
 import * as m from '../../../src/i18n/generated/messages.js';
+import { isTouch } from '../../../src/ui/dom.js';
 import { alert, cross, icon, lock } from '../../../src/ui/icons.js';
 import type { Tag } from '../model/state.js';
 import type { LookupContext } from './context.js';
-import { displayName, renderItemPicture } from './item.js';
+import {
+  displayName,
+  inactiveText,
+  qualifiedName,
+  qualifierText,
+  renderInactiveMark,
+  renderItemPicture,
+} from './item.js';
 import { handleTagKey } from './keyboard.js';
 
 const CLOCK_ICON = 'M8 1.5a6.5 6.5 0 1 0 0 13 6.5 6.5 0 0 0 0-13M8 4.5V8l2.5 1.5';
@@ -58,14 +66,17 @@ function focusAfterRemoval(click: MouseEvent): 'input' | 'after' | undefined {
   const isByKey = click.detail === 0;
   if (isByKey) return 'after';
   // The input would bring up the on-screen keyboard.
-  return (click as PointerEvent).pointerType === 'touch' ? undefined : 'input';
+  return isTouch(click) ? undefined : 'input';
 }
 
 function renderTag(context: LookupContext, tag: Tag, place?: TagPosition): TemplateResult {
-  const { state, dispatch, tagRow, t } = context;
+  const { state, dispatch, tagRow, details, renderers, t } = context;
   const { item, status, removable } = tag;
-  const name = displayName(context, item);
+  const content = renderers.render(renderers.tag, item, details.loaded(item)) ?? displayName(context, item);
+  const name = qualifiedName(context, item);
+  const qualifier = qualifierText(context, item);
   const mark = statusMark(context, tag);
+  const description = [inactiveText(context, item), mark?.label].filter(Boolean).join(', ') || nothing;
   const opens = state.tagAction !== 'none' && !item.restricted;
   const label = opens
     ? html`<button
@@ -74,17 +85,18 @@ function renderTag(context: LookupContext, tag: Tag, place?: TagPosition): Templ
         part="tag-label"
         tabindex="-1"
         dir="auto"
-        aria-description=${mark?.label ?? nothing}
+        aria-label=${qualifier || renderers.tag ? name : nothing}
+        aria-description=${description}
         @click=${singleClick(() => dispatch({ type: 'open', item }))}
       >
-        ${name}
+        ${content}
       </button>`
     : html`<span
         class="name ${removable ? '' : 'stop'}"
         part="tag-label"
         tabindex=${removable ? nothing : -1}
         dir="auto"
-        >${name}</span
+        >${content}</span
       >`;
   const removeButton = html`<button
     type="button"
@@ -92,20 +104,22 @@ function renderTag(context: LookupContext, tag: Tag, place?: TagPosition): Templ
     part="tag-remove"
     tabindex="-1"
     aria-label=${t(m.LookupRemove({ name }))}
-    aria-description=${mark?.label ?? nothing}
-    @click=${singleClick((event) => tagRow.remove(tag, focusAfterRemoval(event)))}
+    aria-description=${description}
+    @click=${singleClick((event) => tagRow.remove(tag, name, focusAfterRemoval(event)))}
   >
     ${icon(cross)}
   </button>`;
   return html`<div
     role="listitem"
-    class="tag ${status}"
+    class="tag ${status} ${opens ? 'opens' : ''}"
     part=${STATUS_PARTS[status]}
     aria-posinset=${place?.position ?? nothing}
     aria-setsize=${place?.total ?? nothing}
     @keydown=${keyListener((event) => handleTagKey(context, event, tag))}
   >
     ${renderItemPicture(context, item)}${label}
+    ${qualifier ? html`<bdi class="tag-detail" part="tag-detail" title=${qualifier}>${qualifier}</bdi>` : nothing}
+    ${renderInactiveMark(context, item)}
     ${mark ? html`<span class="mark" role="img" aria-label=${mark.label} title=${mark.label}>${mark.shape}</span>` : nothing}
     ${removable ? removeButton : nothing}
   </div>`;
@@ -135,25 +149,27 @@ function renderMoreButton(context: LookupContext, hiddenCount: number): Template
 }
 
 export function renderTags(context: LookupContext): TemplateResult | typeof nothing {
-  const { state, tagRow, t } = context;
+  const { state, tagRow, details, renderers, t } = context;
   const { shown } = tagRow;
   if (!shown.length) return nothing;
   const windowed = isWindowed(shown.length);
   // All that a tag's template reads besides the tag. The message stands for the language.
-  const renderKey = [state.tagAction, state.icon, t(m.LookupRemove({ name: '' }))].join();
+  const shared = [state.tagAction, state.icon, t(m.LookupRemove({ name: '' })), renderers.tag];
   const renderIfChanged = (tag: Tag, index: number): unknown => {
     const place = windowed ? { position: index + 1, total: shown.length } : undefined;
-    const inputs = [tag.item, tag.status, tag.removable, renderKey, place?.position, place?.total];
+    const { item, status, removable } = tag;
+    const own = [item, status, removable, qualifierText(context, item), details.loaded(item)];
+    const inputs = [...shared, ...own, place?.position, place?.total];
     return guard(inputs, () => renderTag(context, tag, place));
   };
-  const renderGroup = (group: readonly Tag[], start: number): unknown =>
+  const fillChunk = (chunk: readonly Tag[], start: number): unknown =>
     repeat(
-      group,
+      chunk,
       ({ item }) => item.id,
       (tag, index) => renderIfChanged(tag, start + index),
     );
   return html`<div role="list" class="tags ${windowed ? 'windowed' : ''}" aria-label=${t(m.LookupSelected())}>
-    ${tagRow.groups.render(shown, tagRow.pendingFocus ?? -1, renderGroup)}
+    ${tagRow.window.render(shown, tagRow.pendingFocus ?? -1, fillChunk)}
     ${tagRow.hasToggle ? renderMoreButton(context, state.tags.length - shown.length) : nothing}
   </div>`;
 }

@@ -8,7 +8,7 @@ import {
   renderListStatus,
 } from '../../../src/combobox/list.js';
 import type { OptionListState } from '../../../src/combobox/option-list.js';
-import type { OptionSource } from '../../../src/combobox/option-source.js';
+import type { OptionPage, OptionSource } from '../../../src/combobox/option-source.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import { renderAvatar } from '../../../src/ui/avatar.js';
@@ -52,15 +52,24 @@ export class SearchBox {
     store: ChartStore,
     options: SearchOptions,
   ) {
+    const pick = (match: MatchOption): void => {
+      this.clear();
+      options.pick(match);
+    };
     this.#combobox = new ComboboxController(host, {
       source: () => store.state()?.matches ?? NO_MATCHES,
       debounceMs: DEBOUNCE_MS,
       autoActivate: true,
       anchor: () => host.renderRoot.querySelector('.search'),
       canOpen: (text) => !!store.state() && !!text.trim(),
-      onPick: (match) => {
-        this.clear();
-        options.pick(match);
+      onPick: pick,
+      onEarlyEnter: (text, answer) => {
+        const pickFirst = ({ items: [first] }: OptionPage<MatchOption>): void => {
+          const { open, text: current } = this.#combobox.state;
+          if (first && open && current === text) pick(first);
+        };
+        // The list shows a failure.
+        answer.then(pickFirst, () => undefined);
       },
       // Searches again, which is also the way to retry.
       onEnterWithoutOption: () => {

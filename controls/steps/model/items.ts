@@ -1,12 +1,16 @@
 import { PolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../../src/ids.js';
-import { createColumnReader, firstText, type ColumnReader } from '../../../src/item-columns.js';
+import { createColumnReader, firstText, toFlag, type ColumnReader } from '../../../src/item-columns.js';
 import { badSetting, excerpt, readList } from '../../../src/settings.js';
 import type { Step } from './step.js';
 
-const TRUE_TEXT = /^(true|yes|1)$/i;
-const FALSE_TEXT = /^(false|no|0)$/i;
+/** A bare true is an error with no message. */
+function errorText(error: string | undefined): string | undefined {
+  const flag = toFlag(error);
+  if (flag === undefined) return error;
+  return flag ? '' : undefined;
+}
 
 function readItem(item: unknown, index: number): Step {
   const columns = createColumnReader(item);
@@ -16,7 +20,8 @@ function readItem(item: unknown, index: number): Step {
   const flag = (name: string): boolean | undefined => {
     const value = text(name, `is${name}`);
     if (value === undefined) return undefined;
-    if (TRUE_TEXT.test(value) || FALSE_TEXT.test(value)) return TRUE_TEXT.test(value);
+    const isSet = toFlag(value);
+    if (isSet !== undefined) return isSet;
     throw badSetting(`items[${index}].${name}`, value, ['true', 'false']);
   };
 
@@ -26,7 +31,6 @@ function readItem(item: unknown, index: number): Step {
     const value = excerpt(JSON.stringify(item) ?? '');
     throw new PolyError('configuration', m.StepsBadItem({ number: index + 1, value }));
   }
-  const error = text('error');
   return {
     id: normalizeId(id),
     title: title ?? text('value') ?? '',
@@ -35,7 +39,7 @@ function readItem(item: unknown, index: number): Step {
     optional: flag('optional'),
     disabled: flag('disabled'),
     hidden: flag('hidden'),
-    error: error === undefined || FALSE_TEXT.test(error) ? undefined : error.replace(TRUE_TEXT, ''),
+    error: errorText(text('error')),
     roles: columns('roles'),
     color: text('color'),
     fill: text('fill'),

@@ -19,7 +19,7 @@ import { loadOptions, toChoices } from './choices.js';
 import type { WebApiClient } from './client.js';
 import { loadRelationshipTables, loadTable, loadTableNames } from './metadata.js';
 import { loadGrantedPrivileges, loadUserSettings } from './user.js';
-import { loadDefaultView, loadView } from './views.js';
+import { loadDefaultView, loadQuickFindView, loadView } from './views.js';
 
 const LOGICAL_NAME = /^\w{1,128}$/;
 
@@ -68,6 +68,10 @@ export class WebApiSchemaProvider implements SchemaProvider {
     if (refresh) client.forget(key);
     if (source === undefined) return getDefault();
     return client.cached(key, () => loadView(client, { ...request, source }, getDefault));
+  }
+
+  getQuickFindView(table: string): Promise<ResolvedView | undefined> {
+    return this.#client.cached(`views:quick-find/${table}`, () => loadQuickFindView(this.#client, table));
   }
 
   getConnectionRoles(): Promise<readonly ConnectionRole[]> {

@@ -1,6 +1,5 @@
 // Finds a view's FetchXML in a saved view, an environment variable or a record's column.
 import { PolyError, toPolyError } from '../../errors.js';
-import { inEnglish } from '../../i18n/format.js';
 import * as m from '../../i18n/generated/messages.js';
 import type { Phrase } from '../../i18n/phrase.js';
 import { asGuid } from '../../ids.js';
@@ -13,6 +12,7 @@ import { attribute, condition, element, isFetchXml, toXml } from '../xml.js';
 import type { WebApiClient } from './client.js';
 import { queryPath } from './queries.js';
 
+const QUICK_FIND_VIEW_TYPE = 4;
 const LOOKUP_VIEW_TYPE = 64;
 /** No view or variable has a longer name. */
 const MAX_NAME_LENGTH = 400;
@@ -168,14 +168,25 @@ async function findByName(client: WebApiClient, request: SourcedRequest): Promis
   return undefined;
 }
 
+function findViewOfType(
+  client: WebApiClient,
+  table: string,
+  type: number,
+): Promise<ResolvedView | undefined> {
+  return findView(client, SYSTEM_VIEWS, activeViewsOf(table, { column: 'querytype', equals: type }));
+}
+
+export function loadQuickFindView(client: WebApiClient, table: string): Promise<ResolvedView | undefined> {
+  return findViewOfType(client, table, QUICK_FIND_VIEW_TYPE);
+}
+
 /** The table's lookup view, or else its active rows by name. */
 export async function loadDefaultView(
   client: WebApiClient,
   tableName: string,
   getTable: () => Promise<Table>,
 ): Promise<ResolvedView> {
-  const lookupViews = activeViewsOf(tableName, { column: 'querytype', equals: LOOKUP_VIEW_TYPE });
-  const view = await findView(client, SYSTEM_VIEWS, lookupViews);
+  const view = await findViewOfType(client, tableName, LOOKUP_VIEW_TYPE);
   if (view) return view;
   const { name, primaryName, columns } = await getTable();
   const active = columns.has('statecode') && element('filter', {}, condition('statecode', 'eq', '0'));
@@ -199,8 +210,12 @@ export async function loadView(
   const notFound = m.ViewNotFound({ setting, value, table });
   if (fallback) {
     const view = await getDefaultView();
-    console.warn(`PolyKit: ${inEnglish(notFound)} The default lookup view is used instead.`);
-    return view;
+    const warning = new PolyError(
+      'configuration',
+      m.TwoSentences({ first: notFound, second: m.ViewDefaultUsed() }),
+    );
+    console.warn(`PolyKit: ${warning.message}`);
+    return { ...view, warning };
   }
   const filter = activeViewsOf(table);
   const views = await readRows<ViewRow>(client, { entitySet: 'savedqueries', select: ['name'], filter });

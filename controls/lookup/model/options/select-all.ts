@@ -24,7 +24,7 @@ export async function findAllMatches(
   let unselected: Item[] = [];
   let page: OptionPage<Item> | undefined = await source.search(search, signal, pageSize);
   while (page) {
-    found = uniqueById([...found, ...page.items]);
+    found = uniqueById([...found, ...page.items.filter(({ disabled }) => !disabled)]);
     unselected = found.filter(({ id }) => !isSelected(id));
     if (unselected.length > max) break;
     page = await page.next?.(signal);

@@ -2,6 +2,7 @@ import { isRecord } from '../../../../src/collections.js';
 import { PolyError } from '../../../../src/errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../../../src/ids.js';
+import { createColumnReader, firstText, toFlag } from '../../../../src/item-columns.js';
 import type { Item, ItemDetail } from '../../../../src/records/item.js';
 import { excerpt } from '../../../../src/settings.js';
 
@@ -12,19 +13,25 @@ export interface LookupItem {
   readonly etn: string;
 }
 
-/** An option that a page supplies. Plain text stands for an option with that id and name. */
-export type LookupOption =
-  | string
-  | number
-  | {
-      readonly id: string | number;
-      readonly name?: string;
-      readonly etn?: string;
-      /** A picture's URL. */
-      readonly image?: string;
-      /** Further lines of text, by their labels. */
-      readonly details?: Readonly<Record<string, string | number>>;
-    };
+interface OptionEntry {
+  readonly id: string | number;
+  readonly name?: string;
+  /** Stands for `name`. */
+  readonly label?: string;
+  readonly etn?: string;
+  /** A picture's URL. */
+  readonly image?: string;
+  /** Further lines of text, by their labels. */
+  readonly details?: Readonly<Record<string, string | number>>;
+  /** It is listed, but cannot be picked. */
+  readonly disabled?: boolean;
+}
+
+/** An option that a page supplies, which may have keys of its own too. Plain text stands for an option with that id and name. */
+export type LookupOption = string | number | OptionEntry | (OptionEntry & Readonly<Record<string, unknown>>);
+
+const ID_KEYS = ['id', 'value', 'key'];
+const NAME_KEYS = ['name', 'label', 'title', 'text'];
 
 const isScalar = (value: unknown): value is string | number =>
   typeof value === 'string' || typeof value === 'number';
@@ -35,21 +42,61 @@ function readDetails(details: Record<string, unknown>): ItemDetail[] {
   );
 }
 
-/** Reads one entry of `items`, of `value` or of a method's argument. A bare id gives a nameless item. */
-export function readItem(setting: string, entry: unknown): Item {
-  const given: Record<string, unknown> = isRecord(entry) ? entry : { id: entry };
-  const { name, etn, image, details } = given;
-  const id = isScalar(given.id) ? normalizeId(given.id) : '';
+/** Keys are read as the other controls read them, in any case. With `nameAsId`, an entry needs no id. */
+function readEntry(setting: string, entry: unknown, nameAsId: boolean): Item {
+  const data: Record<string, unknown> = isRecord(entry) ? entry : { id: entry };
+  const columns = createColumnReader(data);
+  const idText = firstText(columns, ...ID_KEYS);
+  const valueAsName = firstText(columns, 'id') === undefined ? undefined : firstText(columns, 'value');
+  // A stored output's name is kept to the letter, even if it is blank.
+  const name = isScalar(data.name) ? String(data.name) : (firstText(columns, ...NAME_KEYS) ?? valueAsName);
+  const id = normalizeId(idText ?? (nameAsId ? (name ?? '') : ''));
   if (!id) {
     const value = excerpt(JSON.stringify(entry) ?? '');
     throw new PolyError('data', m.LookupItemWithoutId({ setting, value }));
   }
+  const details = columns('details');
   return {
     id,
-    name: isScalar(name) ? String(name) : '',
-    etn: typeof etn === 'string' ? etn : '',
-    nameless: !isScalar(name),
-    image: typeof image === 'string' ? image : undefined,
+    name: name ?? '',
+    etn: firstText(columns, 'etn') ?? '',
+    nameless: name === undefined,
+    image: firstText(columns, 'image'),
     details: isRecord(details) ? readDetails(details) : undefined,
+    disabled: toFlag(columns('disabled') ?? columns('isDisabled')),
+    data,
   };
+}
+
+/** Reads one entry of `value` or of a method's argument. A bare id gives a nameless item. */
+export function readItem(setting: string, entry: unknown): Item {
+  return readEntry(setting, entry, false);
+}
+
+/** Reads one entry of `items` or of a source's answer. Its id and its name stand in for each other. */
+export function readOption(setting: string, entry: unknown): Item {
+  const item = readEntry(setting, entry, true);
+  return { ...item, name: item.nameless ? item.id : item.name, nameless: false, isOption: true };
+}
+
+/** What the user adds to a field with no relationship, by typing its name. */
+export function ownOption(name: string): Item {
+  return { id: normalizeId(name), name, etn: '' };
+}
+
+/** Fills in what an item lacks from its option. */
+export function withOption(item: Item, option: Item): Item {
+  if (item.nameless) return option;
+  const { name, etn, image = option.image, details = option.details } = item;
+  return { ...option, name, etn, image, details, data: { ...option.data, ...item.data } };
+}
+
+/** Until an option names it, an id stands for itself. */
+export function withOptions(items: readonly Item[], options: readonly Item[]): Item[] {
+  const byId = new Map(options.map((option) => [option.id, option]));
+  return items.map((item) => {
+    const option = byId.get(item.id);
+    if (option) return withOption(item, option);
+    return item.nameless ? { ...item, name: item.id } : item;
+  });
 }

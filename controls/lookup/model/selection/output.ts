@@ -46,6 +46,16 @@ export function readOutput(value: unknown): OutputItem[] {
   );
 }
 
+/** The start of a JSON list or object, as opposed to a name such as "[Draft] Plan". */
+const JSON_START = /^(\[\s*([[{"]|$|\]$|-?[\d.]+\s*(,|\]?$))|\{\s*")/;
+
+/** Reads what is assigned to `value`: a list, as `readOutput` does, or else a text output. */
+export function readValue(value: unknown): OutputItem[] | string {
+  if (typeof value !== 'string') return readOutput(value);
+  const text = value.trim();
+  return !text || text === 'null' || JSON_START.test(text) ? readOutput(text) : text;
+}
+
 /** The records in a column's JSON output. None if the column holds anything else. */
 export function readStoredOutput(value: string): OutputItem[] {
   try {

@@ -120,7 +120,9 @@ export class Binding {
     void prefetchSchema(service.schema, linkSettings, display.lookupView);
     const strategy = await resolveStrategy(service, linkSettings);
     const { source, target } = strategy;
-    const view = await loadViewQuery(service.schema, target.name, display.lookupView).catch(toPolyError);
+    const view = await loadViewQuery(service.schema, target.name, display.lookupView, display).catch(
+      toPolyError,
+    );
     const mapper = new ItemMapper(service.gateway, target, view, display);
     this.resolved = { strategy, mapper, textColumn: findTextColumn(source, linkSettings.textColumn) };
     return this.resolved;

@@ -1,9 +1,18 @@
+import * as m from '../../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../../src/i18n/phrase.js';
 import type { Item } from '../../../../src/records/item.js';
 
-/** A paste, a select all or a quick create: picks that the user has asked for, whose records are not known yet. */
+/** `find` is a paste, a select all or a text `value`. `typed` is an Enter that came before its search's answer. */
+export type TaskKind = 'find' | 'create' | 'typed';
+
+/** What to say while it runs. For an Enter the list says so. */
+export function taskLabel(kind: TaskKind): Phrase | undefined {
+  return { find: m.LookupFinding(), create: m.LookupCreating(), typed: undefined }[kind];
+}
+
+/** Picks that the user has asked for, whose records are not known yet. */
 export interface PickTask {
-  readonly label: Phrase;
+  readonly kind: TaskKind;
   /** Resolves to the records that it found, selected before or not. Never rejects. */
   readonly done: Promise<readonly Item[]>;
   readonly abort: AbortController;
@@ -37,7 +46,7 @@ export class PickTasks {
   }
 
   /** The job resolves to what it found, or to undefined if it failed. */
-  run(label: Phrase, job: (signal: AbortSignal) => Promise<readonly Item[] | undefined>): Promise<unknown> {
+  run(kind: TaskKind, job: (signal: AbortSignal) => Promise<readonly Item[] | undefined>): Promise<unknown> {
     const abort = new AbortController();
     const done = Promise.resolve()
       .then(() => job(abort.signal))
@@ -49,14 +58,16 @@ export class PickTasks {
         this.#running.delete(task);
         this.onChange();
       });
-    const task: PickTask = { label, done, abort, isAwaited: false, failed: false };
+    const task: PickTask = { kind, done, abort, isAwaited: false, failed: false };
     this.#running.add(task);
     this.onChange();
     return done;
   }
 
-  cancel(): void {
-    for (const { abort, isAwaited } of this.#running) if (!isAwaited) abort.abort();
+  /** All, or those of one kind. */
+  cancel(kind?: TaskKind): void {
+    for (const task of this.#running)
+      if (!task.isAwaited && (!kind || task.kind === kind)) task.abort.abort();
   }
 
   /** Notes that the field has begun to show a task's notice. */

@@ -2,16 +2,22 @@ import { uniqueById } from '../../../../src/collections.js';
 import { PolyError, toPolyError } from '../../../../src/errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import type { Item } from '../../../../src/records/item.js';
+import { listNames } from '../selection/error-messages.js';
+import { withOption, withOptions } from '../selection/items.js';
 import type { TaggedItem } from '../selection/selection.js';
 import { PickTasks } from './pick-tasks.js';
 import type { Session, SessionOwner } from './session.js';
 
 const MAX_LISTED_IDS = 20;
+/** A source that makes its page render, and so renews itself, would otherwise be asked for ever. */
+const MAX_NAME_RETRIES = 3;
 
 /** How a plain session names records that were given by id alone. */
 export interface OptionsById {
   /** True when asking costs no request. */
   readonly instant: boolean;
+  /** The options that are known without a request. */
+  readonly known: readonly Item[];
   /** Returns the options with these ids, and possibly others. */
   findByIds(ids: readonly string[]): Promise<readonly Item[]> | readonly Item[];
 }
@@ -24,10 +30,13 @@ export class PlainSession implements Session {
   loadError?: PolyError;
   #items: readonly Item[] = [];
   #ids = new Set<string>();
+  #nameRequests = 0;
+  #nameRetries = 0;
+  #isRetryDue = false;
 
   constructor(
     private readonly owner: SessionOwner,
-    private readonly options: OptionsById,
+    private readonly options: () => OptionsById,
   ) {}
 
   get output(): readonly Item[] {
@@ -48,8 +57,9 @@ export class PlainSession implements Session {
 
   add(items: readonly Item[]): void {
     this.#setItems([...this.#items, ...items]);
-    const nameless = items.filter((item) => item.nameless);
-    this.#loadNames(nameless, { mustExist: true });
+    const { instant } = this.options();
+    const unchecked = items.filter(({ nameless, isOption }) => nameless || (instant && !isOption));
+    this.#loadNames(unchecked, { arePicks: true });
   }
 
   remove(ids: readonly string[]): void {
@@ -58,16 +68,25 @@ export class PlainSession implements Session {
   }
 
   setValue(items: readonly Item[]): void {
-    // Until the options name it, an id stands for itself.
-    this.#setItems(
-      items.map((item) => ({ ...item, name: item.nameless ? item.id : item.name, pending: false })),
-    );
+    // A framework hands the output back after each change, and that has only ids and names.
+    const named = this.#items.filter(({ nameless }) => !nameless);
+    const filled = withOptions(items, [...named, ...this.options().known]);
+    this.#setItems(filled.map((item) => ({ ...item, pending: false })));
+    this.#nameRetries = 0;
     this.#loadNames(this.#nameless);
   }
 
   load(): void {
-    // A page may give a new `source` function on each of its renders, and asking that costs a request.
-    this.#loadNames(this.options.instant ? this.#items : this.#nameless);
+    // Asking a `source` costs a request.
+    this.#loadNames(this.options().instant ? this.#items : this.#nameless);
+  }
+
+  /** A renewed `source` may have the data that the one before it lacked. */
+  retryNames(): void {
+    this.#isRetryDue = this.#nameRequests > 0;
+    if (this.#isRetryDue || !this.#nameless.length || this.#nameRetries >= MAX_NAME_RETRIES) return;
+    this.#nameRetries += 1;
+    this.load();
   }
 
   get #nameless(): Item[] {
@@ -79,30 +98,51 @@ export class PlainSession implements Session {
     this.#ids = new Set(items.map(({ id }) => id));
   }
 
-  /** `mustExist` drops the records that are no option. */
-  #loadNames(items: readonly Item[], { mustExist = false } = {}): void {
+  #fail(thrown: unknown): void {
+    this.loadError = toPolyError(thrown);
+    this.owner.report(this.loadError);
+  }
+
+  /** Takes back a script's picks of disabled options, and of bare ids that are no option. */
+  #checkPicks(picks: readonly Item[], found: ReadonlyMap<string, Item>): void {
+    const unknown = picks.filter(({ id, nameless }) => nameless && !found.has(id)).map(({ id }) => id);
+    const disabled = [...found.values()].filter((option) => option.disabled);
+    if (!unknown.length && !disabled.length) return;
+    this.remove([...unknown, ...disabled.map(({ id }) => id)]);
+    if (disabled.length)
+      this.#fail(new PolyError('data', m.LookupUnavailable({ names: listNames(disabled) })));
+    if (unknown.length)
+      this.#fail(new PolyError('not-found', m.LookupUnknownIds({ ids: unknown.slice(0, MAX_LISTED_IDS) })));
+  }
+
+  #loadNames(items: readonly Item[], { arePicks = false } = {}): void {
     const ids = new Set(items.map(({ id }) => id));
-    const fail = (thrown: unknown): void => {
-      this.loadError = toPolyError(thrown);
-      this.owner.report(this.loadError);
-    };
     const apply = (options: readonly Item[]): void => {
       const found = new Map(options.filter(({ id }) => ids.has(id)).map((item) => [item.id, item]));
-      this.#setItems(this.#items.map((item) => found.get(item.id) ?? item));
-      const unknown = mustExist ? [...ids].filter((id) => !found.has(id)) : [];
-      if (!unknown.length) return;
-      this.remove(unknown);
-      fail(new PolyError('not-found', m.LookupUnknownIds({ ids: unknown.slice(0, MAX_LISTED_IDS) })));
+      // A script's own name for its pick stays.
+      const fill = (item: Item, option?: Item): Item =>
+        option && arePicks ? withOption(item, option) : (option ?? item);
+      this.#setItems(this.#items.map((item) => fill(item, found.get(item.id))));
+      if (arePicks) this.#checkPicks(items, found);
     };
     this.loadError = undefined;
     if (!ids.size) return;
     try {
-      const options = this.options.findByIds([...ids]);
-      if (options instanceof Promise)
-        void this.owner.track(options.then(apply, fail).then(() => this.owner.changed()));
+      const options = this.options().findByIds([...ids]);
+      if (options instanceof Promise) this.#track(options.then(apply));
       else apply(options);
     } catch (thrown) {
-      fail(thrown);
+      this.#fail(thrown);
     }
+  }
+
+  #track(request: Promise<void>): void {
+    const finish = (): void => {
+      this.#nameRequests -= 1;
+      if (this.#isRetryDue) this.retryNames();
+      this.owner.changed();
+    };
+    this.#nameRequests += 1;
+    void this.owner.track(request.catch((thrown: unknown) => this.#fail(thrown)).then(finish));
   }
 }

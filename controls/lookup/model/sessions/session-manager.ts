@@ -48,7 +48,7 @@ export class SessionManager {
 
   constructor(
     private readonly owner: SessionOwner,
-    private readonly plainOptions: OptionsById,
+    private readonly plainOptions: () => OptionsById,
     private readonly createService: (environment: Environment) => DataService,
   ) {
     this.current = new PlainSession(owner, plainOptions);
@@ -57,6 +57,11 @@ export class SessionManager {
   /** The current session, if the field has a relationship. */
   get linkSession(): LinkSession | undefined {
     return this.current instanceof LinkSession ? this.current : undefined;
+  }
+
+  /** The current session, if the field has no relationship. */
+  get plainSession(): PlainSession | undefined {
+    return this.current instanceof PlainSession ? this.current : undefined;
   }
 
   /** The field's own link sessions. Those on a form's earlier records are in `detachedSessions`. */

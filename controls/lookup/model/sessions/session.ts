@@ -45,3 +45,8 @@ export interface Session {
   /** Reads the selected records again. */
   load(): void;
 }
+
+/** The selected records, by id. */
+export function selectedIn(session: Session): Map<string, Item> {
+  return new Map(session.output.filter(({ id }) => session.has(id)).map((item) => [item.id, item]));
+}

@@ -1,4 +1,6 @@
+import type { CSSResult } from 'lit';
 import { unique } from '../../../../src/collections.js';
+import { AVATAR_COLOURS } from '../../../../src/ui/avatar.js';
 import * as t from '../../../../src/ui/tokens.js';
 import { boxKey } from '../../model/layout/scene.js';
 import type { OrgChartImageFormat } from '../../model/types.js';
@@ -19,20 +21,23 @@ const TOKENS = {
   brand: t.colorCompoundBrandStroke,
   text: t.colorNeutralForeground1,
   secondaryText: t.colorNeutralForeground3,
-  avatar: t.colorBrandBackground2,
-  initials: t.colorBrandForeground2,
 };
 
 /** The theme's colours as they resolve inside `within`. */
 function readPalette(within: HTMLElement): Palette {
   const probe = within.appendChild(document.createElement('span'));
   probe.style.setProperty('forced-color-adjust', 'none');
-  const colours = Object.entries(TOKENS).map(([name, token]) => {
+  const resolve = (token: CSSResult): string => {
     probe.style.color = token.cssText;
-    return [name, getComputedStyle(probe).color];
-  });
+    return getComputedStyle(probe).color;
+  };
+  const colours = Object.entries(TOKENS).map(([name, token]) => [name, resolve(token)]);
+  const avatars = AVATAR_COLOURS.map(([fill, initials]) => ({
+    fill: resolve(fill),
+    initials: resolve(initials),
+  }));
   probe.remove();
-  return Object.fromEntries(colours) as Palette;
+  return { ...Object.fromEntries(colours), avatars } as Palette;
 }
 
 /** Measures with a canvas for each font, because changing a canvas's font is slow. */

@@ -1,4 +1,4 @@
-import { initialsOf, safeImageUrl } from '../../../../src/ui/avatar.js';
+import { avatarColourOf, initialsOf, safeImageUrl } from '../../../../src/ui/avatar.js';
 import type { CardText } from '../card-text.js';
 import type { Rect } from '../../../../src/rect.js';
 import { pathWithin, type ChartBox, type ChartScene, type Dimensions } from '../../model/layout/scene.js';
@@ -11,8 +11,8 @@ export interface Palette {
   readonly brand: string;
   readonly text: string;
   readonly secondaryText: string;
-  readonly avatar: string;
-  readonly initials: string;
+  /** By `avatarColourOf`. */
+  readonly avatars: readonly { readonly fill: string; readonly initials: string }[];
 }
 
 export interface Font {
@@ -111,16 +111,18 @@ function drawBox(box: ChartBox, options: PictureOptions): PictureShape[] {
   const photo = options.photos.get(photoOf(box) ?? '');
   if (photo) shapes.push({ kind: 'photo', photo, ...corner, size });
   else {
+    const { fill = palette.card, initials = palette.text } =
+      palette.avatars[avatarColourOf(node.entry.name)] ?? {};
     shapes.push({
       kind: 'rect',
       ...corner,
       width: size,
       height: size,
       radius: size / 2,
-      fill: palette.avatar,
+      fill,
     });
     const font = { size: size * 0.42, bold: true };
-    write(initialsOf(node.entry.name), PADDING + size / 2, middle, font, palette.initials, 'middle');
+    write(initialsOf(node.entry.name), PADDING + size / 2, middle, font, initials, 'middle');
   }
 
   const count = node.reportCount ? node.reportCount.toLocaleString(options.locale) : '';

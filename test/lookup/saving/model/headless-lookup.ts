@@ -4,6 +4,7 @@ import { createDataService } from '../../../../src/data/factory/create-data-serv
 /** A `LookupModel` with a delegate that has no DOM. It has the element's methods, and renders in a microtask as Lit does. */
 export class HeadlessLookup {
   host = {};
+  locale = 'en-US';
   isConnected = false;
   isDisabled = false;
   siblingFields = { read: () => undefined, label: () => '', watch: () => undefined };

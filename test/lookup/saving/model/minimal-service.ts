@@ -25,6 +25,7 @@ export async function loadFixedSchema(orgUrl) {
   return {
     getTable: async (name) => tables.get(name),
     getView: async ({ table }) => views.get(table),
+    getQuickFindView: async () => undefined,
     getRelationshipTables: async () => ({}),
     getUserSettings: async () => ({}),
     getMissingPrivileges: async () => [],

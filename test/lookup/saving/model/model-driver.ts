@@ -21,8 +21,8 @@ export class ModelDriver {
     const { model } = this.element;
     const config = {
       source: () => model.state.options.source,
-      exclude: { has: (id) => model.state.selectedIds.has(id), version: () => model.state.selectedIds },
-      onError: (error) => model.dispatch({ type: 'report-search-error', error }),
+      selected: () => model.state.selected,
+      onError: (error) => model.dispatch({ type: 'report-error', error }),
       track: (work) => this.element.track(work),
     };
     this.list = new OptionList(config, () => this.element.requestUpdate());

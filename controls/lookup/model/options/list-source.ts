@@ -1,0 +1,97 @@
+// The `items` setting as a source of options.
+import { unique } from '../../../../src/collections.js';
+import { fold, matches, matchesWords, searchPieces, searchWords } from '../../../../src/combobox/matching.js';
+import { DEFAULT_PAGE_SIZE, type OptionPage } from '../../../../src/combobox/option-source.js';
+import type { PolyError } from '../../../../src/errors.js';
+import type { Item } from '../../../../src/records/item.js';
+import { badSetting } from '../../../../src/settings.js';
+import { inGroups, readOptions, textAt, type PlainSettings, type PlainSource } from './plain-source.js';
+
+const NAME_KEY = 'name';
+
+/** An option, with its folded name and the folded text that a search looks through. */
+interface Searchable {
+  readonly item: Item;
+  readonly name: string;
+  readonly text: string;
+}
+
+function searchedText(item: Item, key: string): string {
+  return key.toLowerCase() === NAME_KEY ? item.name : (textAt(item, key) ?? '');
+}
+
+/** Those of the keys that some item has. Each of the others gives a warning. */
+function usableKeys(
+  items: readonly Item[],
+  setting: string,
+  keys: readonly string[],
+  warnings: PolyError[],
+): string[] {
+  const usable = keys.filter((key) => !items.length || items.some((item) => searchedText(item, key)));
+  for (const key of keys.filter((each) => !usable.includes(each))) {
+    const labels = items.flatMap(({ details = [] }) => details.map(({ label }) => label));
+    const given = items.flatMap(({ data = {} }) => Object.keys(data));
+    const valid = unique([...given, ...labels]).filter((each) => items.some((item) => textAt(item, each)));
+    warnings.push(badSetting(setting, key, valid));
+  }
+  return usable;
+}
+
+/** Exact matches, then those at the start of the name, then the rest, each in the order of the list. */
+function findMatches(searchables: readonly Searchable[], search: string, keys: readonly string[]): Item[] {
+  const pieces = searchPieces(search);
+  const words = searchWords(search);
+  const withMatch = (item: Item): Item => {
+    const details = keys.map((label) => ({ label, text: searchedText(item, label) }));
+    const hasWord = (text: string): boolean => words.some((word) => matchesWords(fold(text), [word]));
+    return { ...item, match: details.find(({ text }) => text !== item.name && hasWord(text)) };
+  };
+  const exact: Item[] = [];
+  const atStart: Item[] = [];
+  const others: Item[] = [];
+  for (const { item, name, text } of searchables) {
+    if (!matchesWords(text, words)) continue;
+    if (name === pieces[0]) exact.push(item);
+    else if (matches(name, pieces)) atStart.push(item);
+    else others.push(!keys.length || matchesWords(name, words) ? item : withMatch(item));
+  }
+  return [...exact, ...atStart, ...others];
+}
+
+/** Throws if `given` is not a list of options. */
+export function listSource(given: unknown, settings: PlainSettings): PlainSource {
+  const warnings: PolyError[] = [];
+  const read = readOptions('items', given, settings);
+  const searchKeys = usableKeys(read, 'search-columns', settings.searchColumns ?? [], warnings);
+  const hasBadGroup =
+    !!settings.groupBy && !usableKeys(read, 'group-by', [settings.groupBy], warnings).length;
+  const items = hasBadGroup ? readOptions('items', given, {}) : read;
+  let searchables: Searchable[] | undefined;
+
+  function toSearchable(item: Item): Searchable {
+    const name = fold(item.name);
+    const text = searchKeys.length ? fold(searchKeys.map((key) => searchedText(item, key)).join(' ')) : name;
+    return { item, name, text };
+  }
+
+  function pageOf(found: readonly Item[], start: number, size?: number): OptionPage<Item> {
+    const end = start + (size ?? settings.pageSize() ?? DEFAULT_PAGE_SIZE);
+    const next = (): Promise<OptionPage<Item>> => Promise.resolve(pageOf(found, end));
+    return { items: found.slice(start, end), next: end < found.length ? next : undefined };
+  }
+
+  return {
+    instant: true,
+    known: items,
+    warnings,
+    search(text, _signal, size) {
+      // With no `items` either, the maker has most likely forgotten the relationship.
+      if (given == null) return Promise.reject(badSetting('relationship', undefined));
+      if (!text.trim()) return Promise.resolve(pageOf(inGroups(items), 0, size));
+      searchables ??= items.map(toSearchable);
+      return Promise.resolve(pageOf(inGroups(findMatches(searchables, text, searchKeys)), 0, size));
+    },
+    findByNames: () => Promise.resolve(items),
+    findByIds: () => items,
+  };
+}

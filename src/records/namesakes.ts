@@ -1,0 +1,67 @@
+// Tells apart the records that have the same name.
+import { groupBy, unique, uniqueById } from '../collections.js';
+import { asGuid } from '../ids.js';
+import type { Item, ItemDetail } from './item.js';
+
+/** A longer text may be cut off before the place where it differs. */
+const MAX_SHORT_LENGTH = 40;
+const SHORT_GUID_LENGTH = 8;
+
+/** For each record's id, the details that tell it from its namesakes. */
+export type Qualifiers = ReadonlyMap<string, readonly ItemDetail[]>;
+
+/** One detail of each record in a set, in the set's order. */
+type DetailColumn = readonly ItemDetail[];
+
+/** The sets of two or more records that have one name. */
+export function findNamesakes(items: readonly Item[], nameOf: (item: Item) => string): Item[][] {
+  return [...groupBy(items, nameOf)]
+    .filter(([name, set]) => name && set.length > 1)
+    .map(([, set]) => uniqueById(set))
+    .filter((set) => set.length > 1);
+}
+
+/** The view's details in order, with the long ones after the short. */
+function detailColumns(items: readonly Item[]): DetailColumn[] {
+  const labels = unique(items.flatMap(({ details = [] }) => details.map(({ label }) => label)));
+  const columns = labels.map((label) =>
+    items.map(({ details }) => details?.find((each) => each.label === label) ?? { label, text: '' }),
+  );
+  const isLong = (column: DetailColumn): boolean => column.some(({ text }) => text.length > MAX_SHORT_LENGTH);
+  return columns.sort((a, b) => Number(isLong(a)) - Number(isLong(b)));
+}
+
+/** What is left to go by when no detail differs. */
+function lastResorts(items: readonly Item[]): DetailColumn[] {
+  const unlabelled = (textOf: (item: Item) => string): DetailColumn =>
+    items.map((item) => ({ label: '', text: textOf(item) }));
+  return [
+    unlabelled(({ group = '' }) => group),
+    items.map(({ created }) => created ?? { label: '', text: '' }),
+    unlabelled(({ id }) => asGuid(id)?.slice(0, SHORT_GUID_LENGTH) ?? id),
+    unlabelled(({ id }) => id),
+  ];
+}
+
+function countDistinct(items: readonly Item[], columns: readonly DetailColumn[]): number {
+  const texts = items.map((_, index) => JSON.stringify(columns.map((column) => column[index]?.text)));
+  return new Set(texts).size;
+}
+
+/** Whether their details alone are enough. */
+export function differInDetails(namesakes: readonly Item[]): boolean {
+  return countDistinct(namesakes, detailColumns(namesakes)) === namesakes.length;
+}
+
+/** Takes each detail that tells more of them apart. `isFinal` allows the last resorts, down to the id. */
+export function qualify(namesakes: readonly Item[], isFinal: boolean): Qualifiers {
+  const chosen: DetailColumn[] = [];
+  for (const column of [...detailColumns(namesakes), ...(isFinal ? lastResorts(namesakes) : [])])
+    if (countDistinct(namesakes, [...chosen, column]) > countDistinct(namesakes, chosen)) chosen.push(column);
+  return new Map(
+    namesakes.map(({ id }, index) => [
+      id,
+      chosen.flatMap((column) => column[index] ?? []).filter(({ text }) => text),
+    ]),
+  );
+}
