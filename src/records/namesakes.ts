@@ -53,11 +53,25 @@ export function differInDetails(namesakes: readonly Item[]): boolean {
   return countDistinct(namesakes, detailColumns(namesakes)) === namesakes.length;
 }
 
-/** Takes each detail that tells more of them apart. `isFinal` allows the last resorts, down to the id. */
+/** Adds the column that tells the most records apart, again and again while one helps. */
+function addColumns(
+  items: readonly Item[],
+  chosen: readonly DetailColumn[],
+  candidates: readonly DetailColumn[],
+): readonly DetailColumn[] {
+  const counts = candidates.map((column) => countDistinct(items, [...chosen, column]));
+  const most = Math.max(...counts);
+  const best = candidates[counts.indexOf(most)];
+  return best && most > countDistinct(items, chosen)
+    ? addColumns(items, [...chosen, best], candidates)
+    : chosen;
+}
+
+/** As few details as tell them apart. `isFinal` allows the last resorts, down to the id. */
 export function qualify(namesakes: readonly Item[], isFinal: boolean): Qualifiers {
-  const chosen: DetailColumn[] = [];
-  for (const column of [...detailColumns(namesakes), ...(isFinal ? lastResorts(namesakes) : [])])
-    if (countDistinct(namesakes, [...chosen, column]) > countDistinct(namesakes, chosen)) chosen.push(column);
+  let chosen = addColumns(namesakes, [], detailColumns(namesakes));
+  for (const column of isFinal ? lastResorts(namesakes) : [])
+    chosen = addColumns(namesakes, chosen, [column]);
   return new Map(
     namesakes.map(({ id }, index) => [
       id,

@@ -117,7 +117,11 @@ async function loadFirstPage(
   const filter = namesFilter(context.mapper, [query.terms.text]);
   const exactQuery = buildQuery(context, { ...request, filter });
   if ('emptyField' in exactQuery) return page;
-  const exact = await loadPage({ ...search, query: exactQuery }, { page: 1 }, signal);
+  const exact = await loadPage(
+    { ...search, query: exactQuery, size: DEFAULT_PAGE_SIZE },
+    { page: 1 },
+    signal,
+  );
   const shownIds = new Set(page.items.map(({ id }) => id));
   const missing = exact.items.filter(({ id }) => !shownIds.has(id));
   return { ...page, items: [...missing, ...page.items] };

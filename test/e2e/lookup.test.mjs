@@ -83,6 +83,33 @@ describe('the lookup samples', () => {
     assert.deepEqual(categories(), picks.sort());
   });
 
+  it('on a phone, have text that is not zoomed in on, and a chevron that raises no keyboard', async () => {
+    const { page } = samples;
+    await page.setViewport({ width: 340, height: 700, hasTouch: true, isMobile: true });
+    await open('/student.html');
+    const tap = (selector) => page.tap(`#days >>> ${selector}`).then(settled);
+    const input = () =>
+      page.$eval('#days >>> input', (each) => [
+        getComputedStyle(each).fontSize,
+        each.ariaExpanded,
+        each.matches(':focus'),
+      ]);
+    await tap('.chevron');
+    await tap('[part~=option]');
+    assert.deepEqual(
+      [await input(), await tags('days')],
+      [
+        ['16px', 'true', false],
+        ['Tuesday', 'Monday'],
+      ],
+    );
+    await page.tap('#record-form h2');
+    assert.deepEqual(await input(), ['16px', 'false', false]);
+    await tap('input');
+    assert.deepEqual(await input(), ['16px', 'true', true]);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);
+  });
+
   it('open a tag, and create a class from the list', async () => {
     await open('/student.html');
     await enter('classes');

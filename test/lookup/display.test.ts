@@ -1,10 +1,8 @@
 import { expect, fixture, nextFrame, waitUntil } from '@open-wc/testing';
-import { click, press, useLookups } from './harness.js';
+import { categoryView as view, click, columns, press, useLookups } from './harness.js';
 
 const { sim, make, scene } = useLookups();
 
-const view = (inside) => `<fetch><entity name="poly_category">${inside}</entity></fetch>`;
-const columns = (...names) => names.map((name) => `<attribute name="${name}"/>`).join('');
 const numbered = (count) => Array.from({ length: count }, (_, index) => `Zone number ${index + 1}`);
 
 describe('option details', () => {

@@ -47,6 +47,9 @@ export const KINDS = {
 export const numbered = (name, count) =>
   Array.from({ length: count }, (_, index) => `${name} ${String(index).padStart(4, '0')}`);
 
+export const categoryView = (inside) => `<fetch><entity name="poly_category">${inside}</entity></fetch>`;
+export const columns = (...names) => names.map((name) => `<attribute name="${name}"/>`).join('');
+
 const textOf = (node) => node.textContent.replace(/\s+/g, ' ').trim();
 
 /** Real keys, such as `a`, `Enter` or `Shift+Tab`. */
@@ -110,6 +113,12 @@ export class Field {
   }
   get focused() {
     return this.element.shadowRoot.activeElement;
+  }
+  /** `input`, or a button's label. A failed comparison of elements themselves cannot be reported. */
+  get focusedName() {
+    return this.focused === this.input
+      ? 'input'
+      : this.focused && (this.focused.ariaLabel ?? textOf(this.focused));
   }
   get ids() {
     return this.element.selectedItems.map(({ id }) => id);

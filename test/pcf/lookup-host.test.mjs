@@ -35,6 +35,33 @@ describe('PolyLookup and its host', () => {
     assert.deepEqual(left, [0, 0]);
   });
 
+  it('takes the settings for searching, groups, removal, help and the label', async () => {
+    const id = saved(['Kites']);
+    app.sim.update('poly_category', item('Yachts').id, { poly_topicid: topicWith('Boats') });
+    const inputs = {
+      searchColumns: 'poly_topicid',
+      groupBy: 'poly_topicid',
+      confirmRemove: '1',
+      helpText: 'Pick one.',
+      labelPosition: '1',
+    };
+    await open({ id }, inputs);
+    assert.deepEqual(await app.texts('[part~=help-text]'), ['Pick one.']);
+    assert.equal((await app.texts('[part~=label]')).length, 1);
+    await app.press('[part~=input]');
+    await app.page.keyboard.type('About Bo');
+    await app.act(() => undefined);
+    assert.deepEqual(await app.texts('[part~=group-heading], [part~=option-label]'), [
+      'About Boats',
+      'Boats',
+      'Yachts',
+    ]);
+    await app.press('[part~=tag-remove]');
+    assert.deepEqual([await app.texts('[role=alert]'), linked(id)], [['Remove Kites?'], ['Kites']]);
+    await app.press('[part~=confirm-remove]');
+    assert.deepEqual(linked(id), []);
+  });
+
   it('filters by the saved record where the client API shows another form', async () => {
     const entityId = saved([], { poly_topicid: topicWith('Stored') });
     const fields = { poly_topicid: [{ id: topicWith('Beneath') }] };

@@ -22,7 +22,10 @@ export type FieldCommand =
   | { readonly type: 'remove'; readonly items: readonly Item[] }
   | { readonly type: 'paste'; readonly text: string }
   | { readonly type: 'select-all'; readonly search: string }
-  | { readonly type: 'create'; readonly name: string; readonly isConfirmed?: boolean }
+  /** `listed` are the options in the list. */
+  | { readonly type: 'create'; readonly name: string; readonly listed?: readonly Item[] }
+  /** Creates it although its name is taken. */
+  | { readonly type: 'create-twin'; readonly name: string }
   | { readonly type: 'open'; readonly item: Item }
   /** Links the records that a saved text output names. */
   | { readonly type: 'link-text'; readonly text: string }

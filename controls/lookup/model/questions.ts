@@ -38,7 +38,7 @@ function askToCreate(
   typedName: string,
   { name, isSelected, option, hasSameId }: Twin,
 ): Omit<LookupQuestion, 'key'> {
-  const command = { type: 'create', name: typedName, isConfirmed: true } as const;
+  const command = { type: 'create-twin', name: typedName } as const;
   const create = hasSameId ? [] : [{ part: 'confirm-create', label: m.LookupCreateTwin(), command }];
   const answers = [...create, cancel(!option)];
   const useExisting = (item: Item): Answer => ({

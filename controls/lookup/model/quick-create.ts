@@ -23,28 +23,33 @@ async function isTakenInTable(session: Session, name: string): Promise<boolean> 
   return isNameTaken(session.binding.service.gateway, mapper.table, name);
 }
 
-/** Looks among the selected records, the options, and the records that the view leaves out. */
+/** Looks among the selected records and these options. */
+export function findKnownTwin(session: Session, options: readonly Item[], name: string): Twin | undefined {
+  const [selected] = findByName([...selectedIn(session).values()], name);
+  const [option, another] = findByName(options, name);
+  const twin = selected ?? option;
+  if (!twin) return undefined;
+  const isPickable = !selected && !another && !twin.disabled;
+  return {
+    name: twin.name,
+    isSelected: !!selected,
+    option: isPickable ? twin : undefined,
+    hasSameId: twin.id === ownOption(name).id,
+  };
+}
+
+/** Looks among all options too, and among the records that the view leaves out. */
 export async function findTwin(
   session: Session,
   source: NamedOptionSource<Item>,
   name: string,
   signal: AbortSignal,
 ): Promise<Twin | undefined> {
-  const hasSameId = ({ id }: Item): boolean => id === ownOption(name).id;
-  const [selected] = findByName([...selectedIn(session).values()], name);
-  if (selected) return { name: selected.name, isSelected: true, hasSameId: hasSameId(selected) };
   // A record can be created even while there are no options to be had.
   const finding = source.findByNames([name], signal).catch(() => []);
   const [options, isTaken] = await Promise.all([finding, isTakenInTable(session, name)]);
   signal.throwIfAborted();
-  const [option, another] = findByName(options, name);
-  if (option)
-    return {
-      name: option.name,
-      option: another || option.disabled ? undefined : option,
-      hasSameId: hasSameId(option),
-    };
-  return isTaken ? { name } : undefined;
+  return findKnownTwin(session, options, name) ?? (isTaken ? { name } : undefined);
 }
 
 /** Creates target records through the host's form, else one from the name. None if the user cancels. */

@@ -14,7 +14,7 @@ import {
   type NameMatches,
 } from './options/match-names.js';
 import { findAllMatches } from './options/select-all.js';
-import { findTwin, quickCreate } from './quick-create.js';
+import { findKnownTwin, findTwin, quickCreate } from './quick-create.js';
 import type { ActionNotice, SelectionEditor } from './selection-editor.js';
 import type { SelectionRules } from './selection-rules.js';
 import { listNames, withSummary } from './selection/error-messages.js';
@@ -79,7 +79,10 @@ export class UserActions {
       case 'select-all':
         return this.#selectAll(command.search);
       case 'create':
-        return this.#create(command.name.trim(), !!command.isConfirmed);
+        return this.#createUnlessListed(command.name.trim(), command.listed ?? []);
+      case 'create-twin':
+        editor.ask(undefined);
+        return this.#create(command.name, true);
       case 'open':
         return this.#open(command.item);
       case 'explain-blocked':
@@ -212,6 +215,12 @@ export class UserActions {
     return enabled;
   }
 
+  #createUnlessListed(name: string, listed: readonly Item[]): void {
+    const twin = findKnownTwin(this.context.sessions.current, listed, name);
+    if (twin) this.config.editor.ask({ kind: 'twin', typedName: name, twin });
+    else this.#create(name, false);
+  }
+
   /** `isConfirmed` says that the user wants it although its name is taken. */
   #create(name: string, isConfirmed: boolean): void {
     const { delegate, sessions } = this.context;
@@ -219,12 +228,12 @@ export class UserActions {
     const { linkSession } = sessions;
     const table = linkSession?.binding.resolved?.strategy.target.name ?? '';
     if (sessions.current.tasks.running.some(({ kind }) => kind === 'create')) return;
-    if (!isConfirmed && !delegate.onQuickCreate({ table, name })) return;
-    // In the host's form the user sees what they create, and the platform checks for duplicates.
+    if (!delegate.onQuickCreate({ table, name })) return;
     const opensForm = !!linkSession && !!delegate.host.openCreateForm;
     if (!name && !opensForm) return editor.setNotices([warning(m.LookupTypeNameFirst())]);
     const { source } = options;
     this.#tasks.start('create', async (session, signal) => {
+      // The host's form has the platform's own duplicate detection.
       const isChecked = !isConfirmed && !opensForm;
       const twin = isChecked
         ? await findTwin(session, source, name, signal).catch(throwNotCreated)

@@ -32,12 +32,12 @@ export const fieldStyles = css`
     flex: 1 1 14em;
     min-width: 0;
   }
-  /* Where content decides the width, as in a table's cell, the field is at least as wide as a native input. */
+  /* Where content decides the width, as in a table's cell, the field is no narrower than a native input. */
   .control::before {
     content: '';
-    display: block;
-    width: 15em;
-    max-width: 100%;
+    display: grid;
+    grid-template-columns: minmax(22ch, 16em);
+    overflow: hidden;
   }
   #help {
     margin-top: ${t.spacingVerticalXS};

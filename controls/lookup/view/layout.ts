@@ -16,7 +16,7 @@ function renderLabel({ state, combobox, ownLabel }: LookupContext): TemplateResu
   const mark = html`<span class="required-mark" part="required-mark" aria-hidden="true">*</span>`;
   // eslint-disable-next-line lit-a11y/click-events-have-key-events -- a label is no tab stop
   return html`<label class="label" part="label" for="input" @click=${onClick}
-    >${ownLabel}${state.isRequired ? mark : nothing}</label
+    ><bdi>${ownLabel}</bdi>${state.isRequired ? mark : nothing}</label
   >`;
 }
 
@@ -26,7 +26,7 @@ export function renderLayout(context: LookupContext): TemplateResult {
       ${renderLabel(context)}
       <div class="control">
         <div id="anchor">${renderField(context)}${renderList(context)}${renderNotices(context)}</div>
-        ${helpText ? html`<div id="help" part="help-text">${helpText}</div>` : nothing}
+        ${helpText ? html`<div id="help" part="help-text"><bdi>${helpText}</bdi></div>` : nothing}
       </div>
     </div>
     ${renderTooltip(context)}`;

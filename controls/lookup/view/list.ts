@@ -73,7 +73,7 @@ function renderActions(context: LookupContext): unknown {
       run: () => list.searchAnywhere(),
     });
   if (state.canCreate) {
-    const run = (): void => dispatch({ type: 'create', name: list.typedText });
+    const run = (): void => dispatch({ type: 'create', name: list.typedText, listed: options });
     buttons.push({ part: 'quick-create', label: t(m.AddNewLabel()), icon: plus, run });
   }
   if (state.allowsSelectAll && !stale && options.length) {
@@ -93,10 +93,12 @@ export function renderList(context: LookupContext): TemplateResult | typeof noth
   if (!open) return nothing;
   const table = state.targetLabel;
   const heading = t(table ? m.SuggestionListHeaderLabel({ table }) : m.SuggestionListHeaderDefaultLabel());
+  // Groups have headings of their own.
+  const hasHeading = options.length > 0 && options[0]?.group === undefined;
   const status = listStatus(context);
   const errorText = error && t(m.TwoSentences({ first: m.GenericErrorMessage(), second: error.phrase }));
   const content = html`
-    <div class="heading" part="list-heading" aria-hidden="true" ?hidden=${!options.length}>${heading}</div>
+    <div class="heading" part="list-heading" aria-hidden="true" ?hidden=${!hasHeading}>${heading}</div>
     ${renderOptions(context, heading)} ${errorText ? renderListError(errorText, 'list-status') : nothing}
     ${status ? renderListStatus(t(status), { busy: loading, part: 'list-status' }) : nothing}
     ${renderActions(context)}

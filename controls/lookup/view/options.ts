@@ -60,7 +60,8 @@ function renderDetails(context: LookupContext, item: Item): TemplateResult | typ
 
 function renderSecondaryLine(context: LookupContext, item: Item, detail: ItemDetail): TemplateResult {
   // A match may be in a column that the user did not expect to be searched.
-  const label = detail === item.match ? html`<bdi>${detail.label}</bdi>: ` : nothing;
+  const isMatch = !!item.match && isSameDetail(item.match, detail) && !detail.isName;
+  const label = isMatch ? html`<bdi>${detail.label}</bdi>: ` : nothing;
   return html`<div class="secondary" part="option-secondary">
     ${label}${renderDetailText(context, item, detail, true)}
   </div>`;

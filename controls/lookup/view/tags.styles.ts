@@ -40,7 +40,7 @@ export const tagStyles = css`
     padding-inline-start: 2px;
   }
   .tag.opens {
-    border-color: transparent;
+    border-color: color-mix(in srgb, currentColor 25%, transparent);
     background: ${t.colorBrandBackground2};
     color: ${t.colorBrandForeground2};
   }

@@ -77,16 +77,18 @@ export class PlainSession implements Session {
   }
 
   load(): void {
-    // Asking a `source` costs a request.
-    this.#loadNames(this.options().instant ? this.#items : this.#nameless);
+    if (this.options().instant) return this.#loadNames(this.#items);
+    this.loadError = undefined;
+    this.#nameRetries = 0;
+    this.retryNames();
   }
 
-  /** A renewed `source` may have the data that the one before it lacked. */
+  /** Asks a `source` for the names that are still missing. A renewed one may have data that the one before lacked. */
   retryNames(): void {
     this.#isRetryDue = this.#nameRequests > 0;
     if (this.#isRetryDue || !this.#nameless.length || this.#nameRetries >= MAX_NAME_RETRIES) return;
     this.#nameRetries += 1;
-    this.load();
+    this.#loadNames(this.#nameless);
   }
 
   get #nameless(): Item[] {
