@@ -8,7 +8,14 @@ const SWITCH = { type: 'checkbox' };
 /** By attribute. `choices` are in the order of the form designer's numbers, and the first is the default. */
 export const OPTIONS = {
   label: { label: 'Label' },
+  'label-position': {
+    label: 'Label position',
+    choices: { hidden: 'Hidden', above: 'Above the field', before: 'Before the field' },
+  },
   placeholder: { label: 'Placeholder' },
+  'help-text': { label: 'Help text' },
+  'search-columns': { label: 'Search columns', input: { placeholder: 'column, other_column' } },
+  'group-by': { label: 'Group by', input: { placeholder: 'column' } },
   'selected-item-template': {
     label: 'Tag template',
     input: { placeholder: '{{ column }} ({{ other_column }})' },
@@ -44,6 +51,7 @@ export const OPTIONS = {
   'language-pack-path': { label: 'Language pack' },
   'allow-quick-create': { label: 'Quick create', input: SWITCH },
   'allow-select-all': { label: 'Select all', input: SWITCH },
+  'confirm-remove': { label: 'Confirm removal', input: SWITCH },
   required: { label: 'Required', input: SWITCH },
   readonly: { label: 'Read-only', input: SWITCH },
 };

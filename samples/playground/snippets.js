@@ -31,6 +31,11 @@ const DESIGNER = {
   'connection-role': ['connectionRole', 'Connection role'],
   'connection-role-from': ['connectionRoleFrom', 'Own connection role'],
   'link-values': ['linkValues', 'Link values (JSON)'],
+  'search-columns': ['searchColumns', 'Search columns'],
+  'group-by': ['groupBy', 'Group by'],
+  'confirm-remove': ['confirmRemove', 'Confirm removal'],
+  'help-text': ['helpText', 'Help text'],
+  'label-position': ['labelPosition', 'Label position'],
 };
 /** The attributes that a form supplies by itself. */
 const FROM_FORM = ['org-url', 'table', 'record-id', 'label', 'required', 'readonly'];
