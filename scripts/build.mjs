@@ -23,8 +23,9 @@ async function buildTypes() {
   // Imported only now, because TypeScript takes long to load.
   const { writeTypes } = await import('./lib/types.mjs');
   const { writeManifest } = await import('./lib/manifest.mjs');
+  const { writeJsxTypes } = await import('./lib/jsx-types.mjs');
   writeTypes();
-  writeManifest();
+  writeJsxTypes(writeManifest());
 }
 
 writeMessages();

@@ -65,6 +65,9 @@ export function createManifest() {
   return { schemaVersion, modules };
 }
 
+/** Returns the manifest. */
 export function writeManifest() {
-  writeFileSync(fromRoot('dist/custom-elements.json'), `${JSON.stringify(createManifest(), null, 2)}\n`);
+  const manifest = createManifest();
+  writeFileSync(fromRoot('dist/custom-elements.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+  return manifest;
 }

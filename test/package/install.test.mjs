@@ -144,6 +144,14 @@ describe('the npm package', () => {
     await compile('--module', 'esnext', '--moduleResolution', 'bundler', 'lookup-only.ts');
   });
 
+  it('has JSX types for React', async () => {
+    for (const name of ['@types/react', 'csstype'])
+      cpSync(fromRoot('node_modules', name), join(project, 'node_modules', name), { recursive: true });
+    await compile('--module', 'nodenext', '--jsx', 'react-jsx', 'react-types.tsx');
+    for (const name of ['@types/react', 'csstype'])
+      rmSync(join(project, 'node_modules', name), { recursive: true });
+  });
+
   it('has types for every entry point, tag and event, with nothing internal', async () => {
     const lines = elements().flatMap(({ control, element: { name, tagName, events } }) => [
       `import type { ${name} } from 'polykit/${control}';`,
@@ -160,8 +168,9 @@ describe('the npm package', () => {
   });
 
   it('depends only on what it imports, and passes on the licences of what it bundles', () => {
+    // The JSX types are for those who have React's.
     const code = Object.keys(contentsOf(project))
-      .filter((path) => /^dist.(esm|types).*\.[jt]s$/.test(path))
+      .filter((path) => /^dist.(esm|types).*\.[jt]s$/.test(path) && !path.endsWith('jsx.d.ts'))
       .map(installed)
       .join('\n');
     const imported = [
