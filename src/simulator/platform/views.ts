@@ -1,6 +1,6 @@
 import { labelText } from '../model/columns.js';
 import { stableId } from '../model/ids.js';
-import type { ColumnType, TableModel, StoredValues } from '../model/types.js';
+import type { TableModel, StoredValues } from '../model/types.js';
 
 const QUERY_TYPES = { public: 0, quickFind: 4, lookup: 64 };
 
@@ -48,20 +48,6 @@ export function viewRow(table: TableModel, view: ViewDefinition): StoredValues {
   };
 }
 
-/** As the view designer writes them. Any other type takes `like` and `{0}`. */
-const FIND_COMPARISONS: Partial<Record<ColumnType, string>> = {
-  integer: 'operator="eq" value="{1}"',
-  decimal: 'operator="eq" value="{2}"',
-  money: 'operator="eq" value="{2}"',
-  date: 'operator="on" value="{3}"',
-  datetime: 'operator="on" value="{3}"',
-};
-
-function findCondition(table: TableModel, name: string): string {
-  const comparison = FIND_COMPARISONS[table.columns.get(name)?.type ?? 'string'];
-  return `<condition attribute="${name}" ${comparison ?? 'operator="like" value="{0}"'} />`;
-}
-
 /** The default public, lookup and quick find views that every table has. */
 export function standardViews(
   table: TableModel,
@@ -69,7 +55,9 @@ export function standardViews(
   findColumns: string[] = [],
 ): StoredValues[] {
   const plural = labelText(table.displayCollectionName);
-  const find = [table.primaryName ?? [], findColumns].flat().map((name) => findCondition(table, name));
+  const find = [table.primaryName, ...findColumns].map(
+    (name) => `<condition attribute="${name}" operator="like" value="{0}" />`,
+  );
   const views: ViewDefinition[] = [
     { name: `Active ${plural}` },
     { name: `${labelText(table.displayName)} Lookup View`, type: 'lookup' },

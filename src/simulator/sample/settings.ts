@@ -30,11 +30,7 @@ export function seedSettings(schema: Schema): void {
   const categories = schema.table('poly_category');
   const inactive = '<filter type="and"><condition attribute="statecode" operator="eq" value="1" /></filter>';
   schema.seed('savedquery', () => [
-    ...standardViews(
-      categories,
-      ['poly_description', 'poly_topicid'],
-      ['poly_description', 'poly_sortnumber'],
-    ),
+    ...standardViews(categories, ['poly_description', 'poly_topicid'], ['poly_description']),
     viewRow(categories, { name: 'Inactive Categories', columns: ['poly_topicid'], filter: inactive }),
     ...standardViews(schema.table('poly_course'), ['poly_code', 'poly_topicid', 'poly_level'], ['poly_code']),
     ...[
