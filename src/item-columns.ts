@@ -13,7 +13,11 @@ export function createColumnReader(entry: unknown): ColumnReader {
   const record = isRecord(entry) ? entry : { value: entry };
   const values = new Map<string, unknown>();
   // Not Object.entries: a DOMRect's properties are inherited.
-  for (const name in record) values.set(normalizeName(name), record[name]);
+  for (const name in record) {
+    const key = normalizeName(name);
+    // `_id` does not replace `id`.
+    if (name === key || !(key in record)) values.set(key, record[name]);
+  }
   return (name) => {
     const value = values.get(normalizeName(name));
     return typeof value === 'string' ? readText(value) : (value ?? undefined);

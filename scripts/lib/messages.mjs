@@ -60,7 +60,7 @@ function packModule(entries) {
 
 function keysModule(entries) {
   const keys = new Set(entries.map(([name]) => name.replace(PLURAL_SUFFIX, '')));
-  return `export const MESSAGE_KEYS: readonly string[] = ${JSON.stringify([...keys], null, 2)};\n`;
+  return `/** Joined by spaces. */\nexport const MESSAGE_KEYS: string = '${[...keys].join(' ')}';\n`;
 }
 
 /** Each import names its file in full, which is the one form that every bundler splits into a chunk. */

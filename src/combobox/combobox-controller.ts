@@ -169,6 +169,17 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
       this.#list.loadMore();
       return true;
     }
+    // People press Down and Enter by habit. That must not go past the option that the text has highlighted, to a button.
+    if (
+      step === 1 &&
+      current === last &&
+      this.#movedIndex === undefined &&
+      options.length &&
+      !this.config.autoActivate
+    ) {
+      this.activate(current);
+      return true;
+    }
     const leavesOptions = (step === 1 && current === last) || (step === -1 && current === 0);
     if (!options.length || leavesOptions) return false;
     if (current < 0 && step < 0) this.activate(last);

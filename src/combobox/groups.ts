@@ -2,7 +2,7 @@ import { fold } from './matching.js';
 import type { ComboboxOption } from './option-source.js';
 
 /** A server sorts without regard to case or accents, so values that differ only in those are one group. */
-export const groupKey = ({ group = '' }: ComboboxOption): string => fold(group);
+export const groupKey = ({ group }: ComboboxOption): string | undefined => group && fold(group);
 
 /** The runs of options that have the same `group`. Options with none make one run. */
 export function splitIntoGroups<T extends ComboboxOption>(options: readonly T[]): T[][] {

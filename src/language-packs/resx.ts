@@ -114,7 +114,7 @@ export function readResx(file: string | Uint8Array): Texts {
 /** Whether any control has a use for any of its text. One pack may serve several controls. */
 export function hasKnownKey(texts: Texts): boolean {
   const keys = new Set([...texts.keys()].map((key) => key.replace(/_(zero|one|two|few|many|other)$/, '')));
-  return MESSAGE_KEYS.some((key) => keys.has(key));
+  return MESSAGE_KEYS.split(' ').some((key) => keys.has(key));
 }
 
 /** The error for a pack that could not be fetched or read, which names the pack and the cause. */

@@ -124,7 +124,8 @@ async function loadFirstPage(
   );
   const shownIds = new Set(page.items.map(({ id }) => id));
   const missing = exact.items.filter(({ id }) => !shownIds.has(id));
-  return { ...page, items: [...missing, ...page.items] };
+  // They stand above the groups, whose headings would otherwise come twice.
+  return { ...page, items: [...missing.map((item) => ({ ...item, group: undefined })), ...page.items] };
 }
 
 /** The records of a view, as options. */

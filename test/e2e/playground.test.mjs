@@ -201,7 +201,7 @@ describe('the playground', () => {
         [...head.childNodes, ...value.childNodes].map((node) => node.textContent),
       ),
     );
-    assert.equal(rows.length, 16);
+    assert.equal(rows.length, 21);
     for (const [label, name, value, meaning] of rows) {
       const property = manifest.split('<property ').find((xml) => xml.startsWith(`name="${name}"`));
       assert.equal(label, labelIn(property));

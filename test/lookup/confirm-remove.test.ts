@@ -52,9 +52,11 @@ describe('confirm-remove', () => {
     await field.element.deselect(ids[0]);
     expect([linked(), field.alerts]).to.eql([[ids[1]], '']);
     await field.remove('Zither');
-    field.element.readonly = true;
-    await field.settled();
-    expect(field.alerts).to.equal('');
+    for (const readonly of [true, false]) {
+      field.element.readonly = readonly;
+      await field.settled();
+      expect(field.alerts).to.equal('');
+    }
   });
 
   it('does not ask again after Clear all has', async () => {

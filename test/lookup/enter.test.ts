@@ -31,6 +31,32 @@ describe('Enter', () => {
     expect(field.tags).to.eql(['Zart History']);
   });
 
+  it('picks the only match after Down too, and a second Down reaches the buttons', async () => {
+    const field = await scene().mount({ 'allow-quick-create': true });
+    await field.search('Zin');
+    await press('ArrowDown', 'Enter');
+    await field.search('Zit');
+    await press('ArrowDown', 'ArrowDown');
+    expect([field.names, field.focusedName, field.activeOption]).to.eql([['Zinc'], 'New', null]);
+  });
+
+  it('sees namesakes in groups that are pages apart, and repeats no heading', async () => {
+    const items = ['Studio', ...numbered('Studio', 9), 'Studio'].map((name, id) => ({
+      id,
+      name,
+      town: id < 10 ? 'A' : 'B',
+    }));
+    const plain = await mount({ 'group-by': 'town', 'page-size': 5 }, { items });
+    expect([await enter(plain, 'Studio'), plain.tags]).to.eql([null, []]);
+    await press('Escape');
+    const { mount: mountLinked } = scene('many-to-many', numbered('Zart', 9));
+    make('poly_category', 'Zart', { poly_topicid: make('poly_topic', 'Clay') });
+    const field = await mountLinked({ 'group-by': 'poly_topicid', 'page-size': 5 });
+    await field.search('Zart');
+    await field.use('Load more');
+    expect([field.activeOption, field.texts('group-heading')]).to.eql(['Zart', ['(No value)']]);
+  });
+
   it('says that the typed record is selected, and picks no other', async () => {
     const { ids, link, mount } = scene('many-to-many', ARTS);
     link(ids[0]);

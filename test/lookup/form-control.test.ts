@@ -246,6 +246,45 @@ describe('value takes what the field submitted', () => {
     expect(element.selectedItems.map(({ id }) => id)).to.eql(['1']);
   });
 
+  it('and keeps a pick made meanwhile, however often it matches again', async () => {
+    const form = await newForm();
+    const field = await mount({ name: 'n', output: 'text' }, { source, value: [ITEMS[2]] }, form);
+    field.element.value = 'Red, Teal';
+    expect(submitted(form).n).to.equal('Red, Teal');
+    await field.element.select(ITEMS[1]);
+    await field.element.refresh();
+    expect(field.ids).to.eql(['1', '2']);
+  });
+
+  it('but not what is meant as JSON, and a reset then leaves no pick', async () => {
+    for (const value of ["['Red','Blue']", '[Red, Blue]', '[1,', '{id: 1}']) {
+      const field = await mount({ value, 'allow-quick-create': true }, { items: ITEMS });
+      expect([field.tags, field.alerts]).to.eql([[], `The setting value is not valid JSON: ${value}`]);
+      await field.element.select(1);
+      field.element.reset();
+      expect(field.ids).to.be.empty;
+    }
+  });
+
+  it('with items that are filled later in the same task', async () => {
+    const field = await mount({}, {}, await newForm());
+    const items = [];
+    Object.assign(field.element, { value: ['b'], items });
+    items.push({ id: 'b', name: 'Bee' });
+    await field.settled();
+    expect(field.tags).to.eql(['Bee']);
+  });
+
+  it('in time for a save() that follows at once', async () => {
+    for (const mode of ['immediate', 'deferred']) {
+      const { ids, kind, linked, mount } = scene('many-to-many', [`Z${mode}`]);
+      const field = await mount({ 'record-id': undefined, 'save-mode': mode });
+      const id = make(kind.table, 'New');
+      field.element.value = `Z${mode}`;
+      expect([await field.element.save(id), linked(id)]).to.eql([true, ids]);
+    }
+  });
+
   it('as the held picks of a new record', async () => {
     const { ids, kind, linked, mount } = scene();
     const field = await mount({ 'record-id': undefined, value: 'Zinc, Zoology' });

@@ -1,4 +1,4 @@
-import { expect, fixture, waitUntil } from '@open-wc/testing';
+import { aTimeout, expect, fixture, waitUntil } from '@open-wc/testing';
 import { createElement, StrictMode, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
@@ -78,6 +78,21 @@ describe('in React, with inline props', () => {
     expect([field.options.length, signals.map(({ aborted }) => aborted)]).to.eql([30, [false]]);
   });
 
+  for (const [id, tag] of [
+    [3, 'Row 0003'],
+    [99, '99'],
+  ])
+    it(`comes to rest with an inline value of ${id} and a source that sets state`, async () => {
+      const page = await render(
+        (count, setCount) => ({
+          value: [id],
+          source: async (request) => (flushSync(() => setCount(count + 1)), pageOf(request)),
+        }),
+        0,
+      );
+      expect([page.field.tags, page.state < 10]).to.eql([[tag], true]);
+    });
+
   it('sends the next search to the latest function', async () => {
     const page = await render(
       (prefix, setPrefix) => ({
@@ -125,15 +140,34 @@ describe('in React, with inline props', () => {
 });
 
 describe('a source that is renewed', () => {
-  it('is asked a few more times for a name that it lacked, and no more', async () => {
+  it('is asked a few more times for a name that it lacked, and again after a quiet spell', async () => {
     let calls = 0;
     const sourceOf = (rows) => () => (calls++, rows);
     const field = await mount({ value: '[3, 99]' }, { source: sourceOf([]) });
-    for (let renders = 0; renders < 10; renders++) {
+    for (let renders = 0; renders < 30; renders++) {
       field.element.source = sourceOf(ROWS);
       await field.settled();
     }
-    expect([field.tags, calls]).to.eql([['Row 0003', '99'], 4]);
+    expect([field.tags, calls < 15]).to.eql([['Row 0003', '99'], true]);
+    await aTimeout(300);
+    field.element.source = sourceOf([{ id: 99, name: 'Late' }]);
+    await field.settled();
+    expect(field.tags).to.eql(['Row 0003', 'Late']);
+  });
+
+  it('is asked again for the names of a text value', async () => {
+    const sourceOf = (rows) => () => rows;
+    const field = await mount({ value: 'Row 0003' }, { source: sourceOf([]) });
+    field.element.source = sourceOf(ROWS);
+    await field.settled();
+    expect([field.ids, field.alerts]).to.eql([['3'], '']);
+  });
+
+  it('does not lend its names to another source', async () => {
+    const field = await mount({ value: '[1]' }, { source: () => [{ id: 1, name: 'France' }] });
+    Object.assign(field.element, { source: () => [{ id: 1, name: 'Berlin' }], value: [1] });
+    await field.settled();
+    expect(field.names).to.eql(['Berlin']);
   });
 
   it('reloads an open list if its code is another, or on refresh()', async () => {

@@ -49,9 +49,12 @@ describe('a new record whose name is taken', () => {
     const field = await scene().mount({ 'allow-quick-create': true });
     await field.search('zpottery');
     make('poly_category', 'Zpottery');
+    let requests = 0;
+    field.element.addEventListener('poly-quick-create', () => requests++);
     await field.use('New');
-    await field.use('Use existing');
-    expect([field.tags, potteries().length]).to.eql([['Zpottery'], 1]);
+    expect([!!field.button('Use existing'), potteries().length]).to.eql([true, 1]);
+    await field.use('Create another');
+    expect([field.tags, potteries().length, requests]).to.eql([['zpottery'], 2, 1]);
   });
 
   it('is asked about before the page makes it', async () => {
@@ -118,6 +121,18 @@ describe('namesakes', () => {
     expect(new Set(field.tags).size).to.equal(3);
   });
 
+  it('cost a source no further call, and go by the details of new items', async () => {
+    let calls = 0;
+    const halls = (towns) => towns.map((Town, id) => ({ id, name: 'Hall', details: { Town } }));
+    const asked = await mount({}, { source: () => (calls++, halls(['', ''])) });
+    await asked.open();
+    expect([asked.texts('option'), calls]).to.eql([['Hall 0', 'Hall 1'], 1]);
+    const field = await mount({ value: '[0, 1]' }, { items: halls(['', '']) });
+    field.element.items = halls(['Leeds', 'York']);
+    await field.settled();
+    expect(field.tags).to.eql(['Hall Leeds', 'Hall York']);
+  });
+
   it('are told apart among items', async () => {
     const items = ['Leeds', 'York'].map((town, id) => ({
       id,
@@ -182,6 +197,11 @@ describe('pasted text with commas', () => {
   it('is not split in a list of lines, where a part could name another record', async () => {
     const field = await paste('Zoak, red\nZalgebra');
     expect([field.tags, field.alerts]).to.eql([['Zalgebra'], 'Not found: Zoak, red.']);
+  });
+
+  it('becomes a search where it is the start of a name, though its first part is one too', async () => {
+    const field = await paste('Zoak, wh');
+    expect([field.tags, field.options, writes()]).to.eql([[], ['Zoak, white'], []]);
   });
 
   it('becomes a search where it names nothing', async () => {

@@ -17,6 +17,7 @@ describe('the keys of items', () => {
     [{ id: 1, text: 'Red' }, '1'],
     [{ id: 1, value: 'Red' }, '1'],
     [{ value: 'r', label: 'Red' }, 'r'],
+    [{ id: 1, _id: 'abc', name: 'Red' }, '1'],
     [{ Value: 'Red' }, 'Red'],
     [{ name: 'Red' }, 'Red'],
   ])

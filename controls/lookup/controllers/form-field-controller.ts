@@ -89,7 +89,8 @@ export class FormFieldController implements ReactiveController {
   update(state: FormState): void {
     const { host, internals, customMessage } = this;
     const { value, restorableValue, validation } = state;
-    if (value !== this.#applied?.value) internals.setFormValue(value, restorableValue);
+    const isApplied = value === this.#applied?.value && restorableValue === this.#applied.restorableValue;
+    if (!isApplied) internals.setFormValue(value, restorableValue);
     this.#applied = state;
     const flags = { customError: !!customMessage, ...(validation && VALIDITY_FLAGS[validation.reason]) };
     const message = customMessage || (validation ? host.t(validation.message) : '');

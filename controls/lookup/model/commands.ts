@@ -24,8 +24,8 @@ export type FieldCommand =
   | { readonly type: 'select-all'; readonly search: string }
   /** `listed` are the options in the list. */
   | { readonly type: 'create'; readonly name: string; readonly listed?: readonly Item[] }
-  /** Creates it although its name is taken. */
-  | { readonly type: 'create-twin'; readonly name: string }
+  /** Creates it although its name is taken. `wasOffered` says that `poly-quick-create` has fired for it. */
+  | { readonly type: 'create-twin'; readonly name: string; readonly wasOffered?: boolean }
   | { readonly type: 'open'; readonly item: Item }
   /** Links the records that a saved text output names. */
   | { readonly type: 'link-text'; readonly text: string }

@@ -46,11 +46,11 @@ export class InputSync {
       sessions.sync({ ...settings, isDeferred, formRecord, formColumns: delegate.formColumns });
       const hasNewSaveMode = before.settings?.isDeferred !== settings.isDeferred;
       if (before.session !== sessions.current || hasNewSaveMode || hasNewOptions) value.invalidate();
+      if (hasNewOptions) sessions.plainSession?.onOptionsReplaced();
       value.applyAssigned();
+      if (hasNewOptions) sessions.current.load();
       if (plainChange === 'renewed') sessions.plainSession?.retryNames();
-      if (!hasNewOptions) return;
-      sessions.current.load();
-      value.text.retry();
+      if (plainChange) value.text.retry();
     });
     const hasMoved = before.session !== sessions.current;
     if (hasMoved) {

@@ -80,8 +80,11 @@ export class LookupModel {
     this.#runMethod(({ context, sessions, value, editor }) => {
       sessions.current.tasks.cancel();
       value.text.clear();
-      if (sessions.linkSession) sessions.linkSession.reset();
-      else value.assign(defaultValue);
+      sessions.linkSession?.reset();
+      // First, since a default that cannot be read leaves the selection as it is.
+      sessions.plainSession?.setValue([]);
+      value.invalidate();
+      if (sessions.plainSession) value.assign(defaultValue);
       value.applyAssigned();
       this.#delegate.onPristine();
       editor.clearMessages();
@@ -139,6 +142,8 @@ export class LookupModel {
     const { sessions, value, publisher } = this.#parts;
     this.#unsubscribe = detachedSessions.subscribe(() => publisher.requestUpdate());
     sessions.setOnPage(true);
+    // Leaving the page cancelled its request.
+    value.text.retry();
     value.invalidate();
     publisher.invalidate();
   }

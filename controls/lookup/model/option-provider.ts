@@ -77,6 +77,8 @@ export class OptionProvider {
   /** How `source` or `items` has changed since the last call. */
   takePlainChange(): PlainChange {
     const before = this.#synced;
+    // An array that was read ahead of the render may have been filled since.
+    if (this.#lastPlain !== before?.plain) this.#lastPlain = undefined;
     const now = { plain: this.#plain, function: this.context.delegate.inputs.source };
     this.#synced = now;
     if (now.plain !== before?.plain) return 'replaced';

@@ -6,9 +6,16 @@ import type { Twin } from './quick-create.js';
 import type { SelectionRules } from './selection-rules.js';
 import type { Answer, LookupQuestion, Tag } from './state.js';
 
+interface TwinQuestion {
+  readonly kind: 'twin';
+  readonly typedName: string;
+  readonly twin: Twin;
+  /** Whether `poly-quick-create` has fired for it. */
+  readonly wasOffered?: boolean;
+}
+
 export type PendingQuestion =
-  | { readonly kind: 'remove'; readonly item: Item; readonly name: string }
-  | { readonly kind: 'twin'; readonly typedName: string; readonly twin: Twin };
+  { readonly kind: 'remove'; readonly item: Item; readonly name: string } | TwinQuestion;
 
 const cancel = (isDefault: boolean): Answer => ({
   part: 'cancel',
@@ -34,11 +41,9 @@ function askToRemove(
   };
 }
 
-function askToCreate(
-  typedName: string,
-  { name, isSelected, option, hasSameId }: Twin,
-): Omit<LookupQuestion, 'key'> {
-  const command = { type: 'create-twin', name: typedName } as const;
+function askToCreate({ typedName, twin, wasOffered }: TwinQuestion): Omit<LookupQuestion, 'key'> {
+  const { name, isSelected, option, hasSameId } = twin;
+  const command = { type: 'create-twin', name: typedName, wasOffered } as const;
   const create = hasSameId ? [] : [{ part: 'confirm-create', label: m.LookupCreateTwin(), command }];
   const answers = [...create, cancel(!option)];
   const useExisting = (item: Item): Answer => ({
@@ -61,7 +66,7 @@ export function deriveQuestion(
 ): LookupQuestion | undefined {
   if (!question) return undefined;
   if (question.kind === 'twin')
-    return rules.canCreate ? { ...askToCreate(question.typedName, question.twin), key: question } : undefined;
+    return rules.canCreate ? { ...askToCreate(question), key: question } : undefined;
   const tag = rules.tags.find(({ item }) => item.id === question.item.id);
   return tag?.removable ? { ...askToRemove(context, tag, question.name), key: question } : undefined;
 }

@@ -47,7 +47,7 @@ export class SelectionValue {
   get waitingText(): string | undefined {
     const assigned = this.#assigned;
     if (typeof assigned !== 'string') return assigned ? undefined : this.text.waitingText;
-    return this.output.selectedItems.length ? undefined : assigned;
+    return this.text.preview(assigned) ? undefined : assigned;
   }
 
   /** Call after any change to a session. */

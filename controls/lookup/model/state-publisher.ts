@@ -87,6 +87,8 @@ export class StatePublisher {
     const last = this.#published;
     const isSavedRecord = !!sessions.linkSession?.recordId;
     this.#published = state;
+    // A question that has lapsed must not come back with its record.
+    if (!state.question) this.sources.editor.question = undefined;
     delegate.onState(state);
     this.#reportNewErrors([...state.setupErrors, ...state.warnings]);
     if (state.links !== 'known') return;

@@ -1,4 +1,4 @@
-import { collapseSpaces, indexByName, type FindByName } from '../../../src/combobox/names.js';
+import { indexByName, type FindByName } from '../../../src/combobox/names.js';
 import { isAbort, PolyError, toPolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import { normalizeId } from '../../../src/ids.js';
@@ -9,28 +9,29 @@ import { loadNamesInText, matchEach, splitText, type NameMatches } from './optio
 import { ownOption } from './selection/items.js';
 import { toOutput } from './selection/output.js';
 import { LinkSession } from './sessions/link-session.js';
+import { RequestLimiter } from './sessions/request-limiter.js';
 import type { Session } from './sessions/session.js';
 
 /** A text that was assigned, and has names that are not matched yet. */
 interface Assignment {
   readonly text: string;
   readonly session: Session;
-  /** The selected ids after the last attempt. If they change, the text no longer applies. */
-  ids: ReadonlySet<string>;
-  isLoading: boolean;
-  /** Whether the options have been asked, and have answered. */
-  isAnswered: boolean;
+  /** Whether the record was unsaved then. It may get its id before the names are matched. */
+  readonly isForNewRecord: boolean;
+  /** The selected ids that the matches replace: those from before the text, and its own earlier matches. */
+  readonly replacedIds: Set<string>;
+  /** `waiting` is before the options have come, and after they failed to. */
+  status: 'waiting' | 'loading' | 'matched';
+  /** The selected ids after the last attempt. Once the selection is another, the text no longer applies. */
+  lastIds: string;
   error?: PolyError;
 }
 
-const idsOf = (session: Session): Set<string> => new Set(session.output.map(({ id }) => id));
-
-function isEdited({ session: { output }, ids }: Assignment): boolean {
-  return output.length !== ids.size || output.some(({ id }) => !ids.has(id));
-}
+const idsOf = ({ output }: Session): string[] => output.map(({ id }) => id);
 
 /** A `value` that is a text output. It selects the options that its names match. */
 export class TextValue {
+  readonly #limiter = new RequestLimiter();
   #assignment?: Assignment;
 
   constructor(
@@ -45,30 +46,36 @@ export class TextValue {
   /** The text, for as long as the selection does not yet stand for it. */
   get waitingText(): string | undefined {
     const assignment = this.#current;
-    return assignment && !assignment.isAnswered ? assignment.text : undefined;
+    return assignment?.status === 'matched' ? undefined : assignment?.text;
   }
 
-  /** What a text would select among `items`. Undefined where that takes a request, or no name matches. */
+  /** What a text would leave selected. Undefined where that cannot be known at once. */
   preview(text: string): readonly Item[] | undefined {
-    const { known, instant } = this.options.plainSource;
-    if (!instant || this.context.delegate.inputs.relationship) return undefined;
+    const session = this.context.sessions.current;
+    if (toOutput(session.output).text === text) return session.output;
+    const find = this.#findAtOnce(session);
     try {
-      const { items } = this.#match(text, this.context.sessions.current, indexByName(known));
-      return items.length ? items : undefined;
+      const items = find && this.#match(text, session, find).items;
+      return items?.length === 0 ? session.output : items;
     } catch {
       // `assign` meets the same error, and reports it.
-      return undefined;
+      return session.output;
     }
   }
 
   assign(text: string): void {
     const session = this.context.sessions.current;
-    this.#assignment = undefined;
-    // On a saved record the links are the truth, and only a deferred field can have submitted more.
-    const isSaved = session instanceof LinkSession && !!session.recordId && !session.isDeferred;
-    if (isSaved || toOutput(session.output).text === text) return;
-    this.#assignment = { text, session, ids: idsOf(session), isLoading: false, isAnswered: false };
-    this.retry();
+    const isLinked = session instanceof LinkSession;
+    const isForNewRecord = isLinked && !session.recordId;
+    // A saved record's links are read from the server. Only a deferred field's text may also name unsaved picks.
+    const isIgnored = isLinked && !isForNewRecord && !session.isDeferred;
+    this.clear();
+    if (isIgnored || toOutput(session.output).text === text) return;
+    const ids = idsOf(session);
+    const replacedIds = new Set(ids);
+    this.#assignment = { text, session, isForNewRecord, replacedIds, status: 'waiting', lastIds: ids.join() };
+    this.#limiter.reset();
+    this.#attempt();
   }
 
   clear(): void {
@@ -77,32 +84,45 @@ export class TextValue {
 
   /** Matches the names again, since the options may have changed. */
   retry(): void {
-    const assignment = this.#current;
-    this.#assignment = assignment;
-    if (!assignment || assignment.isLoading) return;
-    const { session } = assignment;
-    const { known, instant } = this.options.plainSource;
-    if (session instanceof LinkSession || !instant) return this.#load(assignment);
-    try {
-      // A page may set `value` before its items have come.
-      if (known.length || this.#allowsOwnOptions(session)) this.#apply(assignment, indexByName(known));
-    } catch (thrown) {
-      assignment.error = toPolyError(thrown);
-    }
+    if (!this.#current) return;
+    if (this.options.source.instant) this.#attempt();
+    else this.#limiter.repeat(() => this.#attempt());
   }
 
   get #current(): Assignment | undefined {
     const assignment = this.#assignment;
     if (assignment?.session !== this.context.sessions.current) return undefined;
-    return assignment.isLoading || !isEdited(assignment) ? assignment : undefined;
+    const isEdited =
+      assignment.status !== 'loading' && assignment.lastIds !== idsOf(assignment.session).join();
+    if (isEdited) this.clear();
+    return this.#assignment;
   }
 
   #allowsOwnOptions(session: Session): boolean {
     return !(session instanceof LinkSession) && !!this.context.delegate.inputs.allowQuickCreate;
   }
 
+  /** Undefined if the options take a request, or if a page has yet to give its items. */
+  #findAtOnce(session: Session): FindByName<Item> | undefined {
+    if (session instanceof LinkSession || this.context.delegate.inputs.relationship) return undefined;
+    const { known, instant } = this.options.plainSource;
+    return instant && (known.length || this.#allowsOwnOptions(session)) ? indexByName(known) : undefined;
+  }
+
+  #attempt(): void {
+    const assignment = this.#current;
+    if (!assignment) return;
+    if (!this.options.source.instant) return this.#load(assignment);
+    const find = this.#findAtOnce(assignment.session);
+    try {
+      if (find) this.#apply(assignment, find);
+    } catch (thrown) {
+      assignment.error = toPolyError(thrown);
+    }
+  }
+
   #load(assignment: Assignment): void {
-    const { session, text } = assignment;
+    const { session, text, status } = assignment;
     const { source } = this.options;
     const job = async (signal: AbortSignal): Promise<readonly Item[] | undefined> => {
       try {
@@ -110,49 +130,58 @@ export class TextValue {
         signal.throwIfAborted();
         return this.#assignment === assignment ? this.#apply(assignment, find) : [];
       } catch (thrown) {
-        if (isAbort(thrown)) {
-          if (this.#assignment === assignment) this.clear();
-          return [];
-        }
-        assignment.error = toPolyError(thrown);
-        return undefined;
-      } finally {
-        assignment.isLoading = false;
+        assignment.status = status;
+        assignment.error = isAbort(thrown) ? undefined : toPolyError(thrown);
+        return assignment.error ? undefined : [];
       }
     };
-    assignment.isLoading = true;
-    void this.context.delegate.track(session.tasks.run('find', job));
+    assignment.status = 'loading';
+    void this.context.delegate.track(this.#limiter.track(session.tasks.run('find', job)));
   }
 
   /** A name is that of an option, else of a selected record, else an option's id, else the user's own. */
   #match(text: string, session: Session, findOption: FindByName<Item>): NameMatches {
     const findSelected = indexByName(session.output);
     const known = session instanceof LinkSession ? [] : this.options.plainSource.known;
-    const find: FindByName<Item> = (name) => {
+    const findByName: FindByName<Item> = (name) => {
       const [options, selected] = [findOption(name), findSelected(name)];
       // Of namesakes, the selected one is meant.
       return options.length === 1 || !selected.length ? options : selected;
     };
-    const findOrElse: FindByName<Item> = (name) => {
-      if (find(name).length) return find(name);
-      const byId = known.filter(({ id }) => id === normalizeId(name));
-      return byId.length || !this.#allowsOwnOptions(session) ? byId : [ownOption(collapseSpaces(name))];
-    };
-    return matchEach(splitText(text, find), findOrElse);
+    return matchEach(splitText(text, findByName), (name) => {
+      const byName = findByName(name);
+      const found = byName.length ? byName : known.filter(({ id }) => id === normalizeId(name));
+      return found.length || !this.#allowsOwnOptions(session) ? found : [ownOption(name)];
+    });
   }
 
   #apply(assignment: Assignment, findOption: FindByName<Item>): readonly Item[] {
     const { session, text } = assignment;
     const { items, unknown, ambiguous } = this.#match(text, session, findOption);
-    const pickedSince = session.output.filter(({ id }) => !assignment.ids.has(id));
-    if (session instanceof LinkSession) session.setValue(items.map((item) => ({ ...item, pending: true })));
-    else if (items.length) session.setValue([...items, ...pickedSince]);
+    this.#select(assignment, items);
     const names = [...unknown, ...ambiguous];
     const phrase = m.LookupValueUnmatched({ setting: 'value', names });
     assignment.error = names.length ? new PolyError('data', phrase) : undefined;
-    assignment.ids = idsOf(session);
-    assignment.isAnswered = true;
+    assignment.status = 'matched';
+    assignment.lastIds = idsOf(session).join();
+    // An own option may yet turn out to be one of the items.
     if (!names.length && !this.#allowsOwnOptions(session)) this.clear();
     return items;
+  }
+
+  /** With a relationship, the matches count as the pending picks of a JSON output do. */
+  #select({ session, isForNewRecord, replacedIds }: Assignment, items: readonly Item[]): void {
+    if (session instanceof LinkSession) {
+      if (!isForNewRecord) return session.setValue(items.map((item) => ({ ...item, pending: true })));
+      const picks = session.selection.undecided(items);
+      return this.context.sessions.addTo(
+        session,
+        picks.filter(({ id }) => !session.has(id)),
+      );
+    }
+    if (!items.length) return;
+    const userPicks = session.output.filter(({ id }) => !replacedIds.has(id));
+    for (const { id } of items) replacedIds.add(id);
+    session.setValue([...items, ...userPicks]);
   }
 }

@@ -7,12 +7,7 @@ import type { Item } from '../../../src/records/item.js';
 import type { EarlyEnter, FieldCommand } from './commands.js';
 import type { ModelContext } from './model-context.js';
 import type { OptionProvider } from './option-provider.js';
-import {
-  hasListSeparator,
-  matchPastedNames,
-  matchTextOutput,
-  type NameMatches,
-} from './options/match-names.js';
+import { isSearchText, matchPastedNames, matchTextOutput, type NameMatches } from './options/match-names.js';
 import { findAllMatches } from './options/select-all.js';
 import { findKnownTwin, findTwin, quickCreate } from './quick-create.js';
 import type { ActionNotice, SelectionEditor } from './selection-editor.js';
@@ -82,7 +77,7 @@ export class UserActions {
         return this.#createUnlessListed(command.name.trim(), command.listed ?? []);
       case 'create-twin':
         editor.ask(undefined);
-        return this.#create(command.name, true);
+        return this.#create(command.name, { isConfirmed: true, wasOffered: command.wasOffered });
       case 'open':
         return this.#open(command.item);
       case 'explain-blocked':
@@ -128,7 +123,7 @@ export class UserActions {
     if (!rules.canAdd) return;
     const reason = whyNotPickable(this.context.sessions.current, item);
     if (reason) return editor.setNotices([{ ...warning(reason), isHint: true }]);
-    // It takes the place of the record that the text would have named.
+    // "Use existing" uses up the text, as creating the record would have.
     if (editor.question?.kind === 'twin') this.searchText = { text: '' };
     this.pick([item]);
   }
@@ -187,9 +182,9 @@ export class UserActions {
     const { source } = this.config.options;
     this.#tasks.start('find', async (session, signal) => {
       const matches = await matchPastedNames(source, text, signal);
+      const isSearch = await isSearchText(source, text, matches, signal);
       signal.throwIfAborted();
-      if (matches.items.length || hasListSeparator(text)) return this.#pickMatches(session, matches);
-      // A comma made it look like a list, but it may be the start of a name.
+      if (!isSearch) return this.#pickMatches(session, matches);
       this.searchText = { text: collapseSpaces(text) };
       return [];
     });
@@ -218,17 +213,17 @@ export class UserActions {
   #createUnlessListed(name: string, listed: readonly Item[]): void {
     const twin = findKnownTwin(this.context.sessions.current, listed, name);
     if (twin) this.config.editor.ask({ kind: 'twin', typedName: name, twin });
-    else this.#create(name, false);
+    else this.#create(name, {});
   }
 
-  /** `isConfirmed` says that the user wants it although its name is taken. */
-  #create(name: string, isConfirmed: boolean): void {
+  /** `isConfirmed`: the user wants it although its name is taken. `wasOffered`: the page has already left it to us. */
+  #create(name: string, { isConfirmed = false, wasOffered = false }): void {
     const { delegate, sessions } = this.context;
     const { editor, options } = this.config;
     const { linkSession } = sessions;
     const table = linkSession?.binding.resolved?.strategy.target.name ?? '';
     if (sessions.current.tasks.running.some(({ kind }) => kind === 'create')) return;
-    if (!delegate.onQuickCreate({ table, name })) return;
+    if (!wasOffered && !delegate.onQuickCreate({ table, name })) return;
     const opensForm = !!linkSession && !!delegate.host.openCreateForm;
     if (!name && !opensForm) return editor.setNotices([warning(m.LookupTypeNameFirst())]);
     const { source } = options;
@@ -239,7 +234,8 @@ export class UserActions {
         ? await findTwin(session, source, name, signal).catch(throwNotCreated)
         : undefined;
       if (twin) {
-        if (session === sessions.current) editor.ask({ kind: 'twin', typedName: name, twin });
+        if (session === sessions.current)
+          editor.ask({ kind: 'twin', typedName: name, twin, wasOffered: true });
         return [];
       }
       const items = linkSession

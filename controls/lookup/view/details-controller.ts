@@ -47,9 +47,9 @@ export class DetailsController implements ReactiveController {
     return this.#options?.qualifiers.get(id) ?? NONE;
   }
 
-  /** The record as it was loaded here. Undefined if it has not been. */
-  loaded({ id }: Item): Item | undefined {
-    return this.#loaded.get(id) ?? undefined;
+  /** The record as it was loaded here. Undefined if it has not been, or has since become one of a page's options. */
+  loaded({ id, isOption, row }: Item): Item | undefined {
+    return isOption && !row ? undefined : (this.#loaded.get(id) ?? undefined);
   }
 
   hostUpdate(): void {
@@ -84,10 +84,12 @@ export class DetailsController implements ReactiveController {
     const inputs = [...given, this.#loaded];
     if (memo?.inputs.every((input, index) => input === inputs[index])) return memo;
     const entries = findSets().flatMap((set) => {
-      const namesakes = set.map((item) => this.loaded(item) ?? item);
+      // A page's own option has nothing more to give, and a row has the time of its creation.
+      const lacking = set.filter(({ isOption, row }) => !isOption || row);
       const isEnough = set.every(({ isOption }) => isOption) && differInDetails(set);
-      if (!isEnough) this.#want(set);
-      const isFinal = set.every(({ id }) => this.#loaded.has(id));
+      if (!isEnough) this.#want(lacking);
+      const namesakes = set.map((item) => this.loaded(item) ?? item);
+      const isFinal = lacking.every(({ id, nameless }) => nameless || this.#loaded.has(id));
       return [...qualify(namesakes, isFinal)];
     });
     return { inputs, qualifiers: new Map(entries) };

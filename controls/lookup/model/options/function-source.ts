@@ -63,9 +63,13 @@ export function functionSource(latest: () => LookupSource, settings: PlainSettin
 
     async findByNames(names, signal) {
       const found: Item[] = [];
-      for (const name of names) {
-        const { items } = await search(name, signal);
+      /** Searches whose whole answer is here. It has the matches of any longer text too. */
+      const complete: string[] = [];
+      for (const name of [...names].sort((a, b) => a.length - b.length)) {
+        if (complete.some((start) => name.startsWith(`${start},`))) continue;
+        const { items, next } = await search(name, signal);
         found.push(...items);
+        if (!next) complete.push(name);
       }
       return found;
     },

@@ -74,8 +74,10 @@ export function listSource(given: unknown, settings: PlainSettings): PlainSource
     return { item, name, text };
   }
 
-  function pageOf(found: readonly Item[], start: number, size?: number): OptionPage<Item> {
-    const end = start + (size ?? settings.pageSize() ?? DEFAULT_PAGE_SIZE);
+  const pageSize = (): number => settings.pageSize() ?? DEFAULT_PAGE_SIZE;
+
+  function pageOf(found: readonly Item[], start: number, size = pageSize()): OptionPage<Item> {
+    const end = start + size;
     const next = (): Promise<OptionPage<Item>> => Promise.resolve(pageOf(found, end));
     return { items: found.slice(start, end), next: end < found.length ? next : undefined };
   }
@@ -89,7 +91,12 @@ export function listSource(given: unknown, settings: PlainSettings): PlainSource
       if (given == null) return Promise.reject(badSetting('relationship', undefined));
       if (!text.trim()) return Promise.resolve(pageOf(inGroups(items), 0, size));
       searchables ??= items.map(toSearchable);
-      return Promise.resolve(pageOf(inGroups(findMatches(searchables, text, searchKeys)), 0, size));
+      const found = inGroups(findMatches(searchables, text, searchKeys));
+      // Enter goes by the first page, so that must reach to the last exact match, in whichever group it is.
+      const name = fold(text.trim());
+      const exact = new Set(searchables.filter((each) => each.name === name).map(({ item }) => item));
+      const reach = found.findLastIndex((item) => exact.has(item)) + 1;
+      return Promise.resolve(pageOf(found, 0, Math.max(size ?? pageSize(), reach)));
     },
     findByNames: () => Promise.resolve(items),
     findByIds: () => items,

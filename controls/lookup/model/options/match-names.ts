@@ -1,5 +1,6 @@
 // Finds the records that a pasted list, or a text output, names.
 import { unique } from '../../../../src/collections.js';
+import { fold } from '../../../../src/combobox/matching.js';
 import { collapseSpaces, indexByName, type FindByName } from '../../../../src/combobox/names.js';
 import type { NamedOptionSource } from '../../../../src/combobox/option-source.js';
 import { PolyError } from '../../../../src/errors.js';
@@ -96,7 +97,7 @@ export async function matchTextOutput(
 }
 
 /** Whether pasted text has several lines or cells, or semicolons. Its commas then belong to the names. */
-export function hasListSeparator(text: string): boolean {
+function hasListSeparator(text: string): boolean {
   return text.split(/[\r\n\t;]/).filter((part) => part.trim()).length > 1;
 }
 
@@ -114,4 +115,20 @@ export async function matchPastedNames(
   // A name may itself hold a semicolon.
   const names = cells.flatMap((cell) => (find(cell).length ? cell : splitNames(cell, /;/)));
   return matchEach(names, find);
+}
+
+/** Whether pasted text with only commas is a search after all: it names nothing, or it is the start of "Contoso, Ltd.". */
+export async function isSearchText(
+  source: NamedOptionSource<Item>,
+  text: string,
+  { items, unknown, ambiguous }: NameMatches,
+  signal: AbortSignal,
+): Promise<boolean> {
+  if (hasListSeparator(text) || !unknown.length) return false;
+  if (!items.length && !ambiguous.length) return true;
+  const start = fold(collapseSpaces(text));
+  const page = await source.search(text, signal);
+  return page.items.some(({ name, otherNames = [] }) =>
+    [name, ...otherNames].some((each) => fold(each).startsWith(start)),
+  );
 }

@@ -46,8 +46,8 @@ export function readOutput(value: unknown): OutputItem[] {
   );
 }
 
-/** The start of a JSON list or object, as opposed to a name such as "[Draft] Plan". */
-const JSON_START = /^(\[\s*([[{"]|$|\]$|-?[\d.]+\s*(,|\]?$))|\{\s*")/;
+/** The start of what is meant as JSON, valid or not, as opposed to a name such as "[Draft] Plan". */
+const JSON_START = /^(\[\s*([[{"']|$|\]$|-?[\d.]+\s*(,|\]?$))|\[[^\]]*,[^\]]*\]$|\{\s*(["']|\w+\s*:))/;
 
 /** Reads what is assigned to `value`: a list, as `readOutput` does, or else a text output. */
 export function readValue(value: unknown): OutputItem[] | string {

@@ -6,11 +6,10 @@ import { listNames } from '../selection/error-messages.js';
 import { withOption, withOptions } from '../selection/items.js';
 import type { TaggedItem } from '../selection/selection.js';
 import { PickTasks } from './pick-tasks.js';
+import { RequestLimiter } from './request-limiter.js';
 import type { Session, SessionOwner } from './session.js';
 
 const MAX_LISTED_IDS = 20;
-/** A source that makes its page render, and so renews itself, would otherwise be asked for ever. */
-const MAX_NAME_RETRIES = 3;
 
 /** How a plain session names records that were given by id alone. */
 export interface OptionsById {
@@ -30,9 +29,9 @@ export class PlainSession implements Session {
   loadError?: PolyError;
   #items: readonly Item[] = [];
   #ids = new Set<string>();
-  #nameRequests = 0;
-  #nameRetries = 0;
-  #isRetryDue = false;
+  /** Whether the selected items were named by the options that the field has now. */
+  #areNamesCurrent = true;
+  readonly #limiter = new RequestLimiter();
 
   constructor(
     private readonly owner: SessionOwner,
@@ -68,27 +67,33 @@ export class PlainSession implements Session {
   }
 
   setValue(items: readonly Item[]): void {
-    // A framework hands the output back after each change, and that has only ids and names.
-    const named = this.#items.filter(({ nameless }) => !nameless);
+    const hasNewIds = items.some(({ id }) => !this.has(id));
+    // A framework hands the value back on each render, with only ids, or ids and names.
+    const named = this.#areNamesCurrent ? this.#items.filter(({ nameless }) => !nameless) : [];
     const filled = withOptions(items, [...named, ...this.options().known]);
     this.#setItems(filled.map((item) => ({ ...item, pending: false })));
-    this.#nameRetries = 0;
-    this.#loadNames(this.#nameless);
+    this.loadError = undefined;
+    if (hasNewIds) this.#loadNames(this.#nameless);
+    else this.retryNames();
+  }
+
+  /** Call before a `value` that comes with other options, and then `load`. */
+  onOptionsReplaced(): void {
+    this.#areNamesCurrent = false;
   }
 
   load(): void {
-    if (this.options().instant) return this.#loadNames(this.#items);
+    this.#areNamesCurrent = true;
     this.loadError = undefined;
-    this.#nameRetries = 0;
-    this.retryNames();
+    this.#limiter.reset();
+    if (this.options().instant) this.#loadNames(this.#items);
+    else this.retryNames();
   }
 
-  /** Asks a `source` for the names that are still missing. A renewed one may have data that the one before lacked. */
+  /** Asks for the names that are still missing. A renewed `source` may have data that the one before lacked. */
   retryNames(): void {
-    this.#isRetryDue = this.#nameRequests > 0;
-    if (this.#isRetryDue || !this.#nameless.length || this.#nameRetries >= MAX_NAME_RETRIES) return;
-    this.#nameRetries += 1;
-    this.#loadNames(this.#nameless);
+    if (this.options().instant || !this.#nameless.length) return;
+    this.#limiter.repeat(() => this.#loadNames(this.#nameless));
   }
 
   get #nameless(): Item[] {
@@ -139,12 +144,7 @@ export class PlainSession implements Session {
   }
 
   #track(request: Promise<void>): void {
-    const finish = (): void => {
-      this.#nameRequests -= 1;
-      if (this.#isRetryDue) this.retryNames();
-      this.owner.changed();
-    };
-    this.#nameRequests += 1;
-    void this.owner.track(request.catch((thrown: unknown) => this.#fail(thrown)).then(finish));
+    const answered = this.#limiter.track(request.catch((thrown: unknown) => this.#fail(thrown)));
+    void this.owner.track(answered.then(() => this.owner.changed()));
   }
 }
