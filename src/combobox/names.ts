@@ -1,6 +1,6 @@
 // Finds options by a name that was typed or pasted in full.
 import { groupBy, unique, uniqueById } from '../collections.js';
-import { fold } from './matching.js';
+import { fold, matchesWords, searchWords } from './matching.js';
 import type { ComboboxOption, OptionPage } from './option-source.js';
 
 export type FindByName<T> = (name: string) => T[];
@@ -59,6 +59,13 @@ export function findTypedOption<T extends ComboboxOption>(
   if (!text.trim()) return undefined;
   const exact = findByName([...items, ...selected.values()], text);
   if (exact.length > 1) return exact.find(({ id }) => selected.has(id));
-  const hasOneMatch = uniqueById(items).length === 1 && !next && !capped;
-  return exact[0] ?? (hasOneMatch ? items[0] : undefined);
+  if (exact.length) return exact[0];
+  const [only, another] = uniqueById(items);
+  if (!only || another || next || capped) return undefined;
+  // A selected option need not be among the source's any more.
+  const words = searchWords(text);
+  const isRival = (option: T): boolean =>
+    option.id !== only.id && keysOf(option).some((key) => matchesWords(key, words));
+  const hasRival = !selected.has(only.id) && [...selected.values()].some(isRival);
+  return hasRival ? undefined : only;
 }

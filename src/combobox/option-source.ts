@@ -27,7 +27,7 @@ export interface OptionPage<T> {
   readonly emptyField?: string;
   /** The same text after a `*` might find more. */
   readonly canMatchAnywhere?: boolean;
-  /** Only names were searched, since the source's usual search was refused. */
+  /** Only names were searched, and not all that the source usually searches. */
   readonly nameOnly?: boolean;
 }
 

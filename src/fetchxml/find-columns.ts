@@ -58,10 +58,14 @@ export class FindColumnsLoader {
     await this.#firstWait;
   }
 
-  /** None while they cannot be read. */
-  async get(): Promise<readonly SearchColumn[]> {
+  /** None if they cannot be read. Undefined if they are still on their way, in which case `onLate` is called when they come. */
+  async get(onLate: () => void): Promise<readonly SearchColumn[] | undefined> {
     await (this.#firstWait ?? this.prefetch());
-    return this.#columns ?? [];
+    if (this.#columns || !this.#reading) return this.#columns ?? [];
+    void this.#reading.then(() => {
+      if (this.#columns) onLate();
+    });
+    return undefined;
   }
 
   async #read(): Promise<void> {

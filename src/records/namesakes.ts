@@ -13,6 +13,8 @@ export type Qualifiers = ReadonlyMap<string, readonly ItemDetail[]>;
 /** One detail of each record in a set, in the set's order. */
 type DetailColumn = readonly ItemDetail[];
 
+const isLong = (column: DetailColumn): boolean => column.some(({ text }) => text.length > MAX_SHORT_LENGTH);
+
 /** The sets of two or more records that have one name. */
 export function findNamesakes(items: readonly Item[], nameOf: (item: Item) => string): Item[][] {
   return [...groupBy(items, nameOf)]
@@ -27,8 +29,17 @@ function detailColumns(items: readonly Item[]): DetailColumn[] {
   const columns = labels.map((label) =>
     items.map(({ details }) => details?.find((each) => each.label === label) ?? { label, text: '' }),
   );
-  const isLong = (column: DetailColumn): boolean => column.some(({ text }) => text.length > MAX_SHORT_LENGTH);
   return columns.sort((a, b) => Number(isLong(a)) - Number(isLong(b)));
+}
+
+/** Long texts from the word before their first difference, which the end of a line would otherwise hide. */
+function fromDifference(column: DetailColumn): DetailColumn {
+  const words = column.map(({ text }) => text.split(' '));
+  const [first = []] = words;
+  const differsAt = first.findIndex((word, index) => words.some((each) => each[index] !== word));
+  const start = (differsAt < 0 ? first.length : differsAt) - 1;
+  if (!isLong(column) || start < 1) return column;
+  return column.map((detail, index) => ({ ...detail, text: `…${words[index]?.slice(start).join(' ')}` }));
 }
 
 /** What is left to go by when no detail differs. */
@@ -69,7 +80,9 @@ function addColumns(
 
 /** As few details as tell them apart. `isFinal` allows the last resorts, down to the id. */
 export function qualify(namesakes: readonly Item[], isFinal: boolean): Qualifiers {
-  let chosen = addColumns(namesakes, [], detailColumns(namesakes));
+  let chosen: readonly DetailColumn[] = addColumns(namesakes, [], detailColumns(namesakes)).map(
+    fromDifference,
+  );
   for (const column of isFinal ? lastResorts(namesakes) : [])
     chosen = addColumns(namesakes, chosen, [column]);
   return new Map(

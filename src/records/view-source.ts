@@ -41,6 +41,8 @@ export interface ViewSourceConfig {
   loadContext(): Promise<ViewContext>;
   /** Needs no template values. */
   loadMapper(): Promise<ItemMapper>;
+  /** A search that was answered could now find more. */
+  onOutdated(): void;
   /** Defaults to the user's own setting. */
   pageSize(): number | undefined;
 }
@@ -110,7 +112,7 @@ async function loadFirstPage(
   const { context } = base;
   const query = buildQuery(context, request);
   if ('emptyField' in query) return { items: [], emptyField: context.fieldLabel(query.emptyField) };
-  const search = { ...base, query, nameOnly: request.nameOnly };
+  const search = { ...base, query };
   const page = await loadPage(search, { page: 1 }, signal);
   if (!mayLackExactMatch(search, page)) return page;
 
@@ -151,14 +153,15 @@ export function createViewSource(
     async search(text, signal, givenSize) {
       const [context, size] = await Promise.all([config.loadContext(), givenSize ?? defaultPageSize()]);
       const hasText = !!text.trim();
-      const findColumns = hasText ? await context.view.findColumns?.get() : undefined;
-      const base = { gateway, context, size };
+      const loader = hasText ? context.view.findColumns : undefined;
+      const findColumns = loader ? await loader.get(() => config.onOutdated()) : [];
+      const base = { gateway, context, size, nameOnly: !findColumns };
       try {
         return await loadFirstPage(base, { search: text, findColumns }, signal);
       } catch (thrown) {
         const isTooBroad = thrown instanceof DataverseError && thrown.cause.isTooBroad;
         if (!isTooBroad || !hasText || context.view.readsSearch) throw thrown;
-        return loadFirstPage(base, { search: text, nameOnly: true }, signal);
+        return loadFirstPage({ ...base, nameOnly: true }, { search: text, nameOnly: true }, signal);
       }
     },
 

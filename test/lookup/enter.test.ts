@@ -75,6 +75,7 @@ describe('Enter', () => {
     await press('Escape', 'Escape');
     await enter(field, 'Zart');
     expect([field.names, field.alerts]).to.eql([['Zart'], '“Zart” is already selected.']);
+    expect([await enter(field, 'Zar'), field.names]).to.eql([null, ['Zart']]);
   });
 
   it('picks neither of two namesakes, and goes by accents where they differ', async () => {
@@ -148,6 +149,23 @@ describe('Enter before the answer', () => {
     const saving = field.element.save();
     await answer();
     expect([await saving, linked()]).to.eql([true, [ids[0]]]);
+  });
+
+  it('keeps a plain field’s form from being submitted meanwhile', async () => {
+    let answer;
+    const form = await fixture('<form></form>');
+    const field = await mount(
+      { name: 'n' },
+      { source: () => new Promise((resolve) => (answer = resolve)) },
+      form,
+    );
+    field.input.focus();
+    await press('a', 'Enter');
+    await waitUntil(() => answer);
+    expect([form.checkValidity(), field.element.validationMessage]).to.eql([false, 'Finding the records…']);
+    answer(['Ash']);
+    await field.settled();
+    expect([form.checkValidity(), field.tags, field.alerts]).to.eql([true, ['Ash'], '']);
   });
 
   it('is taken back by Escape', async () => {

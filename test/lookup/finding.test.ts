@@ -178,6 +178,23 @@ describe('the name is searched instead', () => {
       expect([field.alerts, field.events['poly-error']]).to.eql(['', []]);
     });
 
+  it('while the quick-find view is late, when Enter takes no only match, and the list searches again', async () => {
+    const release = sim.addFault({ match: isQuickFindView, hang: true });
+    make('contact', 'Holt', { firstname: 'Quexleya' });
+    const field = await contacts();
+    field.input.focus();
+    await press(...'Quexley', 'Enter');
+    await field.settled();
+    expect([field.options, field.listStatus, field.tags]).to.eql([
+      ['Quexleya Holt'],
+      'Only names were searched.',
+      [],
+    ]);
+    release();
+    await waitUntil(() => field.options.length === 2, '', { timeout: 10_000 });
+    expect([field.listStatus, field.activeOption]).to.eql(['', null]);
+  });
+
   it('only until the quick-find view can be read again', async () => {
     sim.addFault({ match: isQuickFindView, status: 500 });
     const field = await contacts();

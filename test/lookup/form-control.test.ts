@@ -167,6 +167,14 @@ describe('the width', () => {
       expect(element.offsetWidth).to.be.at.least(native);
     });
 
+  it('does not grow with the text under the field', async () => {
+    const field = await mount({}, { items: ITEMS }, await fixture('<div style="display: flex"></div>'));
+    const width = field.element.offsetWidth;
+    Object.assign(field.element, { helpText: 'Words. '.repeat(40), itemLimit: 'many' });
+    await field.settled();
+    expect([field.element.offsetWidth, !!field.alerts]).to.eql([width, true]);
+  });
+
   it('still fits a narrow place, and takes the page’s own', async () => {
     for (const display of ['block', 'flex', 'grid; grid-template-columns: minmax(0, 1fr)']) {
       const box = await fixture(`<div style="display: ${display}; width: 120px"></div>`);

@@ -39,7 +39,10 @@ describe('a new record whose name is taken', () => {
     const { field } = await pressNew(({ ids }) =>
       sim.update('poly_category', ids[0], { statecode: 1, statuscode: 2 }),
     );
-    expect([field.alerts, !!field.button('Use existing')]).to.eql(['“zpottery” already exists.', false]);
+    expect([field.alerts, !!field.button('Use existing')]).to.eql([
+      '“zpottery” already exists, but is inactive or not offered here.',
+      false,
+    ]);
     await press('Escape');
     await field.settled();
     expect([field.alerts, writes(), field.focusedName]).to.eql(['', [], 'input']);
@@ -131,6 +134,15 @@ describe('namesakes', () => {
     field.element.items = halls(['Leeds', 'York']);
     await field.settled();
     expect(field.tags).to.eql(['Hall Leeds', 'Hall York']);
+  });
+
+  it('show where two long details differ', async () => {
+    const items = [1, 2].map((id) => ({
+      id,
+      name: 'Studio',
+      details: { Place: `Main campus, north building, second floor, room ${id}` },
+    }));
+    expect((await mount({ value: '[1, 2]' }, { items })).tags).to.eql(['Studio …room 1', 'Studio …room 2']);
   });
 
   it('are told apart among items', async () => {

@@ -69,11 +69,14 @@ export function deriveFormState(context: ModelContext, value: SelectionValue): F
   const isKnown = selection.isKnown && waitingText === undefined;
   const loadError = selection.loadError ?? value.text.error?.phrase;
   const formValue = isText ? (waitingText ?? output.text) : output.value;
+  // With a relationship, the page's `save()` waits for it. Here nothing else would.
+  const awaitsEnter = context.sessions.plainSession?.tasks.running.some(({ kind }) => kind === 'typed');
+  const validation: LookupValidation | undefined = awaitsEnter
+    ? { reason: 'not-loaded', message: m.LookupFinding() }
+    : validate({ output, isKnown, loadError }, !!inputs.required, settings.minItems);
   return {
     value: isKnown || (isText && waitingText) ? formValue : null,
     restorableValue: settings.linkSettings ? null : (waitingText ?? output.value),
-    validation: isLocked
-      ? undefined
-      : validate({ output, isKnown, loadError }, !!inputs.required, settings.minItems),
+    validation: isLocked ? undefined : validation,
   };
 }

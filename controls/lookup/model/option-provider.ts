@@ -48,6 +48,10 @@ export class OptionProvider {
       loadContext: () => this.#loadViewContext(session),
       loadMapper: async () => (await session.binding.resolve()).mapper,
       pageSize: () => this.#pageSize,
+      onOutdated: () => {
+        this.markUpdated();
+        this.context.changed();
+      },
     });
   }
 

@@ -42,7 +42,7 @@ function askToRemove(
 }
 
 function askToCreate({ typedName, twin, wasOffered }: TwinQuestion): Omit<LookupQuestion, 'key'> {
-  const { name, isSelected, option, hasSameId } = twin;
+  const { name, place, option, hasSameId } = twin;
   const command = { type: 'create-twin', name: typedName, wasOffered } as const;
   const create = hasSameId ? [] : [{ part: 'confirm-create', label: m.LookupCreateTwin(), command }];
   const answers = [...create, cancel(!option)];
@@ -53,7 +53,9 @@ function askToCreate({ typedName, twin, wasOffered }: TwinQuestion): Omit<Lookup
     isDefault: true,
   });
   return {
-    phrase: isSelected ? m.LookupAlreadySelected({ name }) : m.LookupTwin({ name }),
+    phrase: { selection: m.LookupAlreadySelected, options: m.LookupTwin, table: m.LookupTwinNotOffered }[
+      place
+    ]({ name }),
     answers: option ? [useExisting(option), ...answers] : answers,
   };
 }

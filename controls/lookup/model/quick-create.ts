@@ -10,7 +10,8 @@ import { selectedIn, type Session } from './sessions/session.js';
 /** A record that already has the name of one that is to be created. */
 export interface Twin {
   readonly name: string;
-  readonly isSelected?: boolean;
+  /** `table` is for one that is neither selected nor an option. */
+  readonly place: 'selection' | 'options' | 'table';
   /** Set if the user could pick it instead, and there is no other. */
   readonly option?: Item;
   /** A field with no relationship takes the name as the id, and cannot have that twice. */
@@ -32,7 +33,7 @@ export function findKnownTwin(session: Session, options: readonly Item[], name: 
   const isPickable = !selected && !another && !twin.disabled;
   return {
     name: twin.name,
-    isSelected: !!selected,
+    place: selected ? 'selection' : 'options',
     option: isPickable ? twin : undefined,
     hasSameId: twin.id === ownOption(name).id,
   };
@@ -49,7 +50,7 @@ export async function findTwin(
   const finding = source.findByNames([name], signal).catch(() => []);
   const [options, isTaken] = await Promise.all([finding, isTakenInTable(session, name)]);
   signal.throwIfAborted();
-  return findKnownTwin(session, options, name) ?? (isTaken ? { name } : undefined);
+  return findKnownTwin(session, options, name) ?? (isTaken ? { name, place: 'table' } : undefined);
 }
 
 /** Creates target records through the host's form, else one from the name. None if the user cancels. */

@@ -136,7 +136,12 @@ export class UserActions {
         throw withPhrase(error, m.LookupNotAdded({ names: [text.trim()], cause: error.phrase }));
       });
       if (!page) return [];
-      const item = findTypedOption(text, page, selectedIn(session));
+      // The user has not seen that the search was narrower than usual, so its only match may not be the one meant.
+      const item = findTypedOption(
+        text,
+        { ...page, capped: page.capped || page.nameOnly },
+        selectedIn(session),
+      );
       const reason = item && whyNotPickable(session, item);
       if (item && !reason) {
         this.pick([item], session);

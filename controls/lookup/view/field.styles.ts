@@ -17,7 +17,7 @@ export const fieldStyles = css`
     overflow-wrap: anywhere;
   }
   .before .label {
-    flex: 0 1 10em;
+    flex: 1 1 10em;
     padding-top: ${t.spacingVerticalSNudge};
   }
   .disabled .label {
@@ -29,7 +29,7 @@ export const fieldStyles = css`
   }
   /* Where the two do not fit side by side, it goes under the label. */
   .before .control {
-    flex: 1 1 14em;
+    flex: 1000 1 14em;
     min-width: 0;
   }
   /* Where content decides the width, as in a table's cell, the field is no narrower than a native input. */
@@ -38,6 +38,12 @@ export const fieldStyles = css`
     display: grid;
     grid-template-columns: minmax(22ch, 16em);
     overflow: hidden;
+  }
+  /* Their text wraps, and does not widen the field. */
+  #notices,
+  #help,
+  .progress {
+    contain: inline-size;
   }
   #help {
     margin-top: ${t.spacingVerticalXS};

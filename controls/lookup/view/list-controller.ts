@@ -51,9 +51,12 @@ export class ListController implements ReactiveController {
         const isShown = (): boolean => this.combobox.state.open && this.combobox.state.text === text;
         store.dispatch({ type: 'pick-typed', text, answer, isShown });
       },
-      // A list that Escape has closed comes back, to show what Enter would pick.
       onEnterWithoutOption: () => {
-        if (this.combobox.state.text.trim()) this.combobox.open();
+        const { open, options } = this.combobox.state;
+        const text = this.combobox.state.text.trim();
+        // A list that Escape has closed comes back, to show what Enter would pick.
+        if (text && !open) this.combobox.open();
+        else if (text && options.length) announce(m.LookupSeveralMatch({ text }));
       },
       onEscape: () => store.dispatch({ type: 'cancel-typed' }),
       onSearchBlocked: () => store.dispatch({ type: 'explain-blocked' }),

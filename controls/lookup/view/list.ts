@@ -54,7 +54,7 @@ function renderClearConfirmation(
 
 function renderActions(context: LookupContext): unknown {
   const { state, dispatch, combobox, list, isRtl, t } = context;
-  const { error, hasMore, stale, options, query, canMatchAnywhere } = combobox.state;
+  const { error, hasMore, stale, options, query, canMatchAnywhere, loadedCount } = combobox.state;
   const clearable = clearableItems(context);
   if (list.isConfirmingClear && clearable.length) return renderClearConfirmation(context, clearable);
 
@@ -66,7 +66,7 @@ function renderActions(context: LookupContext): unknown {
   } else if (hasMore) {
     buttons.push({ part: 'load-more', label: t(m.LoadMoreLabel()), run: () => combobox.loadMore() });
   }
-  if (canMatchAnywhere && !stale && !options.length)
+  if (canMatchAnywhere && !stale && !loadedCount)
     buttons.push({
       part: 'search-anywhere',
       label: t(m.LookupSearchAnywhere()),

@@ -36,6 +36,12 @@ export const optionStyles = css`
     border-radius: ${t.borderRadiusMedium};
     color: ${t.colorNeutralForeground3};
   }
+  /* With a mouse, a column of arrows is only noise. A finger cannot hover. */
+  @media (hover: hover) {
+    .option:not(:hover, .active) .toggle:not(.open) .directional {
+      opacity: 0;
+    }
+  }
   .toggle:hover {
     background: ${t.colorNeutralBackground1Pressed};
   }

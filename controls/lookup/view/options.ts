@@ -15,7 +15,7 @@ import {
 } from './option-lines.js';
 
 /** How much of a long text is kept before its match, so that the match is not cut off the line. */
-const MAX_LEAD_LENGTH = 20;
+const MAX_LEAD_LENGTH = 12;
 
 const titleOf = (context: LookupContext, item: Item): string => item.title || displayName(context, item);
 

@@ -7,8 +7,6 @@ import type { Item } from '../../../../src/records/item.js';
 import { badSetting } from '../../../../src/settings.js';
 import { inGroups, readOptions, textAt, type PlainSettings, type PlainSource } from './plain-source.js';
 
-const NAME_KEY = 'name';
-
 /** An option, with its folded name and the folded text that a search looks through. */
 interface Searchable {
   readonly item: Item;
@@ -16,9 +14,7 @@ interface Searchable {
   readonly text: string;
 }
 
-function searchedText(item: Item, key: string): string {
-  return key.toLowerCase() === NAME_KEY ? item.name : (textAt(item, key) ?? '');
-}
+const searchedText = (item: Item, key: string): string => textAt(item, key) ?? '';
 
 /** Those of the keys that some item has. Each of the others gives a warning. */
 function usableKeys(

@@ -20,10 +20,10 @@ export interface PlainSettings extends ColumnSettings {
   pageSize(): number | undefined;
 }
 
-/** An option's text under a key of its entry, or a label of its details. Undefined if it has none. */
-export function textAt({ data, details = [] }: Item, key: string): string | undefined {
+/** An option's text under `name`, a key of its entry, or a label of its details. Undefined if it has none. */
+export function textAt({ name, data, details = [] }: Item, key: string): string | undefined {
   const byLabel = Object.fromEntries(details.map(({ label, text }) => [label, text]));
-  const value = createColumnReader({ ...byLabel, ...data })(key);
+  const value = createColumnReader({ ...byLabel, ...data, name })(key);
   return ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : undefined;
 }
 
