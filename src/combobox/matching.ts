@@ -3,7 +3,7 @@
  * Thai and Indic vowel signs belong to other scripts, and stay. So do the kana voicing marks, U+3099 and U+309A.
  */
 const OPTIONAL_MARKS =
-  /(?![\u3099-\u309a])(?=\p{Mn})[\p{sc=Inherited}\p{sc=Cyrillic}\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{Variation_Selector}]/gu;
+  /\p{Mn}(?<![\u3099-\u309a])(?<=[\p{sc=Inherited}\p{sc=Cyrillic}\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{Variation_Selector}])/gu;
 
 /** What people type for the characters that Unicode does not decompose. */
 const REPLACEMENTS: Readonly<Record<string, string>> = {

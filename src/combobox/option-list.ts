@@ -159,6 +159,7 @@ export class OptionList<T extends ComboboxOption> {
     this.#lastPage = undefined;
     this.#error = undefined;
     this.#recent.clear();
+    this.#query = '';
     this.#items = [];
     this.#stale = true;
   }

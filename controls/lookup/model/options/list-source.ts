@@ -7,11 +7,17 @@ import type { Item } from '../../../../src/records/item.js';
 import { badSetting } from '../../../../src/settings.js';
 import { inGroups, readOptions, textAt, type PlainSettings, type PlainSource } from './plain-source.js';
 
-/** An option, with its folded name and the folded text that a search looks through. */
-interface Searchable {
-  readonly item: Item;
-  readonly name: string;
-  readonly text: string;
+/** For each item in order, its folded name and the folded text that a search looks through. */
+interface FoldedTexts {
+  readonly names: readonly string[];
+  readonly texts: readonly string[];
+}
+
+interface Matches {
+  /** Those with exactly the typed name. */
+  readonly exact: readonly Item[];
+  /** The exact ones, then those that start with the text, then the rest, each in the order of the list. */
+  readonly all: readonly Item[];
 }
 
 const searchedText = (item: Item, key: string): string => textAt(item, key) ?? '';
@@ -33,8 +39,18 @@ function usableKeys(
   return usable;
 }
 
-/** Exact matches, then those at the start of the name, then the rest, each in the order of the list. */
-function findMatches(searchables: readonly Searchable[], search: string, keys: readonly string[]): Item[] {
+function foldTexts(items: readonly Item[], keys: readonly string[]): FoldedTexts {
+  const names = items.map(({ name }) => fold(name));
+  if (!keys.length) return { names, texts: names };
+  return { names, texts: items.map((item) => fold(keys.map((key) => searchedText(item, key)).join(' '))) };
+}
+
+function findMatches(
+  items: readonly Item[],
+  { names, texts }: FoldedTexts,
+  search: string,
+  keys: readonly string[],
+): Matches {
   const pieces = searchPieces(search);
   const words = searchWords(search);
   const withMatch = (item: Item): Item => {
@@ -45,13 +61,14 @@ function findMatches(searchables: readonly Searchable[], search: string, keys: r
   const exact: Item[] = [];
   const atStart: Item[] = [];
   const others: Item[] = [];
-  for (const { item, name, text } of searchables) {
-    if (!matchesWords(text, words)) continue;
+  items.forEach((item, index) => {
+    const name = names[index] ?? '';
+    if (!matchesWords(texts[index] ?? '', words)) return;
     if (name === pieces[0]) exact.push(item);
     else if (matches(name, pieces)) atStart.push(item);
     else others.push(!keys.length || matchesWords(name, words) ? item : withMatch(item));
-  }
-  return [...exact, ...atStart, ...others];
+  });
+  return { exact, all: [...exact, ...atStart, ...others] };
 }
 
 /** Throws if `given` is not a list of options. */
@@ -62,14 +79,7 @@ export function listSource(given: unknown, settings: PlainSettings): PlainSource
   const hasBadGroup =
     !!settings.groupBy && !usableKeys(read, 'group-by', [settings.groupBy], warnings).length;
   const items = hasBadGroup ? readOptions('items', given, {}) : read;
-  let searchables: Searchable[] | undefined;
-
-  function toSearchable(item: Item): Searchable {
-    const name = fold(item.name);
-    const text = searchKeys.length ? fold(searchKeys.map((key) => searchedText(item, key)).join(' ')) : name;
-    return { item, name, text };
-  }
-
+  let folded: FoldedTexts | undefined;
   const pageSize = (): number => settings.pageSize() ?? DEFAULT_PAGE_SIZE;
 
   function pageOf(found: readonly Item[], start: number, size = pageSize()): OptionPage<Item> {
@@ -86,12 +96,12 @@ export function listSource(given: unknown, settings: PlainSettings): PlainSource
       // With no `items` either, the maker has most likely forgotten the relationship.
       if (given == null) return Promise.reject(badSetting('relationship', undefined));
       if (!text.trim()) return Promise.resolve(pageOf(inGroups(items), 0, size));
-      searchables ??= items.map(toSearchable);
-      const found = inGroups(findMatches(searchables, text, searchKeys));
+      folded ??= foldTexts(items, searchKeys);
+      const { exact, all } = findMatches(items, folded, text, searchKeys);
+      const found = inGroups(all);
       // Enter goes by the first page, so that must reach to the last exact match, in whichever group it is.
-      const name = fold(text.trim());
-      const exact = new Set(searchables.filter((each) => each.name === name).map(({ item }) => item));
-      const reach = found.findLastIndex((item) => exact.has(item)) + 1;
+      const exactOnes = new Set(exact);
+      const reach = found.findLastIndex((item) => exactOnes.has(item)) + 1;
       return Promise.resolve(pageOf(found, 0, Math.max(size ?? pageSize(), reach)));
     },
     findByNames: () => Promise.resolve(items),

@@ -30,8 +30,9 @@ interface OptionEntry {
 /** An option that a page supplies, which may have keys of its own too. Plain text stands for an option with that id and name. */
 export type LookupOption = string | number | OptionEntry | (OptionEntry & Readonly<Record<string, unknown>>);
 
-const ID_KEYS = ['id', 'value', 'key'];
 const NAME_KEYS = ['name', 'label', 'title', 'text'];
+/** Without an `id`, `value` is the id. */
+const NAME_KEYS_BESIDE_ID = [...NAME_KEYS, 'value'];
 
 const isScalar = (value: unknown): value is string | number =>
   typeof value === 'string' || typeof value === 'number';
@@ -42,15 +43,16 @@ function readDetails(details: Record<string, unknown>): ItemDetail[] {
   );
 }
 
-/** Keys are read as the other controls read them, in any case. With `nameAsId`, an entry needs no id. */
-function readEntry(setting: string, entry: unknown, nameAsId: boolean): Item {
+/** Keys are read as the other controls read them, in any case. An option's id and name stand in for each other. */
+function readEntry(setting: string, entry: unknown, isOption: boolean): Item {
   const data: Record<string, unknown> = isRecord(entry) ? entry : { id: entry };
   const columns = createColumnReader(data);
-  const idText = firstText(columns, ...ID_KEYS);
-  const valueAsName = firstText(columns, 'id') === undefined ? undefined : firstText(columns, 'value');
+  const ownId = firstText(columns, 'id');
   // A stored output's name is kept to the letter, even if it is blank.
-  const name = isScalar(data.name) ? String(data.name) : (firstText(columns, ...NAME_KEYS) ?? valueAsName);
-  const id = normalizeId(idText ?? (nameAsId ? (name ?? '') : ''));
+  const name = isScalar(data.name)
+    ? String(data.name)
+    : firstText(columns, ...(ownId ? NAME_KEYS_BESIDE_ID : NAME_KEYS));
+  const id = normalizeId(ownId ?? firstText(columns, 'value', 'key') ?? (isOption ? (name ?? '') : ''));
   if (!id) {
     const value = excerpt(JSON.stringify(entry) ?? '');
     throw new PolyError('data', m.LookupItemWithoutId({ setting, value }));
@@ -58,13 +60,14 @@ function readEntry(setting: string, entry: unknown, nameAsId: boolean): Item {
   const details = columns('details');
   return {
     id,
-    name: name ?? '',
+    name: name ?? (isOption ? id : ''),
     etn: firstText(columns, 'etn') ?? '',
-    nameless: name === undefined,
+    nameless: name === undefined && !isOption,
     image: firstText(columns, 'image'),
     details: isRecord(details) ? readDetails(details) : undefined,
     disabled: toFlag(columns('disabled') ?? columns('isDisabled')),
     data,
+    isOption,
   };
 }
 
@@ -73,10 +76,9 @@ export function readItem(setting: string, entry: unknown): Item {
   return readEntry(setting, entry, false);
 }
 
-/** Reads one entry of `items` or of a source's answer. Its id and its name stand in for each other. */
+/** Reads one entry of `items` or of a source's answer. */
 export function readOption(setting: string, entry: unknown): Item {
-  const item = readEntry(setting, entry, true);
-  return { ...item, name: item.nameless ? item.id : item.name, nameless: false, isOption: true };
+  return readEntry(setting, entry, true);
 }
 
 /** What the user adds to a field with no relationship, by typing its name. */
