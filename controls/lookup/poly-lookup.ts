@@ -95,7 +95,8 @@ export class PolyLookup extends LookupAttributes {
   readonly #tagRow = new TagRowController(this, this.#model);
   readonly #details = new DetailsController(this, this.#model, {
     options: () => this.#list.combobox.state.options,
-    renderedTags: () => (this.tagRenderer ? this.#tagRow.shown.map(({ item }) => item) : []),
+    shownTags: () => this.#tagRow.shown,
+    hasTagRenderer: () => !!this.tagRenderer,
   });
   readonly #question = new QuestionController(this, this.#model);
   readonly #renderers = new Renderers(this, this.#model);

@@ -5,15 +5,14 @@ import type { ComboboxOption } from './option-source.js';
 export const groupKey = ({ group }: ComboboxOption): string | undefined => group && fold(group);
 
 /** The runs of options that have the same `group`. Options with none make one run. */
-export function splitIntoGroups<T extends ComboboxOption>(options: readonly T[]): T[][] {
-  const runs: T[][] = [];
-  for (const option of options) {
-    const run = runs.at(-1);
-    const previous = run?.at(-1);
-    const continuesRun =
-      previous && (previous.group === option.group || groupKey(previous) === groupKey(option));
-    if (run && continuesRun) run.push(option);
-    else runs.push([option]);
-  }
+export function splitIntoGroups<T extends ComboboxOption>(options: readonly T[]): (readonly T[])[] {
+  const runs: (readonly T[])[] = [];
+  let start = 0;
+  options.forEach((option, index) => {
+    const next = options[index + 1];
+    if (next && (next.group === option.group || groupKey(next) === groupKey(option))) return;
+    runs.push(options.slice(start, index + 1));
+    start = index + 1;
+  });
   return runs;
 }

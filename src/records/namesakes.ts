@@ -15,12 +15,17 @@ type DetailColumn = readonly ItemDetail[];
 
 const isLong = (column: DetailColumn): boolean => column.some(({ text }) => text.length > MAX_SHORT_LENGTH);
 
-/** The sets of two or more records that have one name. */
-export function findNamesakes(items: readonly Item[], nameOf: (item: Item) => string): Item[][] {
-  return [...groupBy(items, nameOf)]
-    .filter(([name, set]) => name && set.length > 1)
-    .map(([, set]) => uniqueById(set))
-    .filter((set) => set.length > 1);
+/** The sets of two or more records that share the name of one of `shown`. `others` may repeat those. */
+export function findNamesakes(
+  shown: readonly Item[],
+  others: Iterable<Item>,
+  nameOf: (item: Item) => string,
+): Item[][] {
+  const byName = groupBy(shown, nameOf);
+  byName.delete('');
+  for (const item of others) byName.get(nameOf(item))?.push(item);
+  const sets = [...byName.values()].filter((set) => set.some(({ id }) => id !== set[0]?.id));
+  return sets.map(uniqueById);
 }
 
 /** The view's details in order, with the long ones after the short. */

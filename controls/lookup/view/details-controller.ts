@@ -2,13 +2,15 @@ import type { ReactiveController } from 'lit';
 import type { Item, ItemDetail } from '../../../src/records/item.js';
 import { differInDetails, findNamesakes, qualify, type Qualifiers } from '../../../src/records/namesakes.js';
 import type { PolyElement } from '../../../src/ui/poly-element.js';
+import type { Tag } from '../model/state.js';
 import type { LookupStore } from './store.js';
 
 export interface DetailsConfig {
   /** The options in the list. */
   options(): readonly Item[];
-  /** The tags whose details a renderer may read. */
-  renderedTags(): readonly Item[];
+  shownTags(): readonly Tag[];
+  /** A renderer may read any tag's details. */
+  hasTagRenderer(): boolean;
 }
 
 /** Qualifiers, with what they were made from. */
@@ -60,18 +62,15 @@ export class DetailsController implements ReactiveController {
       this.#requested = new Set();
     }
     const options = this.config.options();
-    this.#tags = this.#qualify(this.#tags, [tags], () =>
-      findNamesakes(
-        tags.map(({ item }) => item),
-        ({ name }) => name,
-      ),
+    const shown = this.config.shownTags();
+    const itemsOf = (list: readonly Tag[]): Item[] => list.map(({ item }) => item);
+    this.#tags = this.#qualify(this.#tags, [shown, tags], () =>
+      findNamesakes(itemsOf(shown), itemsOf(tags), ({ name }) => name),
     );
-    this.#options = this.#qualify(this.#options, [options, selected], () => {
-      const all = options.length ? [...options, ...selected.values()] : [];
-      const sets = findNamesakes(all, ({ title, name }) => title ?? name);
-      return sets.filter((set) => set.some(({ id }) => !selected.has(id)));
-    });
-    this.#want(this.config.renderedTags().filter(({ isOption }) => !isOption));
+    this.#options = this.#qualify(this.#options, [options, selected], () =>
+      findNamesakes(options, selected.values(), ({ title, name }) => title ?? name),
+    );
+    if (this.config.hasTagRenderer()) this.#want(itemsOf(shown).filter(({ isOption }) => !isOption));
   }
 
   hostUpdated(): void {
