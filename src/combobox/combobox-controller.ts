@@ -170,13 +170,8 @@ export class ComboboxController<T extends ComboboxOption> implements ReactiveCon
       return true;
     }
     // People press Down and Enter by habit. That must not go past the option that the text has highlighted, to a button.
-    if (
-      step === 1 &&
-      current === last &&
-      this.#movedIndex === undefined &&
-      options.length &&
-      !this.config.autoActivate
-    ) {
+    const isSuggested = this.#movedIndex === undefined && current >= 0 && !this.config.autoActivate;
+    if (isSuggested && step === 1 && current === last) {
       this.activate(current);
       return true;
     }

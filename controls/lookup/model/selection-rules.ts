@@ -1,9 +1,18 @@
 import { currentRecord } from '../../../src/host/current-record.js';
+import * as m from '../../../src/i18n/generated/messages.js';
+import type { Phrase } from '../../../src/i18n/phrase.js';
+import type { Item } from '../../../src/records/item.js';
 import type { ModelContext } from './model-context.js';
 import type { SelectionValue } from './selection-value.js';
 import type { MissingPrivileges } from './sessions/binding.js';
 import type { Session } from './sessions/session.js';
 import type { Tag } from './state.js';
+
+/** Undefined if it can be picked. */
+export function whyNotPickable(session: Session, item: Item): Phrase | undefined {
+  if (session.certainlyHas(item.id)) return m.LookupAlreadySelected({ name: item.title ?? item.name });
+  return item.disabled ? m.LookupUnavailable({ names: [item.name] }) : undefined;
+}
 
 /** What the user may change, and how many records fit. */
 export class SelectionRules {

@@ -1,14 +1,25 @@
 import { isAbort, toPolyError } from '../../../src/errors.js';
 import type { Item } from '../../../src/records/item.js';
 import type { ModelContext } from './model-context.js';
+import type { OptionProvider } from './option-provider.js';
 import type { ActionNotice, SelectionEditor } from './selection-editor.js';
 import type { SelectionRules } from './selection-rules.js';
 import { LinkSession } from './sessions/link-session.js';
 import { taskLabel, type TaskKind } from './sessions/pick-tasks.js';
 import type { Session } from './sessions/session.js';
 
-/** Resolves to the records that it found. */
-export type PickJob = (session: Session, signal: AbortSignal) => Promise<readonly Item[]>;
+/** What the actions that run as tasks are given. */
+export interface TaskActionsConfig {
+  readonly rules: SelectionRules;
+  readonly editor: SelectionEditor;
+  readonly options: OptionProvider;
+  readonly tasks: TaskRunner;
+  pick(items: readonly Item[], from: Session): void;
+  setSearchText(text: string): void;
+}
+
+/** Resolves to the records that it found, or to undefined after a failure that is shown elsewhere. */
+export type PickJob = (session: Session, signal: AbortSignal) => Promise<readonly Item[] | undefined>;
 
 /** Runs the user's pick tasks, and says what came of them. */
 export class TaskRunner {

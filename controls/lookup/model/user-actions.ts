@@ -1,36 +1,19 @@
-import { abortable } from '../../../src/async.js';
-import { collapseSpaces, findTypedOption } from '../../../src/combobox/names.js';
-import { isAbort, PolyError, toPolyError, withPhrase } from '../../../src/errors.js';
+import { PolyError, toPolyError } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import type { Item } from '../../../src/records/item.js';
-import type { EarlyEnter, FieldCommand } from './commands.js';
+import type { FieldCommand } from './commands.js';
+import { CreateActions } from './create-actions.js';
 import type { ModelContext } from './model-context.js';
 import type { OptionProvider } from './option-provider.js';
-import { isSearchText, matchPastedNames, matchTextOutput, type NameMatches } from './options/match-names.js';
-import { findAllMatches } from './options/select-all.js';
-import { findKnownTwin, findTwin, quickCreate } from './quick-create.js';
-import type { ActionNotice, SelectionEditor } from './selection-editor.js';
-import type { SelectionRules } from './selection-rules.js';
-import { listNames, withSummary } from './selection/error-messages.js';
-import { ownOption } from './selection/items.js';
+import { SearchActions } from './search-actions.js';
+import type { SelectionEditor } from './selection-editor.js';
+import { whyNotPickable, type SelectionRules } from './selection-rules.js';
 import { removeFromDrafts } from './sessions/drafts.js';
 import type { LinkSession } from './sessions/link-session.js';
-import { selectedIn, type Session } from './sessions/session.js';
+import type { Session } from './sessions/session.js';
 import type { LookupState } from './state.js';
-import { TaskRunner } from './task-runner.js';
-
-const warning = (phrase: Phrase): ActionNotice => ({ kind: 'warning', phrase });
-
-/** Undefined if it can be picked. */
-function whyNotPickable(session: Session, item: Item): Phrase | undefined {
-  if (session.certainlyHas(item.id)) return m.LookupAlreadySelected({ name: item.title ?? item.name });
-  return item.disabled ? m.LookupUnavailable({ names: [item.name] }) : undefined;
-}
-
-function throwNotCreated(thrown: unknown): never {
-  throw isAbort(thrown) ? thrown : withSummary(m.LookupNotCreated(), toPolyError(thrown));
-}
+import { TaskRunner, type TaskActionsConfig } from './task-runner.js';
 
 export interface UserActionsConfig {
   readonly rules: SelectionRules;
@@ -45,13 +28,23 @@ export class UserActions {
   /** The user's latest picks, which stay in sight when the tags collapse. */
   recentIds: readonly string[] = [];
   searchText: LookupState['searchText'];
-  readonly #tasks: TaskRunner;
+  readonly #search: SearchActions;
+  readonly #create: CreateActions;
 
   constructor(
     private readonly context: ModelContext,
     private readonly config: UserActionsConfig,
   ) {
-    this.#tasks = new TaskRunner(context, config.rules, config.editor);
+    const shared: TaskActionsConfig = {
+      ...config,
+      tasks: new TaskRunner(context, config.rules, config.editor),
+      pick: (items, from) => this.pick(items, from),
+      setSearchText: (text) => {
+        this.searchText = { text };
+      },
+    };
+    this.#search = new SearchActions(shared);
+    this.#create = new CreateActions(context, shared);
   }
 
   run(command: FieldCommand): void {
@@ -60,7 +53,7 @@ export class UserActions {
       case 'pick':
         return this.#pickOption(command.item);
       case 'pick-typed':
-        return this.#pickTyped(command);
+        return this.#search.pickTyped(command);
       case 'cancel-typed':
         return this.context.sessions.current.tasks.cancel('typed');
       case 'ask-to-remove':
@@ -68,16 +61,15 @@ export class UserActions {
       case 'remove':
         return this.#remove(command.items);
       case 'paste':
-        return this.#paste(command.text);
+        return this.#search.paste(command.text);
       case 'link-text':
-        return this.#linkText(command.text);
+        return this.#search.linkText(command.text);
       case 'select-all':
-        return this.#selectAll(command.search);
+        return this.#search.selectAll(command.search);
       case 'create':
-        return this.#createUnlessListed(command.name.trim(), command.listed ?? []);
+        return this.#create.create(command.name.trim(), command.listed ?? []);
       case 'create-twin':
-        editor.ask(undefined);
-        return this.#create(command.name, { isConfirmed: true, wasOffered: command.wasOffered });
+        return this.#create.createTwin(command.name, !!command.wasOffered);
       case 'open':
         return this.#open(command.item);
       case 'explain-blocked':
@@ -122,38 +114,10 @@ export class UserActions {
     const { rules, editor } = this.config;
     if (!rules.canAdd) return;
     const reason = whyNotPickable(this.context.sessions.current, item);
-    if (reason) return editor.setNotices([{ ...warning(reason), isHint: true }]);
+    if (reason) return editor.setNotices([{ kind: 'warning', phrase: reason, isHint: true }]);
     // "Use existing" uses up the text, as creating the record would have.
     if (editor.question?.kind === 'twin') this.searchText = { text: '' };
     this.pick([item]);
-  }
-
-  #pickTyped({ text, answer, isShown }: EarlyEnter): void {
-    this.#tasks.start('typed', async (session, signal) => {
-      const page = await abortable(answer, signal).catch((thrown: unknown) => {
-        if (isShown() || isAbort(thrown)) return undefined;
-        const error = toPolyError(thrown);
-        throw withPhrase(error, m.LookupNotAdded({ names: [text.trim()], cause: error.phrase }));
-      });
-      if (!page) return [];
-      // The user has not seen that the search was narrower than usual, so its only match may not be the one meant.
-      const item = findTypedOption(
-        text,
-        { ...page, capped: page.capped || page.nameOnly },
-        selectedIn(session),
-      );
-      const reason = item && whyNotPickable(session, item);
-      if (item && !reason) {
-        this.pick([item], session);
-        return [item];
-      }
-      const noMatch = page.items.length
-        ? m.LookupSeveralMatch({ text: text.trim() })
-        : m.LookupPasteUnknown({ names: [text.trim()] });
-      if (reason || !isShown())
-        this.#tasks.notify(session, { ...warning(reason ?? noMatch), isHint: isShown() });
-      return [];
-    });
   }
 
   #remove(items: readonly Item[]): void {
@@ -170,86 +134,6 @@ export class UserActions {
     const cause = rules.missingPrivileges.add;
     if (cause && rules.isEditable && !editor.notices.length)
       editor.fail(new PolyError('forbidden', m.LookupCannotAdd({ cause })));
-  }
-
-  #selectAll(search: string): void {
-    const { source } = this.config.options;
-    this.#tasks.start('find', async (session, signal) => {
-      const capacity = this.config.rules.capacity(session);
-      const items = await findAllMatches(source, search, capacity, (id) => session.has(id), signal);
-      signal.throwIfAborted();
-      this.pick(items, session);
-      return items;
-    });
-  }
-
-  #paste(text: string): void {
-    const { source } = this.config.options;
-    this.#tasks.start('find', async (session, signal) => {
-      const matches = await matchPastedNames(source, text, signal);
-      const isSearch = await isSearchText(source, text, matches, signal);
-      signal.throwIfAborted();
-      if (!isSearch) return this.#pickMatches(session, matches);
-      this.searchText = { text: collapseSpaces(text) };
-      return [];
-    });
-  }
-
-  #linkText(text: string): void {
-    const { source } = this.config.options;
-    this.#tasks.start('find', async (session, signal) => {
-      const matches = await matchTextOutput(source, text, signal);
-      signal.throwIfAborted();
-      return this.#pickMatches(session, matches);
-    });
-  }
-
-  #pickMatches(session: Session, { items, unknown, ambiguous }: NameMatches): Item[] {
-    const enabled = items.filter((item) => !item.disabled);
-    const disabled = items.filter((item) => item.disabled);
-    const warn = (phrase: Phrase): void => this.#tasks.notify(session, warning(phrase));
-    this.pick(enabled, session);
-    if (unknown.length) warn(m.LookupPasteUnknown({ names: unknown }));
-    if (ambiguous.length) warn(m.LookupPasteAmbiguous({ names: ambiguous }));
-    if (disabled.length) warn(m.LookupUnavailable({ names: listNames(disabled) }));
-    return enabled;
-  }
-
-  #createUnlessListed(name: string, listed: readonly Item[]): void {
-    const twin = findKnownTwin(this.context.sessions.current, listed, name);
-    if (twin) this.config.editor.ask({ kind: 'twin', typedName: name, twin });
-    else this.#create(name, {});
-  }
-
-  /** `isConfirmed`: the user wants it although its name is taken. `wasOffered`: the page has already left it to us. */
-  #create(name: string, { isConfirmed = false, wasOffered = false }): void {
-    const { delegate, sessions } = this.context;
-    const { editor, options } = this.config;
-    const { linkSession } = sessions;
-    const table = linkSession?.binding.resolved?.strategy.target.name ?? '';
-    if (sessions.current.tasks.running.some(({ kind }) => kind === 'create')) return;
-    if (!wasOffered && !delegate.onQuickCreate({ table, name })) return;
-    const opensForm = !!linkSession && !!delegate.host.openCreateForm;
-    if (!name && !opensForm) return editor.setNotices([warning(m.LookupTypeNameFirst())]);
-    const { source } = options;
-    this.#tasks.start('create', async (session, signal) => {
-      // The host's form has the platform's own duplicate detection.
-      const isChecked = !isConfirmed && !opensForm;
-      const twin = isChecked
-        ? await findTwin(session, source, name, signal).catch(throwNotCreated)
-        : undefined;
-      if (twin) {
-        if (session === sessions.current)
-          editor.ask({ kind: 'twin', typedName: name, twin, wasOffered: true });
-        return [];
-      }
-      const items = linkSession
-        ? await quickCreate(linkSession, delegate.host, name).catch(throwNotCreated)
-        : [ownOption(name)];
-      if (items.length) this.searchText = { text: '' };
-      this.pick(items, session);
-      return items;
-    });
   }
 
   #open(item: Item): void {

@@ -37,7 +37,7 @@ export const optionStyles = css`
     color: ${t.colorNeutralForeground3};
   }
   /* With a mouse, a column of arrows is only noise. A finger cannot hover. */
-  @media (hover: hover) {
+  @media not (pointer: coarse) {
     .option:not(:hover, .active) .toggle:not(.open) .directional {
       opacity: 0;
     }
