@@ -100,6 +100,9 @@ describe('a search of a table', () => {
     await press('Escape');
     field.element.lang = 'en-GB';
     expect(await found(field, '3/4/2026')).to.eql(['Ash']);
+    await press('Escape');
+    field.element.hostOverride = { user: { datePattern: 'M/d/yyyy' } };
+    expect(await found(field, '3/4/2026')).to.eql(['Oak']);
     expect(await found(field, '99999999999999999999')).to.be.empty;
     expect(await found(field, 'as')).to.eql(['Ash']);
     expect(sim.requests.filter(({ status }) => status >= 400)).to.be.empty;

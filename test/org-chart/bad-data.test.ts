@@ -124,3 +124,11 @@ describe('bad settings', () => {
     expect([chart.names, chart.alert]).to.eql([['A'], '']);
   });
 });
+
+describe('a language pack that cannot be used', () => {
+  it('is named above the chart, which still shows', async () => {
+    const chart = await mount({ items: [{ id: 1, name: 'Ada' }], languagePackPath: 'data:text/xml,<root/>' });
+    expect(chart.find('[part=notice]').textContent).to.contain('It has no text under any key');
+    expect(chart.all('[role=treeitem]').length).to.equal(1);
+  });
+});
