@@ -46,7 +46,8 @@ export function firstText(columns: ColumnReader, ...names: string[]): string | u
 
 /** True or false as a page or a spreadsheet writes it. Undefined for anything else. */
 export function toFlag(value: unknown): boolean | undefined {
-  if (value === undefined) return undefined;
+  if (typeof value === 'boolean') return value;
+  if (typeof value !== 'string' && typeof value !== 'number') return undefined;
   if (/^(true|yes|1)$/i.test(String(value))) return true;
   return /^(false|no|0)$/i.test(String(value)) ? false : undefined;
 }
