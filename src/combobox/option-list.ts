@@ -50,7 +50,7 @@ export interface OptionListState<T> {
   readonly error?: PolyError;
 }
 
-export interface SearchOptions {
+export interface ListSearchOptions {
   /** The user is typing: use a cached page, or else debounce. */
   readonly typing?: boolean;
   /** Overrides the source's page size. */
@@ -104,7 +104,7 @@ export class OptionList<T extends ComboboxOption> {
     };
   }
 
-  search(text: string, { typing = false, size }: SearchOptions = {}): void {
+  search(text: string, { typing = false, size }: ListSearchOptions = {}): void {
     this.#stale = true;
     this.#retry = () => this.search(text);
     let cached: OptionPage<T> | undefined;

@@ -2,7 +2,7 @@ import { toPolyError, type PolyError } from '../../../src/errors.js';
 import type { ModelContext } from './model-context.js';
 import type { OptionProvider } from './option-provider.js';
 import { withOptions } from './selection/items.js';
-import { readValue, toOutput, type LookupOutput, type OutputItem } from './selection/output.js';
+import { readAssignedValue, toOutput, type LookupOutput, type OutputItem } from './selection/output.js';
 import type { TaggedItem } from './selection/selection.js';
 import { TextValue } from './text-value.js';
 
@@ -57,7 +57,7 @@ export class SelectionValue {
 
   assign(value: unknown): void {
     try {
-      const read = readValue(value);
+      const read = readAssignedValue(value);
       this.#readError = undefined;
       this.#assigned = typeof read !== 'string' && this.#isOwnPendingOutput(read) ? undefined : read;
     } catch (thrown) {

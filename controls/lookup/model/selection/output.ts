@@ -50,7 +50,7 @@ export function readOutput(value: unknown): OutputItem[] {
 const JSON_START = /^(\[\s*([[{"']|$|\]$|-?[\d.]+\s*(,|\]?$))|\[[^\]]*,[^\]]*\]$|\{\s*(["']|\w+\s*:))/;
 
 /** Reads what is assigned to `value`: a list, as `readOutput` does, or else a text output. */
-export function readValue(value: unknown): OutputItem[] | string {
+export function readAssignedValue(value: unknown): OutputItem[] | string {
   if (typeof value !== 'string') return readOutput(value);
   const text = value.trim();
   return !text || text === 'null' || JSON_START.test(text) ? readOutput(text) : text;
