@@ -3,8 +3,10 @@ export type { Where } from './environment/environment.js';
 export type { InputValues } from './environment/row-values.js';
 export type { Fault } from './http/faults.js';
 export type { LoggedRequest } from './http/messages.js';
-export type { PrivilegeType as Privilege } from './model/security.js';
+export type { Plugin } from './model/plugins.js';
+export type { ColumnRight, Depth, PrivilegeType as Privilege } from './model/security.js';
 export type {
+  ChoiceDefinition,
   ColumnDefinition,
   ColumnType,
   Label,

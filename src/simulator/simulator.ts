@@ -4,7 +4,9 @@ import { SimulatedEnvironment } from './environment/environment.js';
 import { ApiError } from './model/errors.js';
 import { faultReply, FaultInjector, replacesReply, type Fault } from './http/faults.js';
 import { errorReply, type LoggedRequest, type ServerReply } from './http/messages.js';
+import { withServiceHeaders } from './http/reply-headers.js';
 import { prepareRequest, SERVICE_PATH, toResponse, unauthorizedReply } from './http/service.js';
+import { collapseSlashes } from './http/urls.js';
 import { platformSchema } from './platform/schema.js';
 import { sampleSchema } from './sample/schema.js';
 
@@ -78,7 +80,7 @@ export class Simulator extends SimulatedEnvironment {
     const url = new URL(request.url);
     const org = new URL(this.orgUrl);
     const orgPath = org.pathname.replace(/\/$/, '');
-    const path = url.pathname.slice(orgPath.length);
+    const path = collapseSlashes(url.pathname.slice(orgPath.length));
     const isOwnUrl =
       normalizedOrigin(url) === normalizedOrigin(org) &&
       url.pathname.startsWith(orgPath) &&
@@ -96,11 +98,17 @@ export class Simulator extends SimulatedEnvironment {
       status: 0,
     };
     if (faults !== this.faults) return Response.error();
-    this.requests.push(logged);
+    const number = this.requests.push(logged);
     const reply = await this.respond(logged, path, `${url.origin}${orgPath}/api/data/v9.2`);
     if (!reply) return Response.error();
     logged.status = reply.status;
-    return toResponse(reply);
+    return toResponse(path.startsWith('/api/') ? withServiceHeaders(reply, number) : reply);
+  }
+
+  /** Without `token`, any caller is signed in, except one who sends a bearer token that is empty. */
+  private accepts(authorization: string | undefined): boolean {
+    if (this.token !== undefined) return authorization === `Bearer ${this.token}`;
+    return authorization?.trim() !== 'Bearer';
   }
 
   /** Applies latency and faults. Resolves to `undefined` for a dropped connection. */
@@ -115,10 +123,7 @@ export class Simulator extends SimulatedEnvironment {
     const latency = typeof this.latency === 'function' ? this.latency(request) : this.latency;
     const run = (): ServerReply | undefined => {
       if (faults !== this.faults) return undefined;
-      const isUnauthorized =
-        this.token !== undefined &&
-        path.startsWith('/api/') &&
-        request.headers.authorization !== `Bearer ${this.token}`;
+      const isUnauthorized = path.startsWith('/api/') && !this.accepts(request.headers.authorization);
       const context = this.context(root);
       return isUnauthorized ? unauthorizedReply(context) : execute(context);
     };

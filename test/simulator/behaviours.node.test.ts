@@ -116,6 +116,22 @@ describe('each switchable behaviour of the simulator', () => {
       204,
       403,
     ],
+    fetchXmlDecoding: [() => count(where('poly_name', 'eq', 'Calculus+%49')), 0, 1],
+    systemLinks: [
+      () =>
+        status(
+          send('POST', `teams(${idOf('team')})/teammembership_association/$ref`, {
+            '@odata.id': `${ROOT}/systemusers(${idOf('systemuser', 9)})`,
+          }),
+        ),
+      204,
+      400,
+    ],
+    leadingWildcard: [
+      () => status(fetchXml('poly_courses', query('poly_course', where('poly_name', 'like', '%son')))),
+      200,
+      429,
+    ],
   };
 
   for (const [name, values] of Object.entries(BEHAVIOURS))

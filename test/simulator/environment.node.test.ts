@@ -15,7 +15,7 @@ describe('direct access to the simulator', () => {
       poly_class: 60,
       contact: 100_000,
       account: 500,
-      systemuser: 5000,
+      systemuser: 5045,
     };
     for (const [table, size] of Object.entries(sizes)) expect(sim.rows(table).length, table).to.equal(size);
     const names = sim.rows('poly_category').map((row) => row.poly_name);

@@ -223,7 +223,7 @@ describe('FetchXML in the simulator', () => {
   it('names what it does not support', async () => {
     for (const [xml, feature] of [
       [query('poly_course', '', 'datasource="retained"'), 'datasource'],
-      [query('poly_course', where('createdon', 'this-fiscal-year')), 'this-fiscal-year'],
+      [query('poly_course', '<link-entity name="poly_topic"/>'), 'without both'],
     ]) {
       const { status, text } = await fetchXml('poly_courses', xml);
       expect(status).to.equal(501);

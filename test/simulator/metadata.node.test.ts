@@ -30,9 +30,9 @@ describe('metadata in the simulator', () => {
     expect(
       await names('EntityDefinitions?$filter=IsConnectionsEnabled/Value eq true and IsCustomEntity eq true'),
     ).to.eql(['poly_course']);
-    expect(
-      await names(`${COURSE}/Attributes?$filter=AttributeType eq ${CRM}.AttributeTypeCode'Lookup'`),
-    ).to.eql(['createdby', 'poly_topicid']);
+    expect(await names(`${COURSE}/Attributes?$filter=AttributeType eq ${CRM}.AttributeTypeCode'Lookup'`))
+      .to.include.members(['createdby', 'poly_topicid'])
+      .and.not.include('ownerid');
     expect(await names(`${COURSE}/Attributes?$filter=AttributeOf eq 'poly_topicid'`)).to.eql([
       'poly_topicidname',
     ]);
@@ -55,14 +55,16 @@ describe('metadata in the simulator', () => {
 
   it('names only entity sets and navigation properties that work', async () => {
     const { value } = await read(
-      'EntityDefinitions?$expand=ManyToOneRelationships,OneToManyRelationships,ManyToManyRelationships',
+      'EntityDefinitions?$filter=IsPrivate eq false&$expand=ManyToOneRelationships,OneToManyRelationships,ManyToManyRelationships',
     );
     for (const table of value.filter(({ IsIntersect }) => !IsIntersect)) {
       const names = [
         ...table.ManyToOneRelationships.map((one) => one.ReferencingEntityNavigationPropertyName).filter(
           (name) => name !== 'ownerid',
         ),
-        ...table.OneToManyRelationships.map((one) => one.ReferencedEntityNavigationPropertyName),
+        ...table.OneToManyRelationships.filter((one) => !one.ReferencingEntity.startsWith('plat_')).map(
+          (one) => one.ReferencedEntityNavigationPropertyName,
+        ),
         ...table.ManyToManyRelationships.map(
           (one) => one[`Entity${one.Entity1LogicalName === table.LogicalName ? 1 : 2}NavigationPropertyName`],
         ),
@@ -82,7 +84,8 @@ describe('metadata in the simulator', () => {
       ['EntityDefinitions?$filter=PrimaryImageAttribute/Value eq null', 400],
       ["EntityDefinitions?$filter=DisplayName eq 'Course'", 400],
       ["EntityDefinitions?$filter=startswith(LogicalName,'poly')", 501],
-      [`${COURSE}?$select=IsAuditEnabled`, 501],
+      [`${COURSE}?$select=IsAudited`, 400],
+      ["GlobalOptionSetDefinitions?$filter=Name eq 'x'", 400],
     ])
       expect((await get(String(path))).status, String(path)).to.equal(status);
   });

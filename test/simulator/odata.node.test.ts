@@ -82,10 +82,9 @@ describe('OData reads in the simulator', () => {
         .map(({ poly_name }) => poly_name)
         .reverse(),
     );
-    sim.insert('systemuser');
     const users = await read('systemusers?$select=systemuserid');
     expect(users.value).to.have.length(5000);
-    expect((await read(users['@odata.nextLink'])).value).to.have.length(1);
+    expect((await read(users['@odata.nextLink'])).value).to.have.length(45);
     expect(await read('poly_topics?$top=2')).to.not.have.property('@odata.nextLink');
   });
 

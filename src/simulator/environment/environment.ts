@@ -1,24 +1,29 @@
 import { createBehaviours, type Behaviours } from '../model/behaviours.js';
 import type { ExecutionContext } from '../model/context.js';
 import { contentTypeOf } from '../http/files.js';
-import { primaryIdOf } from '../model/columns.js';
-
+import { primaryIdOf, storedValue } from '../model/columns.js';
+import { Plugins, type Plugin } from '../model/plugins.js';
 import { requireRow, linkedIds } from '../model/related.js';
-import { ServerSchema } from '../model/server-schema.js';
-import { Security, type PrivilegeType } from '../model/security.js';
+import { ServerSchema, type SchemaContext } from '../model/server-schema.js';
+import { Security, type ColumnRight, type Depth, type PrivilegeType } from '../model/security.js';
 import { Store } from '../model/store.js';
 import type {
+  ChoiceDefinition,
+  ColumnDefinitions,
+  ColumnModel,
   LookupDefinition,
   ManyToManyModel,
   ManyToManyDefinition,
   TableDefinition,
   StoredValues,
 } from '../model/types.js';
-import { standardViews } from '../platform/views.js';
 import { defineProcess, type BusinessProcessDefinition } from '../process/definition.js';
 import { setLink } from '../write/links.js';
 import { createRow, deleteRow, updateRow } from '../write/rows.js';
+import { addColumns, defineTable } from './definitions.js';
 import { rowCopier, canonicalId, toStoredValues, type InputValues } from './row-values.js';
+
+type Privileges = (PrivilegeType | Lowercase<PrivilegeType>)[];
 
 export type Where = InputValues | ((row: StoredValues) => boolean);
 
@@ -29,6 +34,7 @@ export class SimulatedEnvironment {
   private schema: ServerSchema;
   private store: Store;
   private security = new Security();
+  private plugins = new Plugins();
   private switches = createBehaviours();
 
   constructor(private readonly base: ServerSchema) {
@@ -58,6 +64,7 @@ export class SimulatedEnvironment {
     this.schema = this.base;
     this.store = new Store(this.base.seeds);
     this.security = new Security();
+    this.plugins = new Plugins();
   }
 
   /** Copies of a table's rows, in order of creation, with every column and lookups as GUIDs. */
@@ -69,7 +76,11 @@ export class SimulatedEnvironment {
       ([name]) => !name.includes('@'),
     );
     return [...this.store.all(definition)]
-      .filter((row) => criteria.every(([name, value]) => (row[name] ?? null) === value))
+      .filter((row) =>
+        criteria.every(
+          ([name, value]) => storedValue(definition.columns.get(name) as ColumnModel, row) === value,
+        ),
+      )
       .map(copy);
   }
 
@@ -137,8 +148,16 @@ export class SimulatedEnvironment {
 
   /** The table gets a default public, lookup and quick find view. */
   defineTable(definition: TableDefinition): void {
-    const table = this.writableSchema().defineTable(definition);
-    for (const view of standardViews(table)) this.insert('savedquery', view);
+    defineTable(this.schemaContext(), definition);
+  }
+
+  /** Columns that the table has already are replaced, and keep their values. */
+  addColumns(table: string, columns: ColumnDefinitions): void {
+    addColumns(this.schemaContext(), table, columns);
+  }
+
+  defineChoice(definition: ChoiceDefinition): void {
+    this.writableSchema().defineChoice(definition);
   }
 
   defineLookup(definition: LookupDefinition): void {
@@ -161,20 +180,41 @@ export class SimulatedEnvironment {
   }
 
   /** Denies the caller privileges on a table; all of them when none is named. */
-  deny(table: string, ...privileges: (PrivilegeType | Lowercase<PrivilegeType>)[]): void {
+  deny(table: string, ...privileges: Privileges): void {
     this.security.deny(this.schema.table(table), '*', privileges);
   }
 
-  denyRow(table: string, id: string, ...privileges: (PrivilegeType | Lowercase<PrivilegeType>)[]): void {
+  denyRow(table: string, id: string, ...privileges: Privileges): void {
     this.security.deny(this.schema.table(table), canonicalId(id), privileges);
+  }
+
+  /** Limits the caller's privileges on a table to the rows whose owners the depth reaches. */
+  setDepth(table: string, depth: Depth, ...privileges: Privileges): void {
+    this.security.setDepth(this.schema.table(table), depth, privileges);
+  }
+
+  /** Shares a row with the caller, who then reaches it whatever their depth. */
+  share(table: string, id: string, ...privileges: Privileges): void {
+    this.security.share(this.schema.table(table), canonicalId(id), privileges);
+  }
+
+  /** Denies the caller rights on a secured column; all of them when none is named. */
+  denyColumn(table: string, column: string, ...rights: ColumnRight[]): void {
+    this.security.denyColumn(this.schema.table(table), column, rights);
   }
 
   allowAll(): void {
     this.security.allowAll();
   }
 
+  /** Returns a function that removes the plug-in. */
+  addPlugin(plugin: Plugin): () => void {
+    this.schema.table(plugin.table);
+    return this.plugins.add(plugin);
+  }
+
   protected context(root: string): ExecutionContext {
-    const { schema, store, security, behaviours, now = new Date() } = this;
+    const { schema, store, security, behaviours, plugins, now = new Date() } = this;
     const { rules, functions } = schema;
     return {
       schema,
@@ -183,6 +223,7 @@ export class SimulatedEnvironment {
       store,
       security,
       behaviours,
+      plugins,
       root,
       now: typeof now === 'function' ? now() : now,
     };
@@ -192,9 +233,15 @@ export class SimulatedEnvironment {
     return { ...this.context(''), skipValidation: true };
   }
 
+  private schemaContext(): SchemaContext {
+    const schema = this.writableSchema();
+    return { ...this.directContext(), schema };
+  }
+
   /** Copy on write: the base schema is shared between simulators. */
   private writableSchema(): ServerSchema {
     if (this.schema === this.base) this.schema = new ServerSchema(this.base);
+    this.store.seeds = this.schema.seeds;
     return this.schema;
   }
 

@@ -1,5 +1,5 @@
 // Converts between stored rows and the values that direct data access takes and returns.
-import { isIdColumn, toTimestamp } from '../model/columns.js';
+import { isIdColumn, storedValue, toTimestamp } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
 import type { Schema } from '../model/schema.js';
 import type { Store } from '../model/store.js';
@@ -54,10 +54,13 @@ function toLookupValues(
 
 /** Returns a function that copies a row, with `null` for each column that has no value. */
 export function rowCopier(table: TableModel): (row: StoredRow) => StoredValues {
-  const names = [...table.columns.values()].filter(({ attributeOf }) => !attributeOf).map(({ name }) => name);
+  const columns = [...table.columns.values()].filter(({ attributeOf }) => !attributeOf);
+  // Spreading a blank row is many times faster than setting a wide table's columns one by one.
+  const blank = Object.fromEntries(columns.map((column) => [column.name, storedValue(column, {})]));
   return (row) => {
-    const copy: StoredValues = {};
-    for (const name of names) copy[name] = row[name] ?? null;
+    const copy = { ...blank };
+    for (const [name, value] of Object.entries(row))
+      if (value !== undefined && name in blank) copy[name] = value;
     return copy;
   };
 }

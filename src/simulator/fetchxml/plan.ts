@@ -2,7 +2,7 @@ import type { ExecutionContext } from '../model/context.js';
 import { badRequest, notImplemented } from '../model/errors.js';
 import { isIdColumn } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
-import { readableRowFilter } from '../model/related.js';
+import { readableRowFilter } from '../model/access.js';
 import type { ColumnModel, StoredRow, TableModel, StoredValue } from '../model/types.js';
 import { COMPARISONS, compileCondition } from '../query/conditions.js';
 import {
@@ -162,6 +162,7 @@ export class QueryPlan {
   }
 
   private compileFilter(element: XmlElement, source: QuerySource): Test {
+    const isQuickFind = booleanAttribute(element, 'isquickfindfields');
     const { type = 'and' } = element.attributes;
     if (type !== 'and' && type !== 'or')
       throw invalidFetch(`a filter's type is "and" or "or", not "${type}".`);
@@ -170,15 +171,12 @@ export class QueryPlan {
       .map((child) => {
         if (child.name === 'filter') return this.compileFilter(child, source);
         return child.name === 'condition'
-          ? this.compileCondition(child, source)
+          ? this.compileCondition(child, source, isQuickFind)
           : this.compileFilterJoin(child, source);
       });
     const test: Test =
       type === 'or' && tests.length ? (tuple) => tests.some((each) => each(tuple)) : allOf(tests);
-    if (
-      booleanAttribute(element, 'isquickfindfields') &&
-      !booleanAttribute(element, 'overridequickfindrecordlimitenabled')
-    )
+    if (isQuickFind && !booleanAttribute(element, 'overridequickfindrecordlimitenabled'))
       this.checkQuickFind(source, test);
     return test;
   }
@@ -194,13 +192,17 @@ export class QueryPlan {
     }
   }
 
-  private compileCondition(element: XmlElement, container: QuerySource): Test {
+  private compileCondition(element: XmlElement, container: QuerySource, isQuickFind: boolean): Test {
     this.conditions++;
     const { entityname, valueof } = element.attributes;
     const source = this.findSource(entityname, container);
     const { table, slot } = source;
-    const column = requireAttribute(table, requiredAttribute(element, 'attribute'));
+    const named = requireAttribute(table, requiredAttribute(element, 'attribute'));
     const operator = requiredAttribute(element, 'operator');
+    // Quick find matches a lookup or a choice by its name.
+    const nameColumn =
+      isQuickFind && operator === 'like' ? table.columns.get(`${named.name}name`) : undefined;
+    const column = nameColumn?.attributeOf === named.name ? nameColumn : named;
     if (valueof === undefined) {
       const test = compileCondition(this.context, { table, column, operator, values: valuesOf(element) });
       return (tuple) => test(tuple[slot]);

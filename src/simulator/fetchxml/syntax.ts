@@ -18,15 +18,24 @@ const GRAMMAR = new Map<string, [string, string]>([
   ['entity', ['name enableprefiltering prefilterparametername', BODY]],
   [
     'link-entity',
-    ['name from to alias link-type intersect visible enableprefiltering prefilterparametername', BODY],
+    [
+      'name from to alias link-type intersect visible forceseek enableprefiltering prefilterparametername',
+      BODY,
+    ],
   ],
-  ['attribute', ['name alias aggregate groupby distinct dategrouping rowaggregate usertimezone', '']],
+  [
+    'attribute',
+    ['name alias aggregate groupby distinct dategrouping rowaggregate usertimezone build addedby', ''],
+  ],
   ['all-attributes', ['', '']],
   ['no-attrs', ['', '']],
   ['order', ['attribute alias descending entityname', '']],
   [
     'filter',
-    ['type isquickfindfields hint overridequickfindrecordlimitenabled', 'condition filter link-entity'],
+    [
+      'type isquickfindfields hint overridequickfindrecordlimitenabled overridequickfindrecordlimitdisabled',
+      'condition filter link-entity',
+    ],
   ],
   ['condition', ['attribute operator value valueof entityname uiname uitype uihidden', 'value']],
   ['value', ['uiname uitype', '']],

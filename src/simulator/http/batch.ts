@@ -10,6 +10,8 @@ import {
   type BatchRequestEntry,
   type BatchRequestPart,
 } from './multipart.js';
+import { withPreferences } from './reply-headers.js';
+import { rejectUnsupportedHeaders } from './unsupported.js';
 import { WebApiHandler } from './web-api-handler.js';
 
 const MAX_PARTS = 1000;
@@ -73,7 +75,9 @@ export function runBatch(
 ): ServerReply {
   checkBatch(entries);
   const { store, behaviours } = context;
-  const continueOnError = parsePreferHeader(request).has('odata.continue-on-error');
+  const preferences = parsePreferHeader(request);
+  rejectUnsupportedHeaders(request, preferences);
+  const continueOnError = preferences.has('odata.continue-on-error');
   const wrapInChangeset = (parts: string[]): string =>
     writeChangeset(`changesetresponse_${store.newId()}`, parts);
   const runChangeset = (parts: BatchRequestPart[]): string => {
@@ -100,7 +104,7 @@ export function runBatch(
     }
   }
   const boundary = `batchresponse_${store.newId()}`;
-  return {
+  const reply = {
     status: failure?.status ?? 200,
     headers: {
       ...failure?.headers,
@@ -109,4 +113,5 @@ export function runBatch(
     },
     body: `${writeMultipart(boundary, sections)}\r\n`,
   };
+  return withPreferences(reply, preferences, ['odata.continue-on-error']);
 }

@@ -1,3 +1,4 @@
+import { requireAccess } from '../model/access.js';
 import type { ExecutionContext } from '../model/context.js';
 import { ApiError, methodNotAllowed } from '../model/errors.js';
 import { parseGuid } from '../model/ids.js';
@@ -36,7 +37,7 @@ export function fileReply(
   path: string,
   query: URLSearchParams,
 ): ServerReply {
-  const { schema, security } = context;
+  const { schema } = context;
   if (method !== 'GET') throw methodNotAllowed(method);
   const resource = schema.webResources.get(
     decodeUrlText(path)
@@ -50,7 +51,7 @@ export function fileReply(
   const id = parseGuid(query.get('Id'));
   if (path !== '/Image/download.aspx' || !table || column?.type !== 'image' || !id)
     throw new ApiError(404, '0x80040217', `There is no file at ${path}.`);
-  security.requirePrivilege(table, 'Read', id);
+  requireAccess(context, table, 'Read', id);
   const image = requireRow(context, table, id)[column.name];
   return imageReply(image, String(image).startsWith('/9j/') ? 'image/jpeg' : 'image/png');
 }

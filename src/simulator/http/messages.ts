@@ -61,9 +61,15 @@ export function parseQueryOptions({ searchParams }: URL): ODataOptions {
   return options;
 }
 
+/** As a web server decodes a query string: `+` is a space, and a malformed escape is left as it is. */
+export const decodeLeniently = (text: string): string =>
+  new URLSearchParams(`text=${text.replaceAll('&', '%26')}`).get('text') ?? '';
+
 export function parsePreferHeader({ headers }: LoggedRequest): ReadonlyMap<string, string> {
   const pairs = splitTopLevel(headers.prefer ?? '', ',').map(splitPair);
-  return new Map(pairs.map(([name, value]) => [name.trim(), value.trim().replace(/^"(.*)"$/, '$1')]));
+  return new Map(
+    pairs.map(([name, value]) => [name.trim().toLowerCase(), value.trim().replace(/^"(.*)"$/, '$1')]),
+  );
 }
 
 export function jsonBody({ headers, body }: LoggedRequest): unknown {

@@ -5,12 +5,13 @@ import type { FaultInjector } from './faults.js';
 import { fileReply } from './files.js';
 import { errorReply, type LoggedRequest, type ServerReply } from './messages.js';
 import { parseBatch, type BatchRequestEntry } from './multipart.js';
+import { rejectUnsupportedService } from './unsupported.js';
 import { WebApiHandler } from './web-api-handler.js';
 
 const MAX_URL_LENGTH = 32_768;
 
 /** The paths below an organization's URL that the simulator answers. */
-export const SERVICE_PATH = /\/(api\/data|WebResources|Image)\//i;
+export const SERVICE_PATH = /\/(api\/(data|search|discovery)|WebResources|Image|XRMServices)\//i;
 
 /** Parses a request, and returns a function that executes it. A batch's parts are logged on the request. */
 export function prepareRequest(
@@ -21,6 +22,7 @@ export function prepareRequest(
   const url = new URL(request.url);
   let entries: BatchRequestEntry[] | undefined;
   try {
+    rejectUnsupportedService(path);
     if (request.url.length > MAX_URL_LENGTH)
       throw new ApiError(414, '0x80060888', 'The URL is too long. Send it inside a $batch.');
     if (request.method === 'POST' && /^\/api\/data\/v9\.[012]\/(\$|%24)batch$/.test(path))

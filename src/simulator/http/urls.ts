@@ -22,9 +22,15 @@ export function expandContentId(url: string, contentIds?: ContentIds): string {
   });
 }
 
+/** The service takes a doubled slash before or after the Web API root. */
+export const collapseSlashes = (path: string): string => path.replace(/\/+(api\/data\/v[\d.]+)\/+/, '/$1/');
+
 /** The decoded path segments below the Web API root. */
 export function pathSegments({ root }: ExecutionContext, url: URL): string[] {
-  const normalized = (url.origin + url.pathname).replace(/\/api\/data\/v9\.[01](?=\/|$)/, '/api/data/v9.2');
+  const normalized = (url.origin + collapseSlashes(url.pathname)).replace(
+    /\/api\/data\/v9\.[01](?=\/|$)/,
+    '/api/data/v9.2',
+  );
   if (!`${normalized}/`.startsWith(`${root}/`))
     throw new ApiError(
       404,

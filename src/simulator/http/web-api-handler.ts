@@ -1,3 +1,4 @@
+import { requireAccess } from '../model/access.js';
 import type { ExecutionContext } from '../model/context.js';
 import {
   ApiError,
@@ -9,7 +10,7 @@ import {
   notImplemented,
   methodNotAllowed,
 } from '../model/errors.js';
-import { readDefinitions } from '../metadata/definitions.js';
+import { isDefinitionSet, readDefinitions } from '../metadata/definitions.js';
 import { findProperty, primaryIdOf } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
 import { isJsonObject } from '../model/json.js';
@@ -34,7 +35,10 @@ import {
   type ContentIds,
 } from './urls.js';
 import { imageReply } from './files.js';
+import { withPreferences } from './reply-headers.js';
+import { rejectUnsupportedHeaders, rejectUnsupportedResource } from './unsupported.js';
 import {
+  decodeLeniently,
   jsonBody,
   jsonReply,
   NO_CONTENT,
@@ -51,6 +55,8 @@ export class WebApiHandler {
   writtenUrl?: string;
   private readonly options: ODataOptions;
   private readonly preferences: ReadonlyMap<string, string>;
+  private readonly honoured = new Set<string>();
+  private readonly unmask: boolean;
   private readonly serializer: RowSerializer;
   private readonly writer: PayloadWriter;
 
@@ -60,7 +66,10 @@ export class WebApiHandler {
     private readonly url: URL,
     private readonly contentIds?: ContentIds,
   ) {
-    this.options = parseQueryOptions(url);
+    const options = new Map(parseQueryOptions(url));
+    this.unmask = options.get('UnMaskedData') === 'true';
+    options.delete('UnMaskedData');
+    this.options = options;
     this.preferences = parsePreferHeader(request);
     this.serializer = new RowSerializer(context, this.preferences.get('odata.include-annotations'));
     this.writer = new PayloadWriter(context, (bound) => resolveReference(context, bound, contentIds));
@@ -68,19 +77,22 @@ export class WebApiHandler {
 
   /** Throws an `ApiError` for an invalid request, after rolling back its writes. */
   run(): ServerReply {
-    return this.context.store.transaction(() => this.route(pathSegments(this.context, this.url)));
+    const { context, preferences, honoured } = this;
+    rejectUnsupportedHeaders(this.request, preferences);
+    const reply = context.store.transaction(() => this.route(pathSegments(context, this.url)));
+    if (reply.headers?.['Content-Type']?.includes('json')) honoured.add('odata.include-annotations');
+    return withPreferences(reply, preferences, honoured);
   }
 
   private route(segments: string[]): ServerReply {
     const { context, request } = this;
     const [first = '', ...rest] = segments;
     const [name, key] = splitCall(first);
-    if (request.headers.mscrmcallerid || request.headers.callerobjectid)
-      throw notImplemented('impersonation');
-    if (!name || name === '$metadata') throw notImplemented('the service document or $metadata');
-    if (name === 'EntityDefinitions' || name === 'RelationshipDefinitions') {
+    rejectUnsupportedResource(name);
+    if (isDefinitionSet(name)) {
       if (request.method !== 'GET') throw notImplemented('changing metadata through the Web API');
-      return jsonReply(readDefinitions(context, segments, this.options));
+      const json = readDefinitions(context, segments, this.options);
+      return json ? jsonReply(json) : NO_CONTENT;
     }
     if (/^[A-Z]/.test(name) && !context.schema.findByEntitySet(name.toLowerCase()))
       return this.callFunction(first);
@@ -138,6 +150,7 @@ export class WebApiHandler {
     if (extra || (suffix && suffix !== '$count' && suffix !== '$ref'))
       throw segmentNotFound(extra ?? suffix ?? '');
     this.allowMethods('GET');
+    if (this.unmask) serializer.unmask = 'list';
     const xml = related || suffix ? undefined : this.fetchXml();
     if (xml !== undefined) return jsonReply(executeFetchXml(context, table, xml, serializer));
     allowOptions(options, '$select', '$expand', '$filter', '$orderby', '$top', '$count', '$skiptoken');
@@ -146,6 +159,7 @@ export class WebApiHandler {
       : compileProjection(context, table, options, serializer);
     if (!/^(true|false)$/.test(options.get('$count') ?? 'false')) throw badUrl('$count takes true or false.');
     const pageSize = Number(this.preferences.get('odata.maxpagesize')) || undefined;
+    if (pageSize) this.honoured.add('odata.maxpagesize');
     const { rows, total, next } = new ODataRowQuery(context, table, options).page(
       source(),
       MAX_ROWS_PER_PAGE,
@@ -155,7 +169,12 @@ export class WebApiHandler {
     const body = this.withODataContext(table.entitySet, {});
     serializer.annotateCount(body, options.get('$count') === 'true' ? total : undefined);
     body.value = rows.map(project);
-    if (next) body['@odata.nextLink'] = buildNextLink(this.url.origin + this.url.pathname, options, next);
+    if (next)
+      body['@odata.nextLink'] = buildNextLink(
+        this.url.origin + this.url.pathname,
+        parseQueryOptions(this.url),
+        next,
+      );
     return jsonReply(body);
   }
 
@@ -166,7 +185,10 @@ export class WebApiHandler {
     if (!option) return undefined;
     allowOptions(options, option);
     const text = options.get(option) as string;
-    if (option === 'fetchXml') return text;
+    if (option === 'fetchXml') {
+      const decodesAgain = context.behaviours.fetchXmlDecoding === 'always-twice' || !text.includes('<');
+      return decodesAgain ? decodeLeniently(text) : text;
+    }
     const view = this.requireReadableRow({
       table: context.schema.table(option.toLowerCase()),
       id: parseGuid(text) ?? text,
@@ -175,12 +197,13 @@ export class WebApiHandler {
   }
 
   private requireReadableRow({ table, id }: RowReference): StoredRow {
-    this.context.security.requirePrivilege(table, 'Read', id);
+    requireAccess(this.context, table, 'Read', id);
     return requireRow(this.context, table, id);
   }
 
   private rowReply(table: TableModel, row: StoredRow, status: number): ServerReply {
     allowOptions(this.options, '$select', '$expand');
+    if (this.unmask) this.serializer.unmask = 'row';
     const json = compileProjection(this.context, table, this.options, this.serializer)(row);
     return jsonReply(this.withODataContext(`${table.entitySet}/$entity`, json), status, {
       ETag: etagOf(row),
@@ -190,6 +213,7 @@ export class WebApiHandler {
   private writeReply(table: TableModel, row: StoredRow, created: boolean): ServerReply {
     const url = this.urlOf(table, row);
     this.writtenUrl = url;
+    this.honoured.add('return');
     if (this.preferences.get('return') === 'representation')
       return this.rowReply(
         table,
@@ -244,7 +268,7 @@ export class WebApiHandler {
     }
     allowOptions(this.options);
     rejectIntersectWrite(table, 'Delete');
-    context.security.requirePrivilege(table, 'Delete', id);
+    requireAccess(context, table, 'Delete', id);
     const row = requireRow(context, table, id);
     this.checkVersion(row);
     deleteRow(context, table, row);
@@ -259,10 +283,12 @@ export class WebApiHandler {
     const { context, request } = this;
     const { table } = reference;
     if (extra || (suffix && suffix !== '$value')) throw segmentNotFound(extra ?? suffix ?? '');
+    const isBinary = column.type === 'image' || column.type === 'file';
+    if (isBinary && request.method !== 'GET' && request.method !== 'DELETE')
+      throw notImplemented(`uploading to the ${column.type} column ${column.name} as binary data`);
+    if (column.type === 'file' && suffix) throw notImplemented('downloading a file');
     allowOptions(this.options, ...(column.type === 'image' ? ['size'] : []));
     if (request.method !== 'GET') {
-      if (column.type === 'image' && request.method !== 'DELETE')
-        throw notImplemented('uploading an image as binary data');
       this.allowMethods('PUT', 'DELETE');
       const body = request.method === 'PUT' ? jsonBody(request) : { value: null };
       if (!isJsonObject(body) || !('value' in body))
@@ -270,7 +296,9 @@ export class WebApiHandler {
       this.writer.update(table, requireRow(context, table, reference.id), { [column.name]: body.value });
       return NO_CONTENT;
     }
-    const value = valueReader(context, table, column)(this.requireReadableRow(reference));
+    if (this.unmask) this.serializer.unmask = 'row';
+    const stored = valueReader(context, table, column)(this.requireReadableRow(reference));
+    const value = this.serializer.masked(table, column, stored);
     if (suffix && column.type === 'image')
       return this.options.get('size') === 'full' ? NO_CONTENT : imageReply(value);
     if (value === null && context.behaviours.nullProperty === 204) return NO_CONTENT;

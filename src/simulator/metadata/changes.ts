@@ -1,20 +1,13 @@
 import type { ApiFunction, ExecutionContext } from '../model/context.js';
-import { badRequest, notImplemented } from '../model/errors.js';
+import { badRequest } from '../model/errors.js';
 import { isJsonObject } from '../model/json.js';
 import type { JsonRecord } from '../model/types.js';
 import { CRM } from '../query/serializer.js';
-
-import { MetadataBuilder, type MetadataItem } from './builder.js';
-
-interface Criteria {
-  FilterOperator?: string;
-  Conditions?: {
-    PropertyName: string;
-    ConditionOperator: string;
-    Value?: { Type?: string; Value?: unknown };
-  }[];
-  Filters?: Criteria[];
-}
+import { ATTRIBUTE_TYPES } from './attributes.js';
+import { compileCriteria, type Criteria } from './criteria.js';
+import { ENTITY, entityItems, KEY } from './entities.js';
+import { allProperties, MetadataScope, propertyNames, type MetadataItem, type MetadataType } from './item.js';
+import { MANY_TO_MANY, ONE_TO_MANY } from './relationships.js';
 
 interface Query {
   Criteria?: Criteria | null;
@@ -25,85 +18,90 @@ interface Query {
   LabelQuery?: { FilterLanguages?: number[] } | null;
 }
 
-const QUERY_PARTS = [
-  'Criteria',
-  'Properties',
-  'AttributeQuery',
-  'RelationshipQuery',
-  'KeyQuery',
-  'LabelQuery',
-  '@odata.type',
-];
+type InnerQuery = 'AttributeQuery' | 'RelationshipQuery' | 'KeyQuery';
+
+const COLLECTIONS: Record<string, InnerQuery> = {
+  Attributes: 'AttributeQuery',
+  OneToManyRelationships: 'RelationshipQuery',
+  ManyToOneRelationships: 'RelationshipQuery',
+  ManyToManyRelationships: 'RelationshipQuery',
+  Keys: 'KeyQuery',
+};
+
+/** What each query may name. A subtype's property needs no cast here. */
+const KNOWN_PROPERTIES = {
+  Query: new Set([...propertyNames(ENTITY), ...Object.keys(COLLECTIONS)]),
+  AttributeQuery: new Set([...[...ATTRIBUTE_TYPES.values()].flatMap(propertyNames), 'OptionSet']),
+  RelationshipQuery: new Set([ONE_TO_MANY, MANY_TO_MANY].flatMap(propertyNames)),
+  KeyQuery: new Set(propertyNames(KEY)),
+};
+
+const QUERY_PARTS = ['Criteria', 'Properties', 'LabelQuery', '@odata.type', ...Object.values(COLLECTIONS)];
 const ALWAYS_RETURNED = ['MetadataId', 'HasChanged', 'LogicalName'];
+/** OData has them, and this function does not. */
+const NEVER_RETURNED = ['MinSupportedValue', 'MaxSupportedValue'];
+/** A list that was not asked for is empty, where any other property is null. */
+const LISTS = ['Privileges', 'Settings', 'ChildPicklistLogicalNames', 'RelationshipAttributes'];
 
-const propertiesOf = ({ common, specific, optionSet }: MetadataItem): JsonRecord => ({
-  ...common,
-  ...specific,
-  ...(optionSet && { OptionSet: optionSet }),
-});
-
-/** A condition's value is always text. Booleans compare without case. */
-function isEqual(actual: string | number | boolean | null, expected: string | null): boolean {
-  if (actual === null) return expected === null;
-  if (typeof actual === 'boolean') return expected?.toLowerCase() === String(actual);
-  return expected === String(actual);
+/** For one type: its JSON before any property is filled in, and the properties to fill in. */
+interface Shape {
+  blank: JsonRecord;
+  requested: string[];
 }
 
-function matches(properties: JsonRecord, criteria: Criteria | null | undefined, known: Set<string>): boolean {
-  const { FilterOperator = 'And', Conditions, Filters } = criteria ?? {};
-  if (FilterOperator !== 'And' && FilterOperator !== 'Or')
-    throw badRequest('FilterOperator is "And" or "Or".');
-  const results = (Conditions ?? []).map(({ PropertyName, ConditionOperator, Value }) => {
-    if (!known.has(PropertyName))
-      throw notImplemented(`a condition on the metadata property ${PropertyName}`);
-    if (!Value?.Type || (typeof Value.Value !== 'string' && Value.Value !== null))
-      throw badRequest(
-        `The condition on ${PropertyName} needs a Value with a Type, and a Value that is a string.`,
-      );
-    const stored = properties[PropertyName] ?? null;
-    const actual = (isJsonObject(stored) ? stored.Value : stored) as string | number | boolean | null;
-    const equal = isEqual(actual, Value.Value);
-    if (ConditionOperator === 'Equals') return equal;
-    if (ConditionOperator === 'NotEquals') return !equal;
-    if (ConditionOperator === 'GreaterThan') return Number(actual) > Number(Value.Value);
-    if (ConditionOperator === 'LessThan') return Number(actual) < Number(Value.Value);
-    throw notImplemented(`the metadata condition operator ${ConditionOperator}`);
-  });
-  results.push(...(Filters ?? []).map((filter) => matches(properties, filter, known)));
-  return FilterOperator === 'Or' && results.length ? results.includes(true) : !results.includes(false);
+function shapeOf({ behaviours }: ExecutionContext, item: MetadataItem, wanted: string[] | undefined): Shape {
+  const { type, collections = {}, optionSet } = item;
+  const hasOptionSet = optionSet || type.name.startsWith('EntityName');
+  const names = [
+    ...propertyNames(type),
+    ...Object.keys(collections),
+    ...(hasOptionSet ? ['OptionSet'] : []),
+  ].filter((name) => !NEVER_RETURNED.includes(name));
+  const requested = names.filter(
+    (name) => !wanted || wanted.includes(name) || ALWAYS_RETURNED.includes(name),
+  );
+  const blank: JsonRecord = /.Attribute/.test(type.name)
+    ? { '@odata.type': `#${CRM}.Complex${type.name}` }
+    : {};
+  for (const name of behaviours.unrequestedMetadata === 'null' ? names : requested)
+    blank[name] = LISTS.includes(name) || name in collections ? [] : null;
+  return { blank, requested };
 }
 
-/** Subtype properties, which a query may name even when none of its results has them. */
-const SUBTYPE_PROPERTIES =
-  /^(Targets|OptionSet|MaxLength|Format|AutoNumberFormat|DateTimeBehavior|IsPrimaryImage|CanStoreFullImage|IsHierarchical|CascadeConfiguration|IntersectEntityName|Referenc(ed|ing)(Attribute|Entity(NavigationPropertyName)?)|Entity[12](LogicalName|IntersectAttribute|NavigationPropertyName))$/;
-
-function runQuery(context: ExecutionContext, items: MetadataItem[], query: Query): JsonRecord[] {
+/** Checks a query, and gives the function that answers it. */
+function compileQuery(
+  context: ExecutionContext,
+  query: Query,
+  kind: keyof typeof KNOWN_PROPERTIES,
+): (items: MetadataItem[]) => JsonRecord[] {
   const unknownPart = Object.keys(query).find((part) => !QUERY_PARTS.includes(part));
   if (unknownPart) throw badRequest(`A metadata query has no property '${unknownPart}'.`);
-  const names =
-    query.Properties && !query.Properties.AllProperties ? (query.Properties.PropertyNames ?? []) : undefined;
-  const known = new Set(items.flatMap((item) => Object.keys({ ...propertiesOf(item), ...item.collections })));
-  const unknown = items.length && names?.find((name) => !known.has(name) && !SUBTYPE_PROPERTIES.test(name));
-  if (unknown) throw notImplemented(`the metadata property ${unknown}`);
-  const isRequested = (name: string): boolean =>
-    !names || names.includes(name) || ALWAYS_RETURNED.includes(name);
-  const nested = (name: string): Query | null | undefined => {
-    if (name === 'Attributes') return query.AttributeQuery;
-    return name === 'Keys' ? query.KeyQuery : query.RelationshipQuery;
+  const checkName = (name: string): void => {
+    if (!KNOWN_PROPERTIES[kind].has(name))
+      throw badRequest(`The metadata property '${name}' is not valid in ${kind}.`, '0x80044183');
   };
-  return items
-    .filter((item) => matches(propertiesOf(item), query.Criteria, known))
-    .map((item) => {
-      const json: JsonRecord = /.Attribute/.test(item.type)
-        ? { '@odata.type': `#${CRM}.Complex${item.type}` }
-        : {};
-      const put = (name: string, value: () => unknown): void => {
-        if (isRequested(name)) json[name] = value();
-        else if (context.behaviours.unrequestedMetadata === 'null') json[name] = null;
-      };
-      for (const [name, value] of Object.entries(propertiesOf(item))) put(name, () => value);
-      for (const [name, children] of Object.entries(item.collections ?? {}))
-        put(name, () => runQuery(context, children(), nested(name) ?? {}));
+  const wanted =
+    query.Properties && !query.Properties.AllProperties ? (query.Properties.PropertyNames ?? []) : undefined;
+  wanted?.forEach(checkName);
+  const matches = compileCriteria(query.Criteria, checkName);
+  const inner = new Map(
+    Object.entries(kind === 'Query' ? COLLECTIONS : {}).map(([name, part]) => [
+      name,
+      compileQuery(context, query[part] ?? {}, part),
+    ]),
+  );
+  const read = (item: MetadataItem, name: string): unknown => {
+    if (name === 'OptionSet') return item.optionSet ? allProperties(item.optionSet()) : null;
+    const children = item.collections?.[name];
+    return children ? inner.get(name)?.(children()) : item.read(name);
+  };
+  const shapes = new Map<MetadataType, Shape>();
+  return (items) =>
+    items.filter(matches).map((item) => {
+      const shape = shapes.get(item.type) ?? shapeOf(context, item, wanted);
+      shapes.set(item.type, shape);
+      const json = { ...shape.blank };
+      for (const name of shape.requested) json[name] = read(item, name);
       return json;
     });
 }
@@ -119,15 +117,12 @@ export const retrieveMetadataChanges: ApiFunction = {
     if (ClientVersionStamp && ClientVersionStamp !== stamp)
       throw badRequest('The version stamp has expired. Query again without it.', '0x80044352');
     const languages = query.LabelQuery?.FilterLanguages;
-    const tables = runQuery(
-      context,
-      new MetadataBuilder(context, languages?.length ? languages : undefined).tables(),
-      query,
-    );
+    const scope = new MetadataScope(context, languages?.length ? languages : undefined);
+    const answer = compileQuery(context, query, 'Query');
     return {
       ServerVersionStamp: stamp,
       DeletedMetadata: null,
-      EntityMetadata: ClientVersionStamp ? [] : tables,
+      EntityMetadata: ClientVersionStamp ? [] : answer(entityItems(scope)),
     };
   },
 };

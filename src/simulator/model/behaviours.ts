@@ -30,6 +30,12 @@ export const BEHAVIOURS = {
   unauthorizedBody: ['empty', 'html', 'json'],
   /** Whether a native N:N link needs AppendTo as well as Append. */
   appendToOnManyToMany: [false, true],
+  /** Whether FetchXML is URL-decoded a second time only if it is still encoded, or always. */
+  fetchXmlDecoding: ['when-encoded', 'always-twice'],
+  /** Whether `$ref` writes the platform's own N:N relationships, such as a marketing list's members. */
+  systemLinks: ['supported', 'refused'],
+  /** What becomes of a text condition that starts with a wildcard. */
+  leadingWildcard: ['allowed', 'throttled'],
 } as const;
 
 export type Behaviours = { -readonly [Name in keyof typeof BEHAVIOURS]: (typeof BEHAVIOURS)[Name][number] };

@@ -2,9 +2,11 @@ import {
   COLUMN_TYPES,
   type ColumnModel,
   type ColumnDefinition,
+  type ColumnInternals,
   type ColumnType,
   type Label,
   type OptionDefinition,
+  type Options,
   type StoredRow,
   type TableModel,
   type StoredValue,
@@ -25,7 +27,7 @@ export const isDateColumn = ({ type }: ColumnModel): boolean => type === 'date' 
 export const isChoiceColumn = ({ type }: ColumnModel): boolean =>
   type === 'choice' || type === 'state' || type === 'status';
 export const isNumberColumn = ({ type }: ColumnModel): boolean =>
-  type === 'integer' || type === 'decimal' || type === 'money';
+  type === 'integer' || type === 'decimal' || type === 'double' || type === 'money';
 
 export const READ_ONLY = { validForCreate: false, validForUpdate: false } as const;
 
@@ -41,8 +43,10 @@ const YES_NO: OptionDefinition[] = [
   { value: 1, label: { 1033: 'Yes', 1031: 'Ja' } },
 ];
 
-function listOptions({ type, options }: ColumnDefinition): readonly OptionDefinition[] {
-  if (!options) return type === 'boolean' ? YES_NO : [];
+/** The tables whose names have a phonetic spelling. */
+const YOMI_TABLES = ['account', 'contact', 'systemuser', 'team'];
+
+export function listOptions(options: Options): readonly OptionDefinition[] {
   if (Array.isArray(options)) return options as OptionDefinition[];
   return Object.entries(options as Record<number, Label>).map(([value, label]) => ({
     value: Number(value),
@@ -50,11 +54,23 @@ function listOptions({ type, options }: ColumnDefinition): readonly OptionDefini
   }));
 }
 
+/** The suffix and type of each column that the platform derives from this one. */
+function derivedColumns(column: ColumnModel): Record<string, ColumnType> {
+  const { name, type, targets } = column;
+  if (type === 'image') return { _url: 'string', _timestamp: 'integer' };
+  if (type === 'file') return { _name: 'string' };
+  if (type !== 'lookup') return column.options.length || type === 'choice' ? { name: 'string' } : {};
+  return {
+    name: 'string',
+    ...(targets.some((target) => YOMI_TABLES.includes(target)) && { yominame: 'string' }),
+    ...(/(owner|customer)id$/.test(name) && targets.length > 1 && { type: 'entityname' }),
+  };
+}
+
 /** A column, followed by those that the platform derives from it. */
 export function createColumns(
   name: string,
-  given:
-    ColumnType | (ColumnDefinition & Partial<Pick<ColumnModel, 'schemaName' | 'targets' | 'attributeOf'>>),
+  given: ColumnType | (ColumnDefinition & ColumnInternals),
 ): ColumnModel[] {
   const definition = typeof given === 'string' ? { type: given } : given;
   if (!COLUMN_TYPES.includes(definition.type))
@@ -62,22 +78,48 @@ export function createColumns(
   const column: ColumnModel = {
     name,
     schemaName: name,
-    maxLength: MAX_LENGTHS[definition.type],
     targets: [],
+    ...(definition.type === 'file' && READ_ONLY),
     ...definition,
+    maxLength: definition.maxLength ?? MAX_LENGTHS[definition.type],
     displayName: definition.displayName ?? defaultLabel(name),
-    options: listOptions(definition),
+    options: listOptions(definition.options ?? (definition.type === 'boolean' ? YES_NO : [])),
   };
-  const derived = (suffix: string, type: ColumnType): ColumnModel[] =>
-    createColumns(name + suffix, { type, attributeOf: name, ...READ_ONLY });
-  if (column.type === 'image')
-    return [column, ...derived('_url', 'string'), ...derived('_timestamp', 'integer')];
-  if (column.type === 'lookup' || column.options.length) return [column, ...derived('name', 'string')];
-  return [column];
+  const derived = Object.entries(derivedColumns(column)).flatMap(([suffix, type]) =>
+    createColumns(name + suffix, { type, attributeOf: name, ...READ_ONLY }),
+  );
+  return [column, ...derived];
 }
 
-/** True for the `<column>name` of a lookup or choice, which FetchXML knows and OData does not. */
+/** The state that a status reason belongs to. */
+export const stateOf = ({ value, state }: OptionDefinition): number => state ?? Math.min(value - 1, 1);
+
+/** The status reason that a row gets with this state. */
+export function defaultStatusOf(table: TableModel, state: number): number {
+  const declared = table.columns.get('statecode')?.options.find(({ value }) => value === state);
+  const first = table.columns.get('statuscode')?.options.find((option) => option.state === state);
+  return declared?.defaultStatus ?? first?.value ?? state + 1;
+}
+
+/** Whether the table's status reasons limit which may follow which. */
+export const enforcesTransitions = (table: TableModel): boolean =>
+  table.enforceTransitions ??
+  !!table.columns.get('statuscode')?.options.some(({ transitions }) => transitions);
+
+/** A column's stored value, or else its default. */
+export function storedValue({ name, defaultValue = null }: ColumnModel, row: StoredRow): StoredValue {
+  const value = row[name];
+  return value === undefined ? defaultValue : value;
+}
+
+/** True for the `<column>name` of a lookup or choice. */
 export const isNameColumn = ({ name, attributeOf }: ColumnModel): boolean => name === `${attributeOf}name`;
+
+/** False for what only FetchXML knows: party lists, and the helper columns of lookups and choices. */
+export const isODataColumn = ({ name, type, attributeOf }: ColumnModel): boolean =>
+  type !== 'partylist' && (!attributeOf || name.startsWith(`${attributeOf}_`));
+
+export const isSecured = ({ secured, mask }: ColumnModel): boolean => !!secured || !!mask;
 
 export const primaryImageOf = (table: TableModel): ColumnModel | undefined =>
   [...table.columns.values()].find(({ type }) => type === 'image');
@@ -95,7 +137,7 @@ export const propertyName = (column: ColumnModel): string =>
 /** The column behind an OData property name. */
 export function findProperty(table: TableModel, name: string): ColumnModel | undefined {
   const column = table.columns.get(name) ?? table.columns.get(name.replace(/^_(.+)_value$/, '$1'));
-  return column && propertyName(column) === name && !isNameColumn(column) ? column : undefined;
+  return column && propertyName(column) === name && isODataColumn(column) ? column : undefined;
 }
 
 export const toTimestamp = (time: Date | number): string =>

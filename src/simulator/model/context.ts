@@ -1,4 +1,5 @@
 import type { Behaviours } from './behaviours.js';
+import type { Plugins } from './plugins.js';
 import type { Schema } from './schema.js';
 import type { Security } from './security.js';
 import type { Store } from './store.js';
@@ -13,6 +14,7 @@ export interface ExecutionContext {
   readonly store: Store;
   readonly security: Security;
   readonly behaviours: Behaviours;
+  readonly plugins: Plugins;
   readonly now: Date;
   /** The absolute Web API root, without a trailing slash. */
   readonly root: string;

@@ -1,23 +1,14 @@
 import type { ExecutionContext } from './context.js';
 import { rowNotFound, notImplemented } from './errors.js';
 import { primaryIdOf, lookupTableOf } from './columns.js';
-import { sharesNavigationName, OWNER } from './schema.js';
+import { sharesNavigationName } from './relationships.js';
+import { OWNER } from './stock-columns.js';
 import type { ColumnModel, ManyToManyModel, NavigationProperty, StoredRow, TableModel } from './types.js';
 
 export function requireRow({ store }: ExecutionContext, table: TableModel, id: string): StoredRow {
   const row = store.get(table, id);
   if (!row) throw rowNotFound(table.name, id);
   return row;
-}
-
-/** Requires the table's Read privilege, and returns a filter for the rows that the caller may read. */
-export function readableRowFilter(
-  { security }: ExecutionContext,
-  table: TableModel,
-): (row: StoredRow) => boolean {
-  security.requirePrivilege(table, 'Read');
-  const denied = security.deniedIds(table, 'Read');
-  return denied ? (row) => !denied.has(primaryIdOf(table, row)) : () => true;
 }
 
 /** The intersect columns for the row on `side` and for the rows linked to it. */
@@ -40,8 +31,12 @@ export function linkedIds(
 ): string[] {
   const [sourceColumn, targetColumn] = intersectColumns(context, relationship, side);
   const links = context.store.find(context.schema.table(relationship.intersect), sourceColumn, id);
-  return links.map((link) => link[targetColumn] as string);
+  return links.filter((link) => isLinkOf(relationship, link)).map((link) => link[targetColumn] as string);
 }
+
+/** An intersect table that several relationships share says in `entitytype` whose each row is. */
+export const isLinkOf = ({ table2, system }: ManyToManyModel, { entitytype }: StoredRow): boolean =>
+  !system || !entitytype || entitytype === table2;
 
 export function targetTable({ schema }: ExecutionContext, navigation: NavigationProperty): TableModel {
   if (navigation.target === OWNER) throw notImplemented('reading through the ownerid navigation property');
@@ -76,6 +71,7 @@ export function lookupName(
 ): string | null {
   const id = row[column.name];
   if (!id) return null;
-  const target = schema.table(lookupTableOf(column, row));
+  const target = schema.tables.get(lookupTableOf(column, row));
+  if (!target) return null;
   return (store.get(target, id as string)?.[target.primaryName ?? ''] ?? null) as string | null;
 }

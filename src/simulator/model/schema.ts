@@ -1,70 +1,50 @@
-import { createColumns, defaultLabel, labelText, READ_ONLY } from './columns.js';
+import { defaultLabel, listOptions, READ_ONLY } from './columns.js';
+import { Relationships, toOneToMany } from './relationships.js';
+import { OWNER, stockColumns, stockLookups } from './stock-columns.js';
 import { Seed } from './store.js';
+import { checkLogicalName, createTable, withColumns, withoutColumn } from './tables.js';
 import type {
-  ColumnModel,
-  ColumnDefinition,
+  ChoiceDefinition,
+  ChoiceModel,
+  InternalColumns,
+  InternalTable,
   LookupDefinition,
   ManyToManyModel,
   ManyToManyDefinition,
   NavigationProperty,
+  RelationshipInternals,
   RelationshipModel,
   StoredRow,
   TableModel,
-  TableDefinition,
-  TableInternals,
 } from './types.js';
 
-/** The target of `ownerid`, which stands for a user or a team. */
-export const OWNER = 'owner';
-
-const ACTIVE = { 1033: 'Active', 1031: 'Aktiv' };
-const INACTIVE = { 1033: 'Inactive', 1031: 'Inaktiv' };
-const STANDARD_COLUMNS: Record<string, ColumnDefinition> = {
-  statecode: {
-    type: 'state',
-    displayName: 'Status',
-    options: { 0: ACTIVE, 1: INACTIVE },
-    validForCreate: false,
-  },
-  statuscode: { type: 'status', displayName: 'Status Reason', options: { 1: ACTIVE, 2: INACTIVE } },
-  createdon: { type: 'datetime', displayName: { 1033: 'Created On', 1031: 'Erstellt am' }, ...READ_ONLY },
-  modifiedon: { type: 'datetime', displayName: { 1033: 'Modified On', 1031: 'Geändert am' }, ...READ_ONLY },
-  versionnumber: { type: 'integer', displayName: 'Version Number', ...READ_ONLY },
-};
-
-function plural(name: string): string {
-  if (/[^aeiou]y$/.test(name)) return `${name.slice(0, -1)}ies`;
-  return /(s|x|ch|sh)$/.test(name) ? `${name}es` : `${name}s`;
-}
-
-const byName = (columns: ColumnModel[]): [string, ColumnModel][] =>
-  columns.map((column) => [column.name, column]);
+const FIRST_CUSTOM_TYPE_CODE = 10_000;
 
 export interface WebResource {
   body: string | Uint8Array;
   contentType: string;
 }
 
-/** An environment's tables, relationships, web resources and seed rows. */
+/** An environment's tables, relationships, global choices, web resources and seed rows. */
 export class Schema {
   readonly tables: Map<string, TableModel>;
-  readonly relationships: Map<string, RelationshipModel>;
-
+  readonly relationships: Relationships;
+  readonly choices: Map<string, ChoiceModel>;
   readonly webResources: Map<string, WebResource>;
   readonly seeds: Map<string, Seed>;
-  private readonly navigationCache = new Map<string, Map<string, NavigationProperty>>();
+  /** Rises with every change of metadata. */
+  version: number;
+  /** Replaceable tables do not count, so adding one to the platform changes no other table's type code. */
+  private tableCount: number;
 
   constructor(base?: Schema) {
     this.tables = new Map(base?.tables);
-    this.relationships = new Map(base?.relationships);
-
+    this.relationships = new Relationships(base?.relationships);
+    this.choices = new Map(base?.choices);
     this.webResources = new Map(base?.webResources);
     this.seeds = new Map(base?.seeds);
-  }
-
-  /** Changes with every addition. */
-  get version(): number {
-    return this.tables.size + this.relationships.size;
+    this.version = base?.version ?? 0;
+    this.tableCount = base?.tableCount ?? 0;
   }
 
   table(name: string): TableModel {
@@ -74,7 +54,18 @@ export class Schema {
   }
 
   findByEntitySet(entitySet: string): TableModel | undefined {
-    return [...this.tables.values()].find((table) => table.entitySet === entitySet);
+    for (const table of this.tables.values()) if (table.entitySet === entitySet) return table;
+    return undefined;
+  }
+
+  /** A table's navigation properties, by their case-sensitive names. */
+  navigations(table: string): ReadonlyMap<string, NavigationProperty> {
+    return this.relationships.navigations(table);
+  }
+
+  /** The parent column of a table's hierarchical relationship. */
+  hierarchyColumn(table: string): string | undefined {
+    return this.relationships.lookupsOf(table).find(({ hierarchical }) => hierarchical)?.column;
   }
 
   /** Adds seed rows, which are created when the table is first used. */
@@ -86,56 +77,68 @@ export class Schema {
     );
   }
 
-  defineTable(definition: TableDefinition & TableInternals): TableModel {
-    const { name, bare, intersect } = definition;
-    if (!/^[a-z][a-z\d_]*$/.test(name)) throw new Error(`"${name}" is not a logical name: use lower case.`);
-    if (this.tables.has(name)) throw new Error(`The table "${name}" already exists.`);
-    const primaryId = definition.primaryId ?? `${name}id`;
-    const prefix = /^[a-z\d]+_/.exec(name)?.[0] ?? '';
-    const primaryName = intersect ? undefined : (definition.primaryName ?? `${prefix}name`);
-    const displayName = definition.displayName ?? defaultLabel(name);
-    const columns: TableDefinition['columns'] = {
-      [primaryId]: { type: 'guid', displayName, validForUpdate: false },
-      ...(primaryName && { [primaryName]: { type: 'string', displayName: 'Name' } }),
-      ...(!bare && STANDARD_COLUMNS),
-      ...definition.columns,
-    };
-    this.tables.set(name, {
-      ...definition,
-      primaryId,
-      primaryName,
-      displayName,
-      entitySet: definition.entitySet ?? plural(name),
-      schemaName: definition.schemaName ?? name,
-      displayCollectionName: definition.displayCollectionName ?? plural(labelText(displayName)),
-      objectTypeCode: definition.objectTypeCode ?? 10_000 + this.tables.size,
-      columns: new Map(
-        byName(Object.entries(columns).flatMap(([key, column]) => createColumns(key, column))),
-      ),
-    });
-    if (!bare && !definition.virtual) {
-      this.defineLookup({
-        name: `owner_${name}`,
-        table: name,
-        column: 'ownerid',
-        target: OWNER,
-        displayName: { 1033: 'Owner', 1031: 'Besitzer' },
-      });
-      this.defineLookup({
-        name: `lk_${name}_createdby`,
-        table: name,
-        column: 'createdby',
-        target: 'systemuser',
-        displayName: { 1033: 'Created By', 1031: 'Erstellt von' },
-        readOnly: true,
-      });
+  /** Stores a table's new state as it is. */
+  setTable(table: TableModel): void {
+    this.tables.set(table.name, table);
+    this.version++;
+  }
+
+  defineTable(definition: InternalTable): TableModel {
+    const table = this.addTable(definition);
+    this.addStockLookups(definition);
+    if (definition.connections) this.enableConnections(table.name);
+    return this.table(table.name);
+  }
+
+  /** Without its stock lookups, for the tables that those point at. */
+  addTable(definition: InternalTable): TableModel {
+    const { name } = definition;
+    checkLogicalName(name);
+    this.checkTableName(name);
+    const typeCode = definition.objectTypeCode ?? FIRST_CUSTOM_TYPE_CODE + this.tableCount;
+    const columns = this.withChoiceOptions({ ...stockColumns(definition), ...definition.columns });
+    const table = withColumns(createTable(definition, typeCode), columns);
+    for (const other of [this.tables.get(name), this.findByEntitySet(table.entitySet)])
+      if (other?.replaceable) this.removeTable(other.name);
+    if (!definition.replaceable) this.tableCount++;
+    this.setTable(table);
+    return table;
+  }
+
+  /** Throws unless a new table may have this name. */
+  checkTableName(name: string): void {
+    const existing = this.tables.get(name);
+    if (existing && !existing.replaceable) throw new Error(`The table "${name}" already exists.`);
+  }
+
+  addStockLookups(definition: InternalTable): void {
+    for (const lookup of stockLookups(definition)) {
+      const isOwnColumn =
+        lookup.column in (definition.columns ?? {}) && !/^(ownerid|createdby)$/.test(lookup.column);
+      const hasTarget = lookup.target === OWNER || this.tables.has(lookup.target);
+      if (isOwnColumn || !hasTarget || this.relationships.get(lookup.name)) continue;
+      this.defineLookup({ ...lookup, replaceable: true });
     }
-    if (definition.connections) this.enableConnections(name);
-    return this.table(name);
+  }
+
+  /** Columns of the same names are replaced. */
+  setColumns(table: string, columns: InternalColumns): void {
+    this.setTable(withColumns(this.table(table), this.withChoiceOptions(columns)));
+  }
+
+  /** Defining one again changes the columns that use it. */
+  defineChoice({ name, displayName = defaultLabel(name), options }: ChoiceDefinition): void {
+    const isUsed = this.choices.has(name);
+    this.choices.set(name, { name, displayName, options: listOptions(options) });
+    this.version++;
+    for (const table of isUsed ? [...this.tables.values()] : [])
+      for (const column of table.columns.values())
+        if (column.choice === name) this.setColumns(table.name, { [column.name]: column });
   }
 
   enableConnections(name: string): void {
-    this.tables.set(name, { ...this.table(name), connections: true });
+    const table = this.table(name);
+    this.setTable({ ...table, connections: true });
     for (const side of [1, 2])
       this.defineLookup({
         name: `${name}_connections${side}`,
@@ -148,100 +151,103 @@ export class Schema {
       });
   }
 
-  defineLookup(definition: LookupDefinition): void {
-    const { name, column, target, navigation = column, collectionNavigation = name } = definition;
-    const table = this.table(definition.table);
+  defineLookup(definition: LookupDefinition & RelationshipInternals): void {
+    const relationship = toOneToMany(definition);
+    const { name, table, column, target, navigation } = relationship;
     const targets = target === OWNER ? ['systemuser', 'team'] : [this.table(target).name];
-    if (this.navigations(table.name).has(navigation))
-      throw new Error(`The table "${table.name}" already has a navigation property "${navigation}".`);
-    this.addRelationship({ ...definition, kind: 'one-to-many', navigation, collectionNavigation });
-    const existing = table.columns.get(column);
-    const added = createColumns(column, {
-      schemaName: navigation.toLowerCase() === column ? navigation : column,
-      displayName: definition.displayName ?? existing?.displayName ?? this.table(target).displayName,
-      ...(definition.readOnly && READ_ONLY),
-      ...existing,
-      type: 'lookup',
-      targets: [...(existing?.targets ?? []), ...targets],
+    // On a replaceable table, naming one of its lookups adds a target as it does elsewhere.
+    const replacesColumn = !definition.replaceable && !this.table(table).replaceable;
+    const sameColumn = this.relationships
+      .lookupsOf(table)
+      .filter((each) => replacesColumn && each.replaceable && each.column === column);
+    const sameNavigation = this.navigations(table).get(navigation)?.relationship;
+    if (sameNavigation && !sameNavigation.replaceable)
+      throw new Error(`The table "${table}" already has a navigation property "${navigation}".`);
+    this.makeRoom(name, [...sameColumn, sameNavigation]);
+    this.relationships.add(relationship);
+    const existing = this.table(table).columns.get(column);
+    this.setColumns(table, {
+      [column]: {
+        schemaName: navigation.toLowerCase() === column ? navigation : column,
+        displayName: definition.displayName ?? existing?.displayName ?? this.table(target).displayName,
+        ...(definition.readOnly && READ_ONLY),
+        ...existing,
+        attributeOf: undefined,
+        type: 'lookup',
+        targets: [...(existing?.targets ?? []), ...targets],
+      },
     });
-    this.tables.set(table.name, { ...table, columns: new Map([...table.columns, ...byName(added)]) });
   }
 
-  defineManyToMany(definition: ManyToManyDefinition): void {
-    const { name, table1, table2 } = definition;
+  /** With an `intersect` that is one already, and `system`, the two relationships share it. */
+  defineManyToMany(definition: ManyToManyDefinition & RelationshipInternals): void {
+    const { name, table1, table2, replaceable, system } = definition;
     const isSelfReferential = table1 === table2;
     const relationship: ManyToManyModel = {
       kind: 'many-to-many',
       name,
       table1,
       table2,
+      replaceable,
+      system,
       intersect: definition.intersect ?? name.toLowerCase(),
       column1: definition.column1 ?? this.table(table1).primaryId + (isSelfReferential ? 'one' : ''),
       column2: definition.column2 ?? this.table(table2).primaryId + (isSelfReferential ? 'two' : ''),
       navigation1: definition.navigation1 ?? name,
       navigation2: definition.navigation2 ?? name,
     };
+    this.makeRoom(name);
+    const { intersect, column1, column2 } = relationship;
     const column = { type: 'guid', ...READ_ONLY } as const;
-    this.addRelationship(relationship);
-    this.defineTable({
-      name: relationship.intersect,
-      entitySet: `${relationship.intersect}set`,
-      columns: { [relationship.column1]: column, [relationship.column2]: column },
-      bare: true,
-      intersect: true,
+    if (!system || !this.tables.has(intersect))
+      this.defineTable({
+        name: intersect,
+        entitySet: `${intersect}set`,
+        columns: { [column1]: column, [column2]: column },
+        intersect: true,
+      });
+    this.relationships.add(relationship);
+    this.version++;
+  }
+
+  /** Removes a table with its seed rows and its relationships. */
+  removeTable(name: string): void {
+    for (const relationship of this.relationships.of(name)) this.removeRelationship(relationship);
+    this.tables.delete(name);
+    this.seeds.delete(name);
+    this.version++;
+  }
+
+  /** A lookup column goes with its last target. */
+  removeRelationship(relationship: RelationshipModel): void {
+    this.relationships.remove(relationship);
+    this.version++;
+    if (relationship.kind !== 'one-to-many') return;
+    const table = this.table(relationship.table);
+    const column = table.columns.get(relationship.column);
+    const targets = this.relationships
+      .lookupsOf(table.name)
+      .filter((each) => each.column === relationship.column)
+      .map(({ target }) => target);
+    if (column && targets.length) this.setColumns(table.name, { [column.name]: { ...column, targets } });
+    else this.setTable(withoutColumn(table, relationship.column));
+  }
+
+  /** Removes the replaceable relationships that are in the way of a new one: its namesake, and `others`. */
+  private makeRoom(name: string, others: readonly (RelationshipModel | undefined)[] = []): void {
+    const namesake = this.relationships.get(name);
+    if (namesake && !namesake.replaceable) throw new Error(`The relationship "${name}" already exists.`);
+    for (const relationship of new Set([namesake, ...others]))
+      if (relationship) this.removeRelationship(relationship);
+  }
+
+  private withChoiceOptions(columns: InternalColumns): InternalColumns {
+    const resolved = Object.entries(columns).map(([name, column]) => {
+      if (typeof column === 'string' || column.choice === undefined) return [name, column] as const;
+      const choice = this.choices.get(column.choice);
+      if (!choice) throw new Error(`The simulator has no global choice "${column.choice}".`);
+      return [name, { ...column, options: choice.options }] as const;
     });
-  }
-
-  /** A table's navigation properties, by their case-sensitive names. */
-  navigations(table: string): ReadonlyMap<string, NavigationProperty> {
-    let found = this.navigationCache.get(table);
-    if (!found) {
-      const all = [...this.relationships.values()].flatMap((relationship) =>
-        navigationsOf(relationship, table),
-      );
-      found = new Map(all.map((navigation) => [navigation.name, navigation]));
-      this.navigationCache.set(table, found);
-    }
-    return found;
-  }
-
-  /** The parent column of a table's hierarchical relationship. */
-  hierarchyColumn(table: string): string | undefined {
-    for (const navigation of this.navigations(table).values())
-      if (navigation.kind === 'lookup' && navigation.relationship.hierarchical)
-        return navigation.relationship.column;
-    return undefined;
-  }
-
-  private addRelationship(relationship: RelationshipModel): void {
-    if (this.relationships.has(relationship.name))
-      throw new Error(`The relationship "${relationship.name}" already exists.`);
-    this.relationships.set(relationship.name, relationship);
-    this.navigationCache.clear();
+    return Object.fromEntries(resolved);
   }
 }
-
-function navigationsOf(relationship: RelationshipModel, table: string): NavigationProperty[] {
-  const found: NavigationProperty[] = [];
-  if (relationship.kind === 'one-to-many') {
-    const { navigation, collectionNavigation, target } = relationship;
-    if (relationship.table === table) found.push({ kind: 'lookup', name: navigation, target, relationship });
-    if (target === table)
-      found.push({ kind: 'children', name: collectionNavigation, target: relationship.table, relationship });
-    return found;
-  }
-  const { table1, table2, navigation1, navigation2 } = relationship;
-  const name2 = sharesNavigationName(relationship) ? `${navigation2}_referenced` : navigation2;
-  if (table1 === table)
-    found.push({ kind: 'many', name: navigation1, target: table2, relationship, side: 1 });
-  if (table2 === table) found.push({ kind: 'many', name: name2, target: table1, relationship, side: 2 });
-  return found;
-}
-
-/** True for a table related to itself whose metadata gives both sides the same navigation name. */
-export const sharesNavigationName = ({
-  table1,
-  table2,
-  navigation1,
-  navigation2,
-}: ManyToManyModel): boolean => table1 === table2 && navigation1 === navigation2;

@@ -1,5 +1,4 @@
-import { ApiError } from './errors.js';
-import { labelText } from './columns.js';
+import { isSecured } from './columns.js';
 import { stableId } from './ids.js';
 import type { TableModel } from './types.js';
 
@@ -16,6 +15,8 @@ export const PRIVILEGES = [
 export type PrivilegeType = (typeof PRIVILEGES)[number];
 
 export const DEFAULT_USER_ID = stableId('systemuser');
+export const BUSINESS_UNIT_ID = stableId('businessunit');
+export const ORGANIZATION_ID = stableId('organization');
 
 export const privilegeName = (table: TableModel, privilege: PrivilegeType): string =>
   `prv${privilege}${table.privilegeName ?? table.schemaName}`;
@@ -24,58 +25,92 @@ export const privilegeName = (table: TableModel, privilege: PrivilegeType): stri
 export const privilegesOf = (table: TableModel): readonly PrivilegeType[] =>
   table.intersect ? [] : PRIVILEGES;
 
-function parsePrivilege(name: string): PrivilegeType {
-  const privilege = PRIVILEGES.find((known) => known.toLowerCase() === name.toLowerCase());
-  if (!privilege) throw new Error(`There is no privilege "${name}". Choose from ${PRIVILEGES.join(', ')}.`);
-  return privilege;
+/** How far a privilege reaches: the user's own rows, their business unit's, those below it too, or all. */
+const DEPTHS = ['Basic', 'Local', 'Deep', 'Global'] as const;
+export type Depth = (typeof DEPTHS)[number];
+
+const COLUMN_RIGHTS = ['Read', 'Create', 'Update', 'Unmask', 'UnmaskLists'] as const;
+export type ColumnRight = (typeof COLUMN_RIGHTS)[number];
+
+/** In any case. None stands for all. */
+function parseNames<Name extends string>(
+  given: readonly string[],
+  known: readonly Name[],
+  kind: string,
+): readonly Name[] {
+  if (!given.length) return known;
+  return given.map((name) => {
+    const found = known.find((each) => each.toLowerCase() === String(name).toLowerCase());
+    if (!found) throw new Error(`There is no ${kind} "${name}". Choose from ${known.join(', ')}.`);
+    return found;
+  });
 }
 
-/** What the calling user may do: everything that has not been denied. */
+const parsePrivileges = (names: readonly string[]): readonly PrivilegeType[] =>
+  parseNames(names, PRIVILEGES, 'privilege');
+
+/** What was set for one privilege on one table. */
+export interface Grant {
+  depth: Depth;
+  /** `*` stands for the whole table. */
+  readonly denied: Set<string>;
+  /** Rows that the caller reaches whatever the depth. */
+  readonly shared: Set<string>;
+}
+
+/** The caller, and the limits that were set on them. Without any, they may do everything. */
 export class Security {
   userId = DEFAULT_USER_ID;
-  /** For each table and privilege, the ids denied; `*` stands for the whole table. */
-  private readonly denied = new Map<string, Set<string>>();
+  private readonly grants = new Map<string, Grant>();
+  private readonly deniedColumns = new Set<string>();
 
-  /** With no privileges named, denies them all. */
   deny(table: TableModel, id: string, privileges: readonly string[]): void {
-    for (const privilege of privileges.length ? privileges.map(parsePrivilege) : PRIVILEGES) {
-      const key = `${table.name} ${privilege}`;
-      const ids = this.denied.get(key) ?? new Set<string>();
-      ids.add(id);
-      this.denied.set(key, ids);
-    }
+    for (const grant of this.edit(table, privileges)) grant.denied.add(id);
+  }
+
+  share(table: TableModel, id: string, privileges: readonly string[]): void {
+    for (const grant of this.edit(table, privileges)) grant.shared.add(id);
+  }
+
+  setDepth(table: TableModel, given: string, privileges: readonly string[]): void {
+    const [depth = 'Global'] = parseNames([given], DEPTHS, 'depth');
+    if (depth !== 'Global' && !table.columns.has('ownerid'))
+      throw new Error(`The rows of "${table.name}" have no owner, so its privileges have no depth.`);
+    for (const grant of this.edit(table, privileges)) grant.depth = depth;
+  }
+
+  denyColumn(table: TableModel, column: string, rights: readonly string[]): void {
+    const definition = table.columns.get(column);
+    if (!definition || !isSecured(definition))
+      throw new Error(`The table "${table.name}" has no secured column "${column}".`);
+    for (const right of parseNames(rights, COLUMN_RIGHTS, 'column right'))
+      this.deniedColumns.add(`${table.name} ${column} ${right}`);
   }
 
   allowAll(): void {
-    this.denied.clear();
+    this.grants.clear();
+    this.deniedColumns.clear();
   }
 
-  deniedIds(table: TableModel, privilege: PrivilegeType): ReadonlySet<string> | undefined {
-    return this.denied.get(`${table.name} ${privilege}`);
+  /** Undefined for a privilege that has no limits. */
+  grant(table: TableModel, privilege: PrivilegeType): Grant | undefined {
+    return this.grants.get(`${table.name} ${privilege}`);
   }
 
-  allows(table: TableModel, privilege: PrivilegeType, id = '*'): boolean {
-    const ids = this.deniedIds(table, privilege);
-    return !ids || !(ids.has('*') || ids.has(id));
+  /** Whether the caller has the privilege at any depth. */
+  hasPrivilege(table: TableModel, privilege: PrivilegeType): boolean {
+    return !this.grant(table, privilege)?.denied.has('*');
   }
 
-  /** Throws the service's 403 unless the caller has the privilege. */
-  requirePrivilege(table: TableModel, privilege: PrivilegeType, id?: string): void {
-    if (this.allows(table, privilege, id)) return;
-    const name = privilegeName(table, privilege);
-    if (!this.allows(table, privilege))
-      throw new ApiError(
-        403,
-        '0x80040220',
-        `Principal user (Id=${this.userId}, type=8, roleCount=1, accessMode=0), is missing ${name} privilege ` +
-          `(Id=${stableId(name)}) on OTC=${table.objectTypeCode} for entity '${table.name}' ` +
-          `(LocalizedName='${labelText(table.displayName)}').`,
-      );
-    throw new ApiError(
-      403,
-      '0x80048306',
-      `Principal with id ${this.userId} does not have ${privilege}Access right(s) for record with id ${id} ` +
-        `of entity ${table.name}.`,
-    );
+  allowsColumn(table: TableModel, column: string, right: ColumnRight): boolean {
+    return !this.deniedColumns.has(`${table.name} ${column} ${right}`);
+  }
+
+  private edit(table: TableModel, privileges: readonly string[]): Grant[] {
+    return parsePrivileges(privileges).map((privilege) => {
+      const grant = this.grant(table, privilege) ?? { depth: 'Global', denied: new Set(), shared: new Set() };
+      this.grants.set(`${table.name} ${privilege}`, grant);
+      return grant;
+    });
   }
 }

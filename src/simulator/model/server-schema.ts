@@ -1,6 +1,9 @@
-import type { ApiFunction, TableRules } from './context.js';
+import type { ApiFunction, ExecutionContext, TableRules } from './context.js';
 import { Schema } from './schema.js';
-import type { TableModel, TableDefinition, TableInternals } from './types.js';
+import type { InternalTable, TableModel } from './types.js';
+
+/** For changing an environment's schema and its rows together. */
+export type SchemaContext = ExecutionContext & { readonly schema: ServerSchema };
 
 /** A schema plus its server-side logic: the write rules of its tables, and its Web API functions. */
 export class ServerSchema extends Schema {
@@ -14,12 +17,18 @@ export class ServerSchema extends Schema {
     this.functions = new Map(base?.functions);
   }
 
-  override defineTable({
-    rules,
-    ...definition
-  }: TableDefinition & TableInternals & { rules?: TableRules }): TableModel {
-    const table = super.defineTable(definition);
+  override addTable({ rules, ...definition }: InternalTable & { rules?: TableRules }): TableModel {
+    const table = super.addTable(definition);
     if (rules) this.rules.set(table.name, rules);
     return table;
+  }
+
+  override defineTable(definition: InternalTable & { rules?: TableRules }): TableModel {
+    return super.defineTable(definition);
+  }
+
+  override removeTable(name: string): void {
+    super.removeTable(name);
+    this.rules.delete(name);
   }
 }

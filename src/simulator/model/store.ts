@@ -68,7 +68,8 @@ export class Store {
   private undo?: (() => void)[];
   private counter = 0;
 
-  constructor(private readonly seeds: ReadonlyMap<string, Seed>) {}
+  /** `seeds` is replaced when a simulator gets a schema of its own. */
+  constructor(public seeds: ReadonlyMap<string, Seed>) {}
 
   /** Ascending, as the service's own ids are. */
   newId(): string {
@@ -125,7 +126,8 @@ export class Store {
     this.changes.set(table.name, changes);
     const wasTouched = changes.touched.has(id);
     const before = changes.written.byId.get(id);
-    this.undo?.push(() => {
+    const undo = table.elastic ? undefined : this.undo;
+    undo?.push(() => {
       changes.written.set(id, before);
       if (!wasTouched) changes.touched.delete(id);
     });
@@ -133,7 +135,12 @@ export class Store {
     changes.written.set(id, row);
   }
 
-  /** Runs `work`, and rolls back its writes if it throws. */
+  /** Forgets what was written to a table. */
+  clear(table: string): void {
+    this.changes.delete(table);
+  }
+
+  /** Runs `work`, and rolls back its writes if it throws. Those to an elastic table remain. */
   transaction<Result>(work: () => Result): Result {
     const outer = this.undo;
     const undo = outer ?? [];

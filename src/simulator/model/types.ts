@@ -12,6 +12,29 @@ export interface OptionDefinition {
   value: number;
   label: Label;
   color?: string;
+  /** Kept for the rows that have it, but offered to no one. */
+  hidden?: boolean;
+  /** For a status reason: its state. */
+  state?: number;
+  /** For a status reason: the only reasons that may follow it. */
+  transitions?: readonly number[];
+  /** For a state: the status reason that it starts with. */
+  defaultStatus?: number;
+}
+
+/** A list, or labels by value. */
+export type Options = readonly OptionDefinition[] | Readonly<Record<number, Label>>;
+
+/** A global choice, which columns of any table can share. */
+export interface ChoiceDefinition {
+  name: string;
+  displayName?: Label;
+  options: Options;
+}
+
+export interface ChoiceModel extends ChoiceDefinition {
+  displayName: Label;
+  options: readonly OptionDefinition[];
 }
 
 export const COLUMN_TYPES = [
@@ -19,6 +42,7 @@ export const COLUMN_TYPES = [
   'memo',
   'integer',
   'decimal',
+  'double',
   'money',
   'boolean',
   'date',
@@ -31,21 +55,43 @@ export const COLUMN_TYPES = [
   'lookup',
   'entityname',
   'image',
+  'file',
+  'partylist',
 ] as const;
 export type ColumnType = (typeof COLUMN_TYPES)[number];
 
 export interface ColumnDefinition {
   type: ColumnType;
   displayName?: Label;
-  /** A list, or labels by value. */
-  options?: readonly OptionDefinition[] | Readonly<Record<number, Label>>;
+  description?: Label;
+  options?: Options;
+  /** The global choice that gives the options. */
+  choice?: string;
+  /** The value of a row that was never given one. */
+  defaultValue?: StoredValue;
+  /** Under column-level security. */
+  secured?: boolean;
+  /** Secures a text column, and shows each match as `#`. */
+  mask?: RegExp;
   maxLength?: number;
   required?: boolean;
   validForCreate?: boolean;
   validForUpdate?: boolean;
 }
 
-export interface ColumnModel extends ColumnDefinition {
+/** Settings that only built-in and imported columns use. */
+export interface ColumnInternals {
+  schemaName?: string;
+  targets?: readonly string[];
+  attributeOf?: string;
+  /** Guessed from how a view uses it. */
+  inferred?: boolean;
+}
+
+export type ColumnDefinitions = Readonly<Record<string, ColumnType | ColumnDefinition>>;
+export type InternalColumns = Readonly<Record<string, ColumnType | (ColumnDefinition & ColumnInternals)>>;
+
+export interface ColumnModel extends ColumnDefinition, ColumnInternals {
   name: string;
   schemaName: string;
   displayName: Label;
@@ -62,9 +108,15 @@ export interface TableDefinition {
   primaryName?: string;
   displayName?: Label;
   displayCollectionName?: Label;
-  /** In addition to the key, name, state, owner and time stamps. */
-  columns?: Readonly<Record<string, ColumnType | ColumnDefinition>>;
+  /** In addition to the key, the name and the platform's stock columns. */
+  columns?: ColumnDefinitions;
+  /** Default: `user`. The rows of a table that the organization owns have no `ownerid`. */
+  ownership?: 'user' | 'organization';
+  /** Its key is `activityid`, and its name `subject`. */
+  activity?: boolean;
   virtual?: boolean;
+  /** A changeset that fails does not undo its writes to this table. */
+  elastic?: boolean;
   connections?: boolean;
   quickCreate?: boolean;
   /** Alternate keys, each a list of columns. */
@@ -95,13 +147,24 @@ export interface TableInternals {
   schemaName?: string;
   privilegeName?: string;
   objectTypeCode?: number;
-  /** No owner, state or time stamps. */
+  /** No state, and no owner unless `ownership` says so. */
   bare?: boolean;
   intersect?: boolean;
-
+  /** Built in, but it gives way to a program's own table of that name. */
+  replaceable?: boolean;
+  /** One of the platform's internal tables, which makers do not see. */
+  hidden?: boolean;
+  /** From a solution: defined by it, or made up because it names the table. */
+  origin?: 'solution' | 'stand-in';
+  /** It holds the instances of a flow that the simulator does not run. */
+  importedFlow?: boolean;
+  /** `false` keeps the transitions of its status reasons from being enforced. */
+  enforceTransitions?: boolean;
   /** The business process flow whose instances the table holds. */
   process?: ProcessModel;
 }
+
+export type InternalTable = Omit<TableDefinition, 'columns'> & TableInternals & { columns?: InternalColumns };
 
 export interface TableModel extends TableInternals, Omit<TableDefinition, 'columns'> {
   entitySet: string;
@@ -130,7 +193,15 @@ export interface LookupDefinition {
   onDelete?: 'RemoveLink' | 'Cascade' | 'Restrict';
 }
 
-export interface OneToManyModel extends LookupDefinition {
+/** Settings that only built-in relationships use. */
+export interface RelationshipInternals {
+  /** It gives way to a program's own relationship with the same name or column. */
+  replaceable?: boolean;
+  /** An N:N that the platform has messages of its own for. */
+  system?: boolean;
+}
+
+export interface OneToManyModel extends LookupDefinition, RelationshipInternals {
   kind: 'one-to-many';
   navigation: string;
   collectionNavigation: string;
@@ -147,7 +218,7 @@ export interface ManyToManyDefinition {
   navigation2?: string;
 }
 
-export interface ManyToManyModel extends Required<ManyToManyDefinition> {
+export interface ManyToManyModel extends Required<ManyToManyDefinition>, RelationshipInternals {
   kind: 'many-to-many';
 }
 

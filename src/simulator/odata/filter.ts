@@ -1,7 +1,8 @@
 import type { ExecutionContext } from '../model/context.js';
 import { badUrl, unknownProperty, notImplemented } from '../model/errors.js';
 import { findProperty, isChoiceColumn, isDateColumn, isIdColumn, isNumberColumn } from '../model/columns.js';
-import { readableRowFilter, relatedRows, targetTable } from '../model/related.js';
+import { readableRowFilter } from '../model/access.js';
+import { relatedRows, targetTable } from '../model/related.js';
 import type { ColumnModel, StoredRow, TableModel } from '../model/types.js';
 import { COMPARISONS, compileCondition } from '../query/conditions.js';
 import {

@@ -1,7 +1,8 @@
 import type { ExecutionContext } from '../model/context.js';
 import { badUrl, unknownProperty, notImplemented } from '../model/errors.js';
 import { primaryIdOf, propertyName } from '../model/columns.js';
-import { readableRowFilter, relatedRows, targetTable } from '../model/related.js';
+import { readableRowFilter } from '../model/access.js';
+import { relatedRows, targetTable } from '../model/related.js';
 import type { ColumnModel, JsonRecord, StoredRow, TableModel } from '../model/types.js';
 import { compileFilter, requireProperty } from './filter.js';
 import { allowOptions, parseExpand, splitTopLevel, type ODataOptions } from './syntax.js';

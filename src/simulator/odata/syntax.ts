@@ -154,7 +154,19 @@ export function parseExpand(options: ODataOptions): [string, ODataOptions][] {
 export function allowOptions(options: ODataOptions, ...allowed: string[]): void {
   for (const name of options.keys()) {
     if (name.startsWith('@') || allowed.includes(name)) continue;
-    if (['$apply', '$deltatoken', '$format', '$search', '$levels'].includes(name))
+    if (
+      [
+        '$apply',
+        '$compute',
+        '$deltatoken',
+        '$format',
+        '$search',
+        '$levels',
+        'partitionId',
+        'sql',
+        'tag',
+      ].includes(name)
+    )
       throw notImplemented(`the query option ${name}`);
     throw badUrl(`The query parameter ${name} is not supported here. Names are case-sensitive.`);
   }

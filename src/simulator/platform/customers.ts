@@ -1,6 +1,35 @@
-import { textColumn } from '../model/columns.js';
 import type { ServerSchema } from '../model/server-schema.js';
-import { CITY, DESCRIPTION, EMAIL, IMAGE, PERSON, personRules } from './contact-columns.js';
+import { ofType, texts } from './column-lists.js';
+import { personRules } from './contact-columns.js';
+import { ACCOUNT_COLUMNS, CONTACT_COLUMNS } from './customer-columns.js';
+import { defineReplaceableLookups } from './lookups.js';
+
+/** The lookups that accounts and contacts both have. */
+function defineCustomerLookups(schema: ServerSchema, table: string): void {
+  const readOnly = { readOnly: true };
+  defineReplaceableLookups(schema, table, [
+    [`${table}_master_${table}`, 'masterid', table, 'Master ID', readOnly],
+    [`msa_${table}_managingpartner`, 'msa_managingpartnerid', 'account', 'Managing Partner'],
+    [`system_user_${table}s`, 'preferredsystemuserid', 'systemuser', 'Preferred User'],
+    [`price_level_${table}s`, 'defaultpricelevelid', 'pricelevel', 'Price List'],
+    [`equipment_${table}s`, 'preferredequipmentid', 'equipment', 'Preferred Facility/Equipment'],
+    [`service_${table}s`, 'preferredserviceid', 'service', 'Preferred Service'],
+    [
+      `lk_externalparty_${table}_createdby`,
+      'createdbyexternalparty',
+      'externalparty',
+      'Created By (External Party)',
+      readOnly,
+    ],
+    [
+      `lk_externalparty_${table}_modifiedby`,
+      'modifiedbyexternalparty',
+      'externalparty',
+      'Modified By (External Party)',
+      readOnly,
+    ],
+  ]);
+}
 
 export function defineCustomers(schema: ServerSchema): void {
   schema.defineTable({
@@ -10,6 +39,10 @@ export function defineCustomers(schema: ServerSchema): void {
     primaryName: 'currencyname',
     objectTypeCode: 9105,
     bare: true,
+    columns: {
+      ...texts(10, { isocurrencycode: 'Currency Code', currencysymbol: 'Currency Symbol' }),
+      ...ofType('decimal', { exchangerate: 'Exchange Rate' }),
+    },
   });
   schema.defineTable({
     name: 'account',
@@ -19,17 +52,7 @@ export function defineCustomers(schema: ServerSchema): void {
     objectTypeCode: 1,
     connections: true,
     quickCreate: true,
-    columns: {
-      name: { ...textColumn({ 1033: 'Account Name', 1031: 'Firmenname' }, 160), required: true },
-      accountnumber: textColumn('Account Number', 20),
-      emailaddress1: EMAIL,
-      telephone1: textColumn('Main Phone', 50),
-      address1_city: CITY,
-      numberofemployees: { type: 'integer', displayName: 'Number of Employees' },
-      revenue: { type: 'money', displayName: 'Annual Revenue' },
-      description: DESCRIPTION,
-      entityimage: IMAGE,
-    },
+    columns: ACCOUNT_COLUMNS,
   });
   schema.defineTable({
     name: 'contact',
@@ -41,16 +64,7 @@ export function defineCustomers(schema: ServerSchema): void {
     connections: true,
     quickCreate: true,
     rules: personRules,
-    columns: {
-      ...PERSON,
-      emailaddress1: EMAIL,
-      jobtitle: textColumn({ 1033: 'Job Title', 1031: 'Position' }, 100),
-      telephone1: textColumn({ 1033: 'Business Phone', 1031: 'Telefon (geschäftlich)' }, 50),
-      address1_city: CITY,
-      birthdate: { type: 'date', displayName: 'Birthday' },
-      donotemail: { type: 'boolean', displayName: 'Do not allow Emails' },
-      description: DESCRIPTION,
-    },
+    columns: CONTACT_COLUMNS,
   });
   schema.defineLookup({
     name: 'account_parent_account',
@@ -82,4 +96,22 @@ export function defineCustomers(schema: ServerSchema): void {
       navigation: `parentcustomerid_${target}`,
       displayName: { 1033: 'Company Name', 1031: 'Firmenname' },
     });
+  defineCustomerLookups(schema, 'account');
+  defineCustomerLookups(schema, 'contact');
+  defineReplaceableLookups(schema, 'account', [
+    ['territory_accounts', 'territoryid', 'territory', 'Territory'],
+    ['msdyn_msdyn_segment_account', 'msdyn_segmentid', 'msdyn_segment', 'Segment'],
+    ['msdyn_accountkpiitem_account', 'msdyn_accountkpiid', 'msdyn_accountkpiitem', 'KPI'],
+    [
+      'msdyn_insight_account',
+      'msdyn_salesaccelerationinsightid',
+      'msdyn_salesaccelerationinsight',
+      'Insight',
+    ],
+    ['msdyn_territory_account_ServiceTerritory', 'msdyn_serviceterritory', 'territory', 'Service Territory'],
+    ['msdyn_account_account_BillingAccount', 'msdyn_billingaccount', 'account', 'Billing Account'],
+  ]);
+  defineReplaceableLookups(schema, 'contact', [
+    ['transactioncurrency_contact', 'transactioncurrencyid', 'transactioncurrency', 'Currency'],
+  ]);
 }

@@ -1,25 +1,26 @@
+import { accessRights, businessUnitOf } from '../model/access.js';
 import type { ApiFunction, ExecutionContext } from '../model/context.js';
 import { badRequest } from '../model/errors.js';
 import { resolveReference } from '../http/urls.js';
 import { retrieveMetadataChanges } from '../metadata/changes.js';
 import { stableId } from '../model/ids.js';
 import { requireRow } from '../model/related.js';
-import { privilegeName, privilegesOf } from '../model/security.js';
+import { ORGANIZATION_ID, privilegeName, privilegesOf } from '../model/security.js';
 import { isJsonObject } from '../model/json.js';
 import type { JsonRecord } from '../model/types.js';
 
-export const BUSINESS_UNIT_ID = stableId('businessunit');
-
-function grantedPrivileges({ schema, security }: ExecutionContext): JsonRecord[] {
+/** All of the caller's privileges, or those of them that are named. */
+function grantedPrivileges(context: ExecutionContext, names?: readonly unknown[]): JsonRecord[] {
+  const { schema, security } = context;
   return [...schema.tables.values()].flatMap((table) =>
     privilegesOf(table)
-      .filter((privilege) => security.allows(table, privilege))
-      .map((privilege) => privilegeName(table, privilege))
-      .map((name) => ({
-        Depth: 'Global',
-        PrivilegeId: stableId(name),
-        BusinessUnitId: BUSINESS_UNIT_ID,
-        PrivilegeName: name,
+      .filter((privilege) => !names || names.includes(privilegeName(table, privilege)))
+      .filter((privilege) => security.hasPrivilege(table, privilege))
+      .map((privilege) => ({
+        Depth: security.grant(table, privilege)?.depth ?? 'Global',
+        PrivilegeId: stableId(privilegeName(table, privilege)),
+        BusinessUnitId: businessUnitOf(context, security.userId),
+        PrivilegeName: privilegeName(table, privilege),
       })),
   );
 }
@@ -27,10 +28,10 @@ function grantedPrivileges({ schema, security }: ExecutionContext): JsonRecord[]
 export const PLATFORM_FUNCTIONS: Record<string, ApiFunction> = {
   RetrieveMetadataChanges: retrieveMetadataChanges,
   WhoAmI: {
-    run: ({ security }) => ({
-      BusinessUnitId: BUSINESS_UNIT_ID,
-      UserId: security.userId,
-      OrganizationId: stableId('organization'),
+    run: (context) => ({
+      BusinessUnitId: businessUnitOf(context, context.security.userId),
+      UserId: context.security.userId,
+      OrganizationId: ORGANIZATION_ID,
     }),
   },
   RetrieveUserPrivileges: {
@@ -42,11 +43,7 @@ export const PLATFORM_FUNCTIONS: Record<string, ApiFunction> = {
     parameters: ['PrivilegeNames'],
     run(context, { PrivilegeNames: names }) {
       if (!Array.isArray(names)) throw badRequest('PrivilegeNames must be an array of strings.');
-      return {
-        RolePrivileges: grantedPrivileges(context).filter(({ PrivilegeName }) =>
-          names.includes(PrivilegeName),
-        ),
-      };
+      return { RolePrivileges: grantedPrivileges(context, names) };
     },
   },
   RetrievePrincipalAccess: {
@@ -56,11 +53,7 @@ export const PLATFORM_FUNCTIONS: Record<string, ApiFunction> = {
       const url = isJsonObject(Target) ? Target['@odata.id'] : undefined;
       if (typeof url !== 'string') throw badRequest('Target must be an object with an "@odata.id".');
       const { table, id } = resolveReference(context, url);
-      requireRow(context, table, id);
-      const granted = privilegesOf(table).filter((privilege) =>
-        context.security.allows(table, privilege, id),
-      );
-      return { AccessRights: granted.map((privilege) => `${privilege}Access`).join(', ') || 'None' };
+      return { AccessRights: accessRights(context, table, requireRow(context, table, id)) };
     },
   },
 };

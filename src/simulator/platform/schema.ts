@@ -1,11 +1,16 @@
 import { ENGLISH_LCID, READ_ONLY, textColumn } from '../model/columns.js';
 import { ServerSchema } from '../model/server-schema.js';
-import { DEFAULT_USER_ID } from '../model/security.js';
+import { BUSINESS_UNIT_ID, DEFAULT_USER_ID, ORGANIZATION_ID } from '../model/security.js';
 import type { TableDefinition } from '../model/types.js';
 import { defineProcessPlatform } from '../process/definition.js';
 import { connectionRules } from '../write/connections.js';
+import { defineCases } from './cases.js';
+import { flags } from './column-lists.js';
 import { defineCustomers } from './customers.js';
-import { BUSINESS_UNIT_ID, PLATFORM_FUNCTIONS } from './functions.js';
+import { PLATFORM_FUNCTIONS } from './functions.js';
+import { defineMarketing } from './marketing.js';
+import { defineMasking } from './masking.js';
+import { defineInternalTables } from './reference-tables.js';
 import { defineUsers } from './users.js';
 import { standardViews } from './views.js';
 
@@ -83,6 +88,9 @@ function defineSettings(schema: ServerSchema): void {
     fetchxml: 'memo',
     layoutxml: 'memo',
     layoutjson: 'memo',
+    columnsetxml: 'memo',
+    conditionalformatting: 'memo',
+    advancedgroupby: 'string',
   };
   schema.defineTable({
     name: 'savedquery',
@@ -90,7 +98,17 @@ function defineSettings(schema: ServerSchema): void {
     privilegeName: 'Query',
     displayName: 'View',
     objectTypeCode: 1039,
-    columns: { ...view, isdefault: 'boolean', isquickfindquery: 'boolean' },
+    columns: {
+      ...view,
+      isdefault: 'boolean',
+      isquickfindquery: 'boolean',
+      ...flags({
+        isprivate: 'Is Private',
+        isuserdefined: 'User Defined',
+        iscustom: 'Is Custom',
+        ismanaged: 'State',
+      }),
+    },
   });
   schema.defineTable({
     name: 'userquery',
@@ -112,7 +130,14 @@ function defineSettings(schema: ServerSchema): void {
       defaultvalue: value,
       type: {
         type: 'choice',
-        options: { 100000000: 'String', 100000001: 'Number', 100000002: 'Boolean', 100000003: 'JSON' },
+        options: {
+          100000000: 'String',
+          100000001: 'Number',
+          100000002: 'Boolean',
+          100000003: 'JSON',
+          100000004: 'Data Source',
+          100000005: 'Secret',
+        },
       },
     },
   });
@@ -135,7 +160,13 @@ function defineSettings(schema: ServerSchema): void {
   });
 }
 
+/** Leaves out application users and Microsoft's support user. */
+const PEOPLE_ONLY =
+  '<filter type="and"><condition attribute="applicationid" operator="null" />' +
+  '<condition attribute="accessmode" operator="not-in"><value>3</value><value>4</value></condition></filter>';
+
 function seedPlatform(schema: ServerSchema): void {
+  schema.seed('organization', () => [{ organizationid: ORGANIZATION_ID, name: 'Simulator' }]);
   schema.seed('businessunit', () => [{ businessunitid: BUSINESS_UNIT_ID, name: 'Head Office' }]);
   schema.seed('systemuser', () => [
     {
@@ -145,6 +176,7 @@ function seedPlatform(schema: ServerSchema): void {
       fullname: 'Amara Okafor',
       title: 'Chief Executive',
       internalemailaddress: 'amara.okafor@example.com',
+      domainname: 'amara.okafor@example.com',
       isdisabled: false,
       businessunitid: BUSINESS_UNIT_ID,
     },
@@ -159,8 +191,23 @@ function seedPlatform(schema: ServerSchema): void {
       ['lastname', 'emailaddress1'],
     ),
     ...standardViews(schema.table('account'), ['address1_city', 'telephone1'], ['accountnumber']),
-    ...standardViews(schema.table('systemuser'), ['title', 'internalemailaddress'], ['lastname']),
-    ...['team', 'role', 'connectionrole'].flatMap((name) => standardViews(schema.table(name))),
+    ...standardViews(
+      schema.table('systemuser'),
+      ['title', 'internalemailaddress'],
+      ['lastname'],
+      PEOPLE_ONLY,
+    ),
+    ...[
+      'team',
+      'role',
+      'connectionrole',
+      'list',
+      'campaign',
+      'product',
+      'incident',
+      'task',
+      'annotation',
+    ].flatMap((name) => standardViews(schema.table(name))),
   ]);
 }
 
@@ -174,6 +221,10 @@ export function platformSchema(): ServerSchema {
   defineConnections(schema);
   defineCustomers(schema);
   defineSettings(schema);
+  defineMarketing(schema);
+  defineCases(schema);
+  defineMasking(schema);
+  defineInternalTables(schema);
   seedPlatform(schema);
   defineProcessPlatform(schema);
   for (const [name, definition] of Object.entries(PLATFORM_FUNCTIONS)) schema.functions.set(name, definition);

@@ -2,7 +2,7 @@ import { labelText } from '../model/columns.js';
 import { stableId } from '../model/ids.js';
 import type { TableModel, StoredValues } from '../model/types.js';
 
-const QUERY_TYPES = { public: 0, quickFind: 4, lookup: 64 };
+export const QUERY_TYPES = { public: 0, quickFind: 4, lookup: 64 };
 
 export interface ViewDefinition {
   name: string;
@@ -18,6 +18,13 @@ const activeOnly = (table: TableModel): string =>
   table.columns.has('statecode')
     ? '<filter type="and"><condition attribute="statecode" operator="eq" value="0" /></filter>'
     : '';
+
+export const layoutJson = (table: TableModel, cells: readonly (string | undefined)[]): string =>
+  JSON.stringify({
+    Name: 'resultset',
+    Object: table.objectTypeCode,
+    Rows: [{ Name: 'result', Id: table.primaryId, Cells: cells.map((Name) => ({ Name, Width: 150 })) }],
+  });
 
 /** The values of a `savedquery` row. */
 export function viewRow(table: TableModel, view: ViewDefinition): StoredValues {
@@ -40,11 +47,7 @@ export function viewRow(table: TableModel, view: ViewDefinition): StoredValues {
     layoutxml:
       `<grid name="resultset" object="${table.objectTypeCode}" jump="${table.primaryName}" select="1" icon="1" preview="1">` +
       `<row name="result" id="${table.primaryId}">${cells.map((cell) => `<cell name="${cell}" width="150" />`).join('')}</row></grid>`,
-    layoutjson: JSON.stringify({
-      Name: 'resultset',
-      Object: table.objectTypeCode,
-      Rows: [{ Name: 'result', Id: table.primaryId, Cells: cells.map((Name) => ({ Name, Width: 150 })) }],
-    }),
+    layoutjson: layoutJson(table, cells),
   };
 }
 
@@ -53,6 +56,7 @@ export function standardViews(
   table: TableModel,
   columns: string[] = [],
   findColumns: string[] = [],
+  filter = activeOnly(table),
 ): StoredValues[] {
   const plural = labelText(table.displayCollectionName);
   const find = [table.primaryName, ...findColumns].map(
@@ -64,8 +68,8 @@ export function standardViews(
     {
       name: `Quick Find Active ${plural}`,
       type: 'quickFind',
-      filter: `${activeOnly(table)}<filter type="or" isquickfindfields="1">${find.join('')}</filter>`,
+      filter: `${filter}<filter type="or" isquickfindfields="1">${find.join('')}</filter>`,
     },
   ];
-  return views.map((view) => viewRow(table, { ...view, columns, isDefault: true }));
+  return views.map((view) => viewRow(table, { filter, ...view, columns, isDefault: true }));
 }

@@ -35,6 +35,7 @@ export function defineProcessPlatform(schema: ServerSchema): void {
     displayCollectionName: 'Processes',
     objectTypeCode: 4703,
     bare: true,
+    ownership: 'user',
     columns: {
       uniquename: 'string',
       primaryentity: 'entityname',
@@ -116,7 +117,7 @@ function startOnCreate(schema: ServerSchema, process: ProcessModel): void {
       rules?.afterWrite?.(context, row, before);
       if (before) return;
       const instances = context.schema.table(process.name);
-      if (!context.skipValidation && !context.security.allows(instances, 'Create')) return;
+      if (!context.skipValidation && !context.security.hasPrivilege(instances, 'Create')) return;
       createRow(context, instances, { [instanceLookupName(table.name)]: row[table.primaryId] ?? null });
     },
   });
@@ -132,7 +133,7 @@ export function defineProcess(
     .map((stage, index) => ({ table, ...stage, id: stableId(`${name} stage ${index}`) }));
   if (stages[0]?.table !== table || stages[0].when)
     throw new Error(`The flow "${name}" needs a first stage on "${table}", with no condition.`);
-  if (schema.tables.has(name)) throw new Error(`The table "${name}" already exists.`);
+  schema.checkTableName(name);
   for (const stage of stages) schema.table(stage.table);
   const process = { id: stableId(`${name} flow`), name, table, stages };
   startOnCreate(schema, process);

@@ -1,6 +1,6 @@
+import { readableRowFilter, requireAccess } from '../model/access.js';
 import type { ApiFunction, ExecutionContext } from '../model/context.js';
 import { badRequest, badUrl, rowNotFound } from '../model/errors.js';
-import { primaryIdOf } from '../model/columns.js';
 import { isBareGuid } from '../model/ids.js';
 import { requireRow } from '../model/related.js';
 import type { ProcessModel, StoredRow, TableModel } from '../model/types.js';
@@ -34,12 +34,13 @@ export const PROCESS_FUNCTIONS: Record<string, ApiFunction> = {
           `The entity with a name = '${String(EntityLogicalName)}' was not found.`,
           '0x80041102',
         );
-      security.requirePrivilege(owner, 'Read', id);
+      requireAccess(context, owner, 'Read', id);
       requireRow(context, owner, id);
-      const instances = listFlows(context).flatMap(({ table }) =>
+      const readableFlows = listFlows(context).filter(({ table }) => security.hasPrivilege(table, 'Read'));
+      const instances = readableFlows.flatMap(({ table }) =>
         store
           .find(table, instanceLookupName(owner.name), id)
-          .filter((row) => security.allows(table, 'Read', primaryIdOf(table, row)))
+          .filter(readableRowFilter(context, table))
           .map((row): StoredRow => ({ ...row, name: table.displayName as string })),
       );
       // These are rows of the abstract base table, so they do not name their own table.
@@ -62,7 +63,7 @@ export const PROCESS_FUNCTIONS: Record<string, ApiFunction> = {
       const flow = listFlows(context).find(({ table }) => context.store.get(table, id));
       if (!flow) throw rowNotFound('businessprocessflowinstance', id);
       const { table, process } = flow;
-      context.security.requirePrivilege(table, 'Read', id);
+      requireAccess(context, table, 'Read', id);
       const value = activePath(context, process, requireRow(context, table, id)).map((stage) => ({
         processstageid: stage.id,
         stagename: stage.name,

@@ -1,9 +1,10 @@
 import type { ExecutionContext } from '../model/context.js';
-import { badRequest } from '../model/errors.js';
+import { ApiError, badRequest } from '../model/errors.js';
 import { primaryIdOf, isDateColumn, isIdColumn, isTextColumn, parseTime } from '../model/columns.js';
-import { linkedIds } from '../model/related.js';
-import type { ColumnModel, ManyToManyModel, StoredRow, TableModel, StoredValue } from '../model/types.js';
+import { teamIdsOf } from '../model/access.js';
+import type { ColumnModel, StoredRow, TableModel, StoredValue } from '../model/types.js';
 import { dateRange, isDateOperator } from './dates.js';
+import { fiscalTest, isFiscalOperator } from './fiscal.js';
 import { likeMatcher } from './like.js';
 import { collationOf } from './text.js';
 import { compareKeys, sortKeyConverter, parseConditionValue, valueReader, userLanguage } from './values.js';
@@ -92,6 +93,11 @@ function valueTest(context: ExecutionContext, condition: ColumnCondition): (valu
     const [from, to] = dateRange(operator, values[0], column, context.now.getTime());
     return (value) => parseTime(value) >= from && parseTime(value) < to;
   }
+  if (isFiscalOperator(operator)) {
+    checkColumnType(isDateColumn(column));
+    const test = fiscalTest(operator, values, context.now.getTime());
+    return (value) => test(parseTime(value));
+  }
   switch (operator) {
     case 'in': {
       const wanted = new Set(keys());
@@ -109,6 +115,12 @@ function valueTest(context: ExecutionContext, condition: ColumnCondition): (valu
       const prefix = operator === 'ends-with' ? '%' : '';
       const suffix = operator === 'begins-with' ? '%' : '';
       const pattern = `${prefix}${expectValues(1)[0]}${suffix}`;
+      if (context.behaviours.leadingWildcard === 'throttled' && /^([%_]|\[\^)/.test(pattern))
+        throw new ApiError(
+          429,
+          '0x80048644',
+          'This query cannot be executed because it conflicts with Query Throttling: it has a leading wildcard.',
+        );
       const matches = likeMatcher(fold(pattern));
       return (value) => matches(fold(value as string));
     }
@@ -171,9 +183,7 @@ function hierarchyIds(
 function callerIds(context: ExecutionContext, operator: string): string[] {
   const { schema, store, security } = context;
   const users = schema.table('systemuser');
-  const membership = schema.relationships.get('teammembership_association') as ManyToManyModel;
-  const withTeams = (ids: string[]): string[] =>
-    ids.flatMap((id) => [id, ...linkedIds(context, membership, 2, id)]);
+  const withTeams = (ids: string[]): string[] => ids.flatMap((id) => [id, ...teamIdsOf(context, id)]);
   const hierarchy = (): string[] => [...hierarchyIds(context, users, 'eq-or-under', security.userId)];
   switch (operator) {
     case 'eq-userid':

@@ -1,4 +1,4 @@
-import { badRequest, notImplemented } from '../model/errors.js';
+import { badRequest } from '../model/errors.js';
 import { parseTime } from '../model/columns.js';
 import type { ColumnModel } from '../model/types.js';
 
@@ -34,7 +34,7 @@ const SYNONYMS = new Map([
 export const isDateOperator = (operator: string): boolean =>
   /^(yesterday|today|tomorrow|on|on-or-(before|after)|(last|this|next)-(week|month|year)|(last|next)-seven-days)$/.test(
     operator,
-  ) || /^((last|next|olderthan)-x-(hour|day|week|month|year)s|olderthan-x-minutes)$|fiscal/.test(operator);
+  ) || /^((last|next|olderthan)-x-(hour|day|week|month|year)s|olderthan-x-minutes)$/.test(operator);
 
 /** The times that a date operator matches: from the first, up to but not including the second. Days are UTC. */
 export function dateRange(
@@ -43,7 +43,6 @@ export function dateRange(
   column: ColumnModel,
   now: number,
 ): [number, number] {
-  if (operator.includes('fiscal')) throw notImplemented(`the fiscal operator ${operator}`);
   if (operator.startsWith('on')) {
     const day = startOf(parseTime(value ?? null), 'day');
     if (Number.isNaN(day)) throw badRequest(`The date-time format for '${value}' is invalid.`, '0x80040239');

@@ -1,7 +1,8 @@
 import type { ExecutionContext } from '../model/context.js';
 import { isDateColumn, isNumberColumn, parseTime, lookupTableOf } from '../model/columns.js';
 import { lookupName } from '../model/related.js';
-import { OWNER } from '../model/schema.js';
+import type { ColumnRight } from '../model/security.js';
+import { OWNER } from '../model/stock-columns.js';
 import type { ColumnModel, JsonRecord, StoredRow, TableModel, StoredValue } from '../model/types.js';
 import { MAX_ROWS_PER_PAGE } from './sorter.js';
 import { optionLabel, userLanguage } from './values.js';
@@ -14,12 +15,16 @@ export const etagOf = (row: StoredRow): string => `W/"${row.versionnumber ?? 1}"
 
 /** The columns returned when none is selected. */
 export const defaultColumns = (table: TableModel): ColumnModel[] =>
-  [...table.columns.values()].filter(({ type, attributeOf }) => type !== 'image' && !attributeOf);
+  [...table.columns.values()].filter(
+    ({ type, attributeOf }) => type !== 'image' && type !== 'partylist' && !attributeOf,
+  );
 
 /** Writes values into response rows, with the annotations that the `Prefer` header asked for. */
 export class RowSerializer {
   private readonly patterns: string[];
   private readonly language: number;
+  /** Set by `UnMaskedData=true`: whether the request reads one row, or a list. */
+  unmask?: 'row' | 'list';
 
   constructor(
     private readonly context: ExecutionContext,
@@ -63,7 +68,15 @@ export class RowSerializer {
         this.annotate(target, key, `${CRM}.lookuplogicalname`, targetName);
       }
     }
-    target[key] = value;
+    target[key] = this.masked(table, column, value);
+  }
+
+  /** A masked column is masked for everyone, unless they ask for its real value and may see it. */
+  masked(table: TableModel, { name, mask }: ColumnModel, value: StoredValue): StoredValue {
+    if (!mask || typeof value !== 'string') return value;
+    const allows = (right: ColumnRight): boolean => this.context.security.allowsColumn(table, name, right);
+    if (this.unmask && allows('Unmask') && (this.unmask === 'row' || allows('UnmaskLists'))) return value;
+    return value.replace(new RegExp(mask, `${mask.flags.replace('g', '')}g`), '#');
   }
 
   private includes(annotation: string): boolean {
@@ -76,14 +89,9 @@ export class RowSerializer {
   }
 
   private navigation(table: TableModel, column: ColumnModel, targetName: string): string | undefined {
-    for (const { kind, relationship, target, name } of this.context.schema.navigations(table.name).values())
-      if (
-        kind === 'lookup' &&
-        relationship.column === column.name &&
-        (target === targetName || target === OWNER)
-      )
-        return name;
-    return undefined;
+    const lookups = this.context.schema.relationships.lookupsOf(table.name);
+    const leadsThere = (target: string): boolean => target === targetName || target === OWNER;
+    return lookups.find((each) => each.column === column.name && leadsThere(each.target))?.navigation;
   }
 
   private format(column: ColumnModel, row: StoredRow, value: StoredValue): string | null {

@@ -8,8 +8,12 @@ import {
   isIdColumn,
   isNameColumn,
   isNumberColumn,
+  isODataColumn,
+  isSecured,
   labelText,
+  lookupTableOf,
   parseTime,
+  storedValue,
 } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
 import { lookupName } from '../model/related.js';
@@ -35,15 +39,22 @@ export function optionLabel(column: ColumnModel, value: StoredValue, language: n
 export function nameReader(context: ExecutionContext, column: ColumnModel): ValueReader {
   if (column.type === 'lookup') return (row) => lookupName(context, column, row);
   const language = userLanguage(context);
-  return (row) => optionLabel(column, row[column.name] ?? null, language);
+  return (row) => optionLabel(column, storedValue(column, row), language);
 }
 
 /** Reads a column, stored or derived. */
 export function valueReader(context: ExecutionContext, table: TableModel, column: ColumnModel): ValueReader {
   const { name, attributeOf } = column;
   if (name === 'layoutjson' && context.behaviours.layoutJson === 'null') return () => null;
-  if (!attributeOf) return (row) => row[name] ?? null;
-  if (isNameColumn(column)) return nameReader(context, table.columns.get(attributeOf) as ColumnModel);
+  // A secured column that the caller may not read is null, in conditions and orders too.
+  if (isSecured(column) && !context.security.allowsColumn(table, name, 'Read')) return () => null;
+  if (column.type === 'money' && column.validForUpdate === false && name.endsWith('_base'))
+    return (row) => row[name.slice(0, -'_base'.length)] ?? null;
+  if (!attributeOf) return (row) => storedValue(column, row);
+  const source = table.columns.get(attributeOf) as ColumnModel;
+  if (isNameColumn(column)) return nameReader(context, source);
+  if (column.type === 'entityname') return (row) => (row[attributeOf] ? lookupTableOf(source, row) : null);
+  if (!isODataColumn(column) || source.type !== 'image') return (row) => row[name] ?? null;
   return (row) => {
     if (!row[attributeOf]) return null;
     const ticks = `63870${String(row.versionnumber ?? 1).padStart(13, '0')}`;
@@ -82,7 +93,7 @@ export function parseConditionValue(
   if (isDateColumn(column)) return Number.isNaN(parseTime(text)) ? fail('DateTime') : text;
   if (column.type === 'boolean')
     return /^(0|1|true|false)$/i.test(text) ? /1|true/i.test(text) : fail('Boolean');
-  if (column.type === 'decimal' || column.type === 'money')
+  if (isNumberColumn(column) && column.type !== 'integer')
     return text.trim() && Number.isFinite(Number(text)) ? Number(text) : fail('Decimal');
   if (isNumberColumn(column) || isChoiceColumn(column) || column.type === 'choices')
     return /^\s*-?\d+\s*$/.test(text) ? Number(text) : fail('Int32');

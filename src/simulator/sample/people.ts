@@ -1,8 +1,8 @@
-import { idSeries } from '../model/ids.js';
+import { idSeries, stableId } from '../model/ids.js';
 import type { Schema } from '../model/schema.js';
-import { DEFAULT_USER_ID } from '../model/security.js';
+import { BUSINESS_UNIT_ID, DEFAULT_USER_ID } from '../model/security.js';
 import type { StoredRow } from '../model/types.js';
-import { BUSINESS_UNIT_ID } from '../platform/functions.js';
+import { maskingRows } from '../platform/masking.js';
 import { portrait } from './pictures.js';
 import { CREATED_TIMES, INACTIVE, choose, sampleId, seedLinks, seedRows, times } from './seeding.js';
 import {
@@ -80,13 +80,16 @@ function contacts(): StoredRow[] {
       address1_city: choose(CITIES, index, 6),
       parentcustomerid: index % 10 === 9 ? null : choose(accountIds, index, 7),
       entityimage: index % 3 === 0 ? portrait(index) : null,
-      donotemail: false,
+      governmentid: index % 1000 === 500 ? `900-55-${String(index).padStart(6, '0').slice(0, 4)}` : null,
       statecode,
       statuscode: statecode + 1,
       createdon,
       modifiedon: createdon,
       createdby: DEFAULT_USER_ID,
+      modifiedby: DEFAULT_USER_ID,
       ownerid: DEFAULT_USER_ID,
+      owninguser: DEFAULT_USER_ID,
+      owningbusinessunit: BUSINESS_UNIT_ID,
     };
   });
 }
@@ -110,6 +113,7 @@ function users(): StoredRow[] {
         ...names,
         title: `${rank ?? choose(['Analyst', 'Specialist', 'Coordinator', 'Associate'], index)}, ${department}`,
         internalemailaddress: email,
+        domainname: email,
         address1_telephone1: choose(PHONES, index),
         address1_city: choose(CITIES, index, 1),
         parentsystemuserid: sampleId('systemuser', manager),
@@ -121,6 +125,33 @@ function users(): StoredRow[] {
     }
   }
   return rows;
+}
+
+/** The accounts that services sign in with. They have no manager, and their names sort before any person's. */
+function applicationUsers(): StoredRow[] {
+  const services =
+    'Analytics Approvals Backup Catalog Connector Export Flow Forms Import Insights Portal Reporting Search Sync';
+  const applications = services.split(' ').flatMap((service) =>
+    ['Service', 'Worker', 'Gateway'].map((kind) => ({
+      firstname: '#',
+      lastname: `${service} ${kind}`,
+      applicationid: stableId(`application ${service} ${kind}`),
+      accessmode: 4,
+    })),
+  );
+  const builtIn = [
+    { lastname: 'INTEGRATION', accessmode: 3, isintegrationuser: true },
+    { lastname: 'SYSTEM', accessmode: 4, isdisabled: true },
+    { firstname: 'Support', lastname: 'User', accessmode: 3 },
+  ];
+  return [...applications, ...builtIn].map((user, index) => ({
+    systemuserid: sampleId('systemuser', USERS + index),
+    fullname: [user.firstname, user.lastname].filter(Boolean).join(' '),
+    islicensed: false,
+    businessunitid: BUSINESS_UNIT_ID,
+    createdon: CREATED_TIMES[0],
+    ...user,
+  }));
 }
 
 /** Each company is a group, three regions below it, and businesses below those. */
@@ -149,14 +180,27 @@ function account(index: number): StoredRow {
 
 export function seedPeople(schema: Schema): void {
   schema.seed('contact', contacts);
-  schema.seed('systemuser', users);
+  schema.setColumns('contact', {
+    governmentid: { type: 'string', displayName: 'Government', maxLength: 50, mask: /\d(?=.{4})/ },
+  });
+  schema.seed('attributemaskingrule', () => maskingRows(schema.table('contact')));
+  schema.seed('systemuser', () => [...users(), ...applicationUsers()]);
   seedRows(schema, 'account', () => times(ACCOUNTS, account));
-  seedRows(schema, 'transactioncurrency', () => [{ currencyname: 'US Dollar' }]);
-  seedRows(schema, 'team', () => ['Course Office', 'Service Desk'].map((name) => ({ name })));
+  seedRows(schema, 'transactioncurrency', () => [
+    { currencyname: 'US Dollar', isocurrencycode: 'USD', currencysymbol: '$', exchangerate: 1 },
+  ]);
+  seedRows(schema, 'team', () =>
+    ['Course Office', 'Service Desk'].map((name) => ({
+      name,
+      businessunitid: BUSINESS_UNIT_ID,
+      administratorid: DEFAULT_USER_ID,
+    })),
+  );
   seedRows(schema, 'role', () =>
     ['System Administrator', 'Basic User', 'Course Manager', 'Service Agent'].map((name, index) => ({
       name,
       parentrootroleid: sampleId('role', index),
+      businessunitid: BUSINESS_UNIT_ID,
     })),
   );
   seedLinks(schema, 'systemuserroles_association', { 0: [0, 1], 1: [1], 2: [1] });

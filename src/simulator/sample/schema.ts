@@ -4,6 +4,7 @@ import type { ColumnDefinition, Label, TableDefinition } from '../model/types.js
 
 import { platformSchema } from '../platform/schema.js';
 import { addSampleProcess } from './process.js';
+import { seedOutreach } from './outreach.js';
 import { seedPeople } from './people.js';
 import { ICONS } from './pictures.js';
 import { seedCollege } from './college.js';
@@ -133,6 +134,7 @@ export function sampleSchema(): ServerSchema {
   defineRelationships(schema);
   seedPeople(schema);
   seedCollege(schema);
+  seedOutreach(schema);
   seedSettings(schema);
   addSampleProcess(schema);
   shared = schema;

@@ -1,8 +1,10 @@
+import { requireAccess } from '../model/access.js';
 import type { ExecutionContext } from '../model/context.js';
 import { ApiError, badRequest, duplicateKey } from '../model/errors.js';
 import { primaryIdOf } from '../model/columns.js';
 import { requireRow, intersectColumns } from '../model/related.js';
-import { sharesNavigationName, OWNER } from '../model/schema.js';
+import { sharesNavigationName } from '../model/relationships.js';
+import { OWNER } from '../model/stock-columns.js';
 import type {
   ManyToManyModel,
   NavigationProperty,
@@ -15,6 +17,11 @@ import { createRow, updateRow } from './rows.js';
 export interface RowReference {
   table: TableModel;
   id: string;
+}
+
+/** What tells a relationship's rows from the others in an intersect table that it shares. */
+export function kindOfLink(intersect: TableModel, { table2, column2 }: ManyToManyModel): StoredValues {
+  return intersect.columns.has('entitytype') ? { entitytype: table2, [`${column2}@table`]: table2 } : {};
 }
 
 /** Creates or deletes the intersect rows of a pair. Returns whether anything changed. */
@@ -30,7 +37,12 @@ export function setLink(
   const [sourceColumn, targetColumn] = intersectColumns(context, relationship, side);
   const set = (from: string, to: string): boolean => {
     const existing = store.find(intersect, targetColumn, to).find((row) => row[sourceColumn] === from);
-    if (linked && !existing) createRow(context, intersect, { [sourceColumn]: from, [targetColumn]: to });
+    if (linked && !existing)
+      createRow(context, intersect, {
+        [sourceColumn]: from,
+        [targetColumn]: to,
+        ...kindOfLink(intersect, relationship),
+      });
     if (!linked && existing) store.put(intersect, primaryIdOf(intersect, existing), undefined);
     return linked ? !existing : !!existing;
   };
@@ -62,11 +74,11 @@ export function lookupValues(
   if (readOnly) return {};
   if (!target) return { [column]: null };
   checkTarget(navigation, target);
-  if (navigation.target === OWNER) context.security.requirePrivilege(from.table, 'Assign', from.id);
+  if (navigation.target === OWNER) requireAccess(context, from.table, 'Assign', from.id);
   else {
-    context.security.requirePrivilege(from.table, 'Append', from.id);
-    context.security.requirePrivilege(target.table, 'AppendTo', target.id);
-    context.security.requirePrivilege(target.table, 'Read', target.id);
+    requireAccess(context, from.table, 'Append', from.id);
+    requireAccess(context, target.table, 'AppendTo', target.id);
+    requireAccess(context, target.table, 'Read', target.id);
   }
   requireRow(context, target.table, target.id);
   return { [column]: target.id, [`${column}@table`]: target.table.name };
@@ -85,17 +97,27 @@ function setLookup(
   navigation: NavigationProperty,
   target: RowReference | null,
 ): void {
-  context.security.requirePrivilege(from.table, 'Write', from.id);
+  requireAccess(context, from.table, 'Write', from.id);
   const values = lookupValues(context, from, navigation, target);
   updateRow(context, from.table, requireRow(context, from.table, from.id), values);
 }
 
-function requireLinkPrivileges({ security, behaviours }: ExecutionContext, ends: RowReference[]): void {
+/** Throws unless the caller may link or unlink these two rows, and no plug-in objects. */
+function checkLink(
+  context: ExecutionContext,
+  message: 'Associate' | 'Disassociate',
+  { name, system }: ManyToManyModel,
+  ends: RowReference[],
+): void {
+  const { behaviours, plugins, store } = context;
+  if (system && behaviours.systemLinks === 'refused')
+    throw badRequest(`${message} is not supported for the relationship '${name}'.`, '0x80040800');
   for (const { table, id } of ends) {
-    security.requirePrivilege(table, 'Append', id);
-    if (behaviours.appendToOnManyToMany) security.requirePrivilege(table, 'AppendTo', id);
+    requireAccess(context, table, 'Append', id);
+    if (behaviours.appendToOnManyToMany) requireAccess(context, table, 'AppendTo', id);
   }
-  for (const { table, id } of ends) security.requirePrivilege(table, 'Read', id);
+  for (const { table, id } of ends) requireAccess(context, table, 'Read', id);
+  for (const { table, id } of ends) plugins.run(message, table.name, store.get(table, id) ?? {});
 }
 
 export function associate(
@@ -106,7 +128,7 @@ export function associate(
 ): void {
   checkTarget(navigation, target);
   if (navigation.kind === 'many') {
-    requireLinkPrivileges(context, [from, target]);
+    checkLink(context, 'Associate', navigation.relationship, [from, target]);
     requireRow(context, target.table, target.id);
     const added = setLink(context, navigation.relationship, navigation.side, [from.id, target.id], true);
     if (!added && context.behaviours.duplicateLink === 412) throw duplicateKey();
@@ -126,7 +148,7 @@ export function disassociate(
   checkTarget(navigation, target);
   let removed: boolean;
   if (navigation.kind === 'many') {
-    requireLinkPrivileges(context, [from, target]);
+    checkLink(context, 'Disassociate', navigation.relationship, [from, target]);
     removed = setLink(context, navigation.relationship, navigation.side, [from.id, target.id], false);
   } else {
     const child: StoredRow = requireRow(context, target.table, target.id);

@@ -1,3 +1,4 @@
+import { requireAccess, requireColumnAccess, requireRowAccess } from '../model/access.js';
 import type { ExecutionContext } from '../model/context.js';
 import { ApiError, badPayload, badRequest, notImplemented } from '../model/errors.js';
 import { findProperty, primaryIdOf, parseTime, primaryImageOf, toTimestamp } from '../model/columns.js';
@@ -14,6 +15,8 @@ import type {
 } from '../model/types.js';
 import { associate, inverseLookup, lookupValues, type RowReference } from './links.js';
 import { createRow, updateRow } from './rows.js';
+
+const EMPTY_GUID = '00000000-0000-0000-0000-000000000000';
 
 function checkOption(table: TableModel, column: ColumnModel, value: unknown): number {
   if (column.options.some((option) => option.value === value)) return value as number;
@@ -37,6 +40,7 @@ function convert(table: TableModel, column: ColumnModel, value: unknown): Stored
       checkType(Number.isInteger(value));
       return value as number;
     case 'decimal':
+    case 'double':
     case 'money':
       checkType(typeof value === 'number');
       return value as number;
@@ -88,8 +92,10 @@ export class PayloadWriter {
   /** `preset` holds values that the URL or an enclosing row supplies. */
   create(table: TableModel, body: unknown, preset: StoredValues = {}): StoredRow {
     rejectIntersectWrite(table, 'Create');
-    this.context.security.requirePrivilege(table, 'Create');
+    requireAccess(this.context, table, 'Create');
     const { values, collections } = this.read(table, body);
+    if (values.ownerid)
+      requireRowAccess(this.context, table, 'Create', { [table.primaryId]: EMPTY_GUID, ...values });
     const row = createRow(this.context, table, { ...values, ...preset });
     for (const addRelatedRows of collections) addRelatedRows({ table, id: primaryIdOf(table, row) });
     return row;
@@ -98,7 +104,7 @@ export class PayloadWriter {
   update(table: TableModel, row: StoredRow, body: unknown): StoredRow {
     rejectIntersectWrite(table, 'Update');
     const id = primaryIdOf(table, row);
-    this.context.security.requirePrivilege(table, 'Write', id);
+    requireAccess(this.context, table, 'Write', id);
     const { values, collections } = this.read(table, body, id);
     if (collections.length) throw notImplemented('collection-valued navigation properties in an update');
     return updateRow(this.context, table, row, values);
@@ -131,7 +137,7 @@ export class PayloadWriter {
       const name = key.replace(/@odata\.bind$/, '');
       const isBind = name !== key;
       const navigation = this.context.schema.navigations(table.name).get(name);
-      if (!navigation) Object.assign(values, columnValue(table, key, value, !id));
+      if (!navigation) Object.assign(values, columnValue(this.context, table, key, value, !id));
       else if (navigation.kind === 'lookup')
         Object.assign(
           values,
@@ -188,7 +194,13 @@ export function rejectIntersectWrite(table: TableModel, operation: string): void
     );
 }
 
-function columnValue(table: TableModel, key: string, value: unknown, creating: boolean): StoredValues {
+function columnValue(
+  context: ExecutionContext,
+  table: TableModel,
+  key: string,
+  value: unknown,
+  creating: boolean,
+): StoredValues {
   const column = findProperty(table, key);
   if (!column)
     throw badPayload(`The property '${key}' does not exist on type 'Microsoft.Dynamics.CRM.${table.name}'.`);
@@ -197,6 +209,7 @@ function columnValue(table: TableModel, key: string, value: unknown, creating: b
   const isWritable = creating ? column.validForCreate : column.validForUpdate;
   // The service ignores a read-only column.
   if (isWritable === false) return {};
+  requireColumnAccess(context, table, column, creating ? 'Create' : 'Update');
   if (creating && column.type === 'image' && column !== primaryImageOf(table))
     throw badRequest('Only the primary image can be set when a record is created.', '0x80090487');
   return { [column.name]: convert(table, column, value) };

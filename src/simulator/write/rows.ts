@@ -1,8 +1,11 @@
+import { businessUnitOf } from '../model/access.js';
 import type { ExecutionContext } from '../model/context.js';
 import { ApiError, badRequest, duplicateKey } from '../model/errors.js';
-import { primaryIdOf, toTimestamp } from '../model/columns.js';
+import { defaultStatusOf, primaryIdOf, toTimestamp } from '../model/columns.js';
+import { ORGANIZATION_ID } from '../model/security.js';
 import type { ColumnModel, StoredRow, TableModel, StoredValues } from '../model/types.js';
 import { sortKeyConverter } from '../query/values.js';
+import { checkStatus } from './statuses.js';
 
 /** The rows that hold all of `values`, with text compared as the service compares it. */
 export function rowsWithKey(context: ExecutionContext, table: TableModel, values: StoredRow): StoredRow[] {
@@ -51,6 +54,27 @@ function checkForLoop(
   }
 }
 
+/** The columns that say again who owns a row. */
+export function ownerValues(context: ExecutionContext, table: TableModel, values: StoredRow): StoredValues {
+  const { ownerid } = values;
+  if (!ownerid || table.columns.get('owninguser')?.validForUpdate !== false) return {};
+  const isTeam = values['ownerid@table'] === 'team';
+  return {
+    owninguser: isTeam ? null : ownerid,
+    owningteam: isTeam ? ownerid : null,
+    owningbusinessunit: businessUnitOf(context, ownerid as string),
+  };
+}
+
+/** Those of `values` that the table has a column for, and that the platform sets there. */
+function platformValues(table: TableModel, values: StoredValues): StoredValues {
+  const isSet = (name: string): boolean =>
+    /^(created|modified)on$|^(statecode|statuscode|ownerid)$/.test(name)
+      ? table.columns.has(name)
+      : table.columns.get(name)?.validForUpdate === false;
+  return Object.fromEntries(Object.entries(values).filter(([name]) => isSet(name)));
+}
+
 function write(
   context: ExecutionContext,
   table: TableModel,
@@ -61,8 +85,9 @@ function write(
   const rules = context.rules.get(table.name);
   const merged: StoredRow = {
     ...before,
+    ...platformValues(table, { modifiedon: toTimestamp(context.now), modifiedby: context.security.userId }),
+    ...ownerValues(context, table, values),
     ...values,
-    ...(table.columns.has('modifiedon') && { modifiedon: values.modifiedon ?? toTimestamp(context.now) }),
     versionnumber: store.newVersion(),
   };
   const row = { ...merged, ...rules?.derive?.(context, merged, before) };
@@ -70,6 +95,8 @@ function write(
     checkKeys(context, table, row);
     checkForLoop(context, table, row, before);
     rules?.check?.(context, row, before);
+    checkStatus(table, row, before);
+    context.plugins.run(before ? 'Update' : 'Create', table.name, row);
   }
   store.put(table, primaryIdOf(table, row), row);
   rules?.afterWrite?.(context, row, before);
@@ -77,8 +104,10 @@ function write(
 }
 
 /** A state without a status reason gets the default one. */
-const withStatus = (values: StoredValues): StoredValues =>
-  typeof values.statecode === 'number' ? { statuscode: values.statecode + 1, ...values } : values;
+const withStatus = (table: TableModel, values: StoredValues): StoredValues =>
+  typeof values.statecode === 'number'
+    ? { statuscode: defaultStatusOf(table, values.statecode), ...values }
+    : values;
 
 /** Stores a new row under the table's rules. It does not check privileges. */
 export function createRow(context: ExecutionContext, table: TableModel, values: StoredValues): StoredRow {
@@ -87,15 +116,16 @@ export function createRow(context: ExecutionContext, table: TableModel, values: 
   if (values[table.primaryId] && store.get(table, id)) throw duplicateKey();
   const defaults = {
     statecode: 0,
-    statuscode: 1,
+    statuscode: defaultStatusOf(table, 0),
     createdon: toTimestamp(context.now),
     createdby: security.userId,
     ownerid: security.userId,
+    organizationid: ORGANIZATION_ID,
+    activitytypecode: table.name,
   };
-  const applicable = Object.entries(defaults).filter(([name]) => table.columns.has(name));
   return write(context, table, {
-    ...Object.fromEntries(applicable),
-    ...withStatus(values),
+    ...platformValues(table, defaults),
+    ...withStatus(table, values),
     [table.primaryId]: id,
   });
 }
@@ -106,13 +136,19 @@ export function updateRow(
   row: StoredRow,
   values: StoredValues,
 ): StoredRow {
-  return write(context, table, { ...withStatus(values), [table.primaryId]: primaryIdOf(table, row) }, row);
+  return write(
+    context,
+    table,
+    { ...withStatus(table, values), [table.primaryId]: primaryIdOf(table, row) },
+    row,
+  );
 }
 
 /** Deletes a row with its links, and applies each relationship's `onDelete` to its children. */
 export function deleteRow(context: ExecutionContext, table: TableModel, row: StoredRow): void {
   const { schema, store } = context;
   const id = primaryIdOf(table, row);
+  if (!context.skipValidation) context.plugins.run('Delete', table.name, row);
   store.put(table, id, undefined);
   for (const navigation of schema.navigations(table.name).values()) {
     if (navigation.kind === 'many') {
