@@ -19,4 +19,6 @@ export type {
   BusinessProcessDefinition as ProcessDefinition,
   StageDefinition,
 } from './process/definition.js';
+export type { Source as SolutionSource } from './solution/files/files.js';
+export type { LoadReport } from './solution/files/report.js';
 export { createSimulator, type Simulator, type SimulatorOptions } from './simulator.js';

@@ -18,6 +18,11 @@ import type {
   StoredValues,
 } from '../model/types.js';
 import { defineProcess, type BusinessProcessDefinition } from '../process/definition.js';
+import type { Source } from '../solution/files/files.js';
+import type { LoadReport } from '../solution/files/report.js';
+import { loadData } from '../solution/load-data.js';
+import { loadSolutions } from '../solution/load-solution.js';
+import { MadeUpRows } from '../solution/made-up/made-up-rows.js';
 import { setLink } from '../write/links.js';
 import { createRow, deleteRow, updateRow } from '../write/rows.js';
 import { addColumns, defineTable } from './definitions.js';
@@ -35,6 +40,7 @@ export class SimulatedEnvironment {
   private store: Store;
   private security = new Security();
   private plugins = new Plugins();
+  private madeUp = new MadeUpRows();
   private switches = createBehaviours();
 
   constructor(private readonly base: ServerSchema) {
@@ -65,6 +71,7 @@ export class SimulatedEnvironment {
     this.store = new Store(this.base.seeds);
     this.security = new Security();
     this.plugins = new Plugins();
+    this.madeUp = new MadeUpRows();
   }
 
   /** Copies of a table's rows, in order of creation, with every column and lookups as GUIDs. */
@@ -173,6 +180,20 @@ export class SimulatedEnvironment {
     const { rows } = defineProcess(this.writableSchema(), definition);
     for (const [table, tableRows] of Object.entries(rows))
       for (const row of tableRows) this.insert(table, row);
+  }
+
+  /** Adds exported solutions, packed or unpacked. Their tables get made-up rows. Throws for what is no solution. */
+  loadSolution(source: Source | readonly Source[]): LoadReport {
+    return loadSolutions(
+      this.schemaContext(),
+      this.madeUp,
+      Array.isArray(source) ? source : [source as Source],
+    );
+  }
+
+  /** Adds Configuration Migration data, in place of its tables' made-up rows. */
+  loadData(source: Source): LoadReport {
+    return loadData(this.schemaContext(), this.madeUp, source);
   }
 
   addWebResource(name: string, body: string | Uint8Array, contentType = contentTypeOf(name)): void {

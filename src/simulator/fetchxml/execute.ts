@@ -63,6 +63,14 @@ export function executeFetchXml(
   return { ...body, value: rows };
 }
 
+/** Throws for a query that would be refused, without reading any rows. */
+export function checkFetchXml(context: ExecutionContext, xml: string): void {
+  const fetch = parseFetchElement(xml);
+  const plan = new QueryPlan(context, childElements(fetch)[0] as XmlElement);
+  resultColumns(context, plan, { columns: false, key: false });
+  if (!booleanAttribute(fetch, 'aggregate')) ordersOf(context, plan, false);
+}
+
 function slicePage(all: JsonRecord[], { page, size }: Paging): Page {
   const cookie = all.length > page * size ? writeCookie(page, []) : undefined;
   return { rows: all.slice((page - 1) * size, page * size), total: all.length, cookie };

@@ -8,6 +8,7 @@ import { COMPARISONS, compileCondition } from '../query/conditions.js';
 import {
   childElements,
   booleanAttribute,
+  conditionValues,
   invalidFetch,
   requiredAttribute,
   type XmlElement,
@@ -204,7 +205,12 @@ export class QueryPlan {
       isQuickFind && operator === 'like' ? table.columns.get(`${named.name}name`) : undefined;
     const column = nameColumn?.attributeOf === named.name ? nameColumn : named;
     if (valueof === undefined) {
-      const test = compileCondition(this.context, { table, column, operator, values: valuesOf(element) });
+      const test = compileCondition(this.context, {
+        table,
+        column,
+        operator,
+        values: conditionValues(element),
+      });
       return (tuple) => test(tuple[slot]);
     }
     const comparison = COMPARISONS.get(operator);
@@ -272,7 +278,7 @@ export class QueryPlan {
         !valueof &&
         isIdColumn(requireAttribute(table, attribute))
       )
-        return rowsWith(attribute, valuesOf(condition).map(parseGuid));
+        return rowsWith(attribute, conditionValues(condition).map(parseGuid));
     }
     for (const link of this.sources) {
       if (!mandatory.includes(link.element) || !['inner', 'exists', 'in', 'any'].includes(link.type))
@@ -311,8 +317,3 @@ const mandatoryChildren = (element: XmlElement): XmlElement[] =>
     if (child.name !== 'filter') return [child];
     return child.attributes.type === 'or' ? [] : mandatoryChildren(child);
   });
-
-function valuesOf(condition: XmlElement): string[] {
-  const { value } = condition.attributes;
-  return value === undefined ? childElements(condition).map(({ text }) => text) : [value];
-}

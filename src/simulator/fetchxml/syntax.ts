@@ -101,3 +101,8 @@ export function integerAttribute(element: XmlElement, name: string, max = Infini
     );
   return Number(value);
 }
+
+export function conditionValues(condition: XmlElement): string[] {
+  const { value } = condition.attributes;
+  return value === undefined ? childElements(condition).map(({ text }) => text) : [value];
+}

@@ -10,6 +10,8 @@ const CONTENT_TYPES = new Map([
   ['svg', 'image/svg+xml'],
   ['png', 'image/png'],
   ['jpg', 'image/jpeg'],
+  ['gif', 'image/gif'],
+  ['ico', 'image/x-icon'],
   ['xml', 'text/xml'],
   ['resx', 'text/xml'],
   ['json', 'application/json'],

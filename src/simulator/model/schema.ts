@@ -169,7 +169,7 @@ export class Schema {
     this.setColumns(table, {
       [column]: {
         schemaName: navigation.toLowerCase() === column ? navigation : column,
-        displayName: definition.displayName ?? existing?.displayName ?? this.table(target).displayName,
+        displayName: definition.displayName ?? existing?.displayName ?? this.tables.get(target)?.displayName,
         ...(definition.readOnly && READ_ONLY),
         ...existing,
         attributeOf: undefined,

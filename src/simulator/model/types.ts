@@ -84,8 +84,8 @@ export interface ColumnInternals {
   schemaName?: string;
   targets?: readonly string[];
   attributeOf?: string;
-  /** Guessed from how a view uses it. */
-  inferred?: boolean;
+  /** No solution defines it: its type is a guess, from how it is used or from its name alone. */
+  inferred?: 'from-use' | 'from-name';
 }
 
 export type ColumnDefinitions = Readonly<Record<string, ColumnType | ColumnDefinition>>;
@@ -156,8 +156,6 @@ export interface TableInternals {
   hidden?: boolean;
   /** From a solution: defined by it, or made up because it names the table. */
   origin?: 'solution' | 'stand-in';
-  /** It holds the instances of a flow that the simulator does not run. */
-  importedFlow?: boolean;
   /** `false` keeps the transitions of its status reasons from being enforced. */
   enforceTransitions?: boolean;
   /** The business process flow whose instances the table holds. */

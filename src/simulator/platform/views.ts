@@ -2,7 +2,7 @@ import { labelText } from '../model/columns.js';
 import { stableId } from '../model/ids.js';
 import type { TableModel, StoredValues } from '../model/types.js';
 
-export const QUERY_TYPES = { public: 0, quickFind: 4, lookup: 64 };
+const QUERY_TYPES = { public: 0, quickFind: 4, lookup: 64 };
 
 export interface ViewDefinition {
   name: string;

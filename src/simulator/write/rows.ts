@@ -55,7 +55,7 @@ function checkForLoop(
 }
 
 /** The columns that say again who owns a row. */
-export function ownerValues(context: ExecutionContext, table: TableModel, values: StoredRow): StoredValues {
+function ownerValues(context: ExecutionContext, table: TableModel, values: StoredRow): StoredValues {
   const { ownerid } = values;
   if (!ownerid || table.columns.get('owninguser')?.validForUpdate !== false) return {};
   const isTeam = values['ownerid@table'] === 'team';
@@ -142,6 +142,13 @@ export function updateRow(
     { ...withStatus(table, values), [table.primaryId]: primaryIdOf(table, row) },
     row,
   );
+}
+
+/** Updates the row that has the key among `values`, or else creates it. */
+export function putRow(context: ExecutionContext, table: TableModel, values: StoredValues): void {
+  const row = context.store.get(table, String(values[table.primaryId]));
+  if (row) updateRow(context, table, row, values);
+  else createRow(context, table, values);
 }
 
 /** Deletes a row with its links, and applies each relationship's `onDelete` to its children. */
