@@ -52,6 +52,28 @@ export const pcfConfig = (input, namespace, name) => ({
   },
 });
 
+/** The sources of the built files that the playground imports. */
+const PLAYGROUND_IMPORTS = {
+  '/dist/polykit.js': fromRoot('controls/index.ts'),
+  '/dist/samples/check.js': fromRoot('samples/check/index.ts'),
+};
+
+/** The playground and the kit as one classic script, for a web resource. */
+export const playgroundConfig = {
+  input: fromRoot('samples/playground/web-resource.js'),
+  plugins: [
+    { name: 'from-source', resolveId: (id) => PLAYGROUND_IMPORTS[id] ?? null },
+    ...compile(),
+    inlineNotices(),
+  ],
+  onwarn,
+  output: {
+    format: 'iife',
+    inlineDynamicImports: true,
+    plugins: [minify({ target: 'es2022', legalComments: 'none' })],
+  },
+};
+
 export default [
   // For a script tag: everything in one file.
   {
@@ -75,11 +97,11 @@ export default [
     plugins: [...compile(), notices()],
     onwarn,
   },
-  // For the sample form and the tests. It is not part of the package.
-  {
-    input: { 'stand-in': 'samples/stand-in/index.ts' },
+  // For the samples and the tests. They are not part of the package.
+  ...['stand-in', 'check'].map((name) => ({
+    input: { [name]: `samples/${name}/index.ts` },
     output: { dir: 'dist/samples', format: 'es' },
     plugins: compile(),
     onwarn,
-  },
+  })),
 ];

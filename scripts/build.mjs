@@ -6,6 +6,7 @@ import { markBuilt } from './lib/ensure.mjs';
 import { writeMessages } from './lib/messages.mjs';
 import { fromRoot } from './lib/paths.mjs';
 import { buildControls } from './lib/pcf.mjs';
+import { buildPlayground } from './lib/playground.mjs';
 import { writeSolutions } from './lib/solution.mjs';
 
 async function buildCode() {
@@ -15,7 +16,7 @@ async function buildCode() {
     await bundle.write(config.output);
     await bundle.close();
   }
-  writeSolutions(await buildControls());
+  writeSolutions(await buildControls(), await buildPlayground());
   markBuilt();
 }
 

@@ -1,4 +1,4 @@
-import { isList } from './collections.js';
+import { isList, unique } from './collections.js';
 import { PolyError } from './errors.js';
 import * as m from './i18n/generated/messages.js';
 import { asGuid } from './ids.js';
@@ -31,18 +31,19 @@ function closestMatches(value: string, candidates: readonly string[]): readonly 
   return ranked.slice(0, MAX_SUGGESTIONS).map(({ name }) => name);
 }
 
-/** An error that names the setting, its bad (or missing) value and the valid ones. */
+/** An error that names the setting, its bad (or missing) value and the valid ones, of which it never omits `likely`. */
 export function badSetting(
   setting: string,
   value: string | undefined,
   valid: readonly string[] = [],
+  likely: readonly string[] = [],
 ): PolyError {
   const summary =
     value === undefined
       ? m.SettingMissing({ setting })
       : m.SettingInvalid({ setting, value: excerpt(value) });
   if (!valid.length) return new PolyError('configuration', summary);
-  const listed = closestMatches(value ?? '', valid);
+  const listed = unique([...closestMatches(value ?? '', valid), ...likely]);
   const advice = listed.length < valid.length ? m.SettingLikeliest : m.SettingValid;
   return new PolyError('configuration', advice({ problem: summary, valid: listed }));
 }

@@ -4,8 +4,8 @@ import { byId } from './fields.js';
 const TOAST_DURATION = 4000;
 let timer;
 
-export async function copy(what, text) {
-  const toast = byId('copied');
+/** `toast` is where to say how it went: a modal dialog hides the page's own. */
+export async function copy(what, text, toast = byId('copied')) {
   toast.textContent = '';
   try {
     await navigator.clipboard.writeText(text);
@@ -14,8 +14,9 @@ export async function copy(what, text) {
     toast.textContent = 'The browser did not allow copying. Select the text and copy it yourself.';
   }
   clearTimeout(timer);
+  const said = toast.textContent;
   timer = setTimeout(() => {
-    toast.textContent = '';
+    if (toast.textContent === said) toast.textContent = '';
   }, TOAST_DURATION);
 }
 

@@ -46,6 +46,7 @@ export class DataSourceForm {
       type,
       junctionLabel: junction && this.#metadata.labelOf(junction),
       targetLabel: this.#metadata.pluralOf(this.#target),
+      ends: [this.#end(byId('table').value, 'Record'), this.#end(this.#target, 'Record to link it to')],
       attributes: {
         table: byId('table').value,
         'record-id': byId('record').value,
@@ -55,6 +56,14 @@ export class DataSourceForm {
         'lookup-view': view === CUSTOM_VIEW.value ? byId('own-view').value.trim() : view,
       },
     };
+  }
+
+  /** A label and a `source`, for a field that picks one of the table's records. */
+  #end(table, role) {
+    const metadata = this.#metadata;
+    const source = async ({ search }) =>
+      (await metadata.records(table, search)).map(({ value, text }) => ({ id: value, name: text }));
+    return { label: `${role} (${metadata.labelOf(table)})`, source };
   }
 
   #chosen(id) {
@@ -90,6 +99,12 @@ export class DataSourceForm {
     );
   }
 
+  /** A tenant has no sample tables, and its first table by name is seldom of use. */
+  #preferred(id, choices) {
+    const fallback = id === 'table' ? 'account' : undefined;
+    return choices.some(({ value }) => value === FIRST_SAMPLE[id]) ? FIRST_SAMPLE[id] : fallback;
+  }
+
   /** Refills the selects from this index on. */
   async #load(from) {
     this.#loadId++;
@@ -104,8 +119,9 @@ export class DataSourceForm {
     try {
       for (const id of SELECT_IDS.slice(from)) {
         const choices = await this.#read(id);
+        const ownTable = id === 'table' ? await this.#metadata.bestOwnTable() : undefined;
         if (loadId !== this.#loadId) return;
-        this.#fill(id, choices, FIRST_SAMPLE[id]);
+        this.#fill(id, choices, ownTable ?? this.#preferred(id, choices));
         if (id === 'relationship2') showField(byId(id), choices.length > 0);
       }
       // A user who may not read the table's rows can still try the field on a new one.

@@ -2,7 +2,21 @@
 const LOOPBACK = /^(localhost|127\.0\.0\.1|\[::1\])$/;
 const TIMEOUT = 60_000;
 
-function createEnvironment(orgUrl, token) {
+/** By how the environment was reached: what to try when it does not answer, and when it refuses the caller. */
+const ADVICE = {
+  sample: ['Is npm start running?', 'refused the request.'],
+  token: [
+    'Check the address, and that the server allows requests from other sites (CORS).',
+    'refused the token. It may have expired, or be for another environment.',
+  ],
+  host: [
+    'Check your connection, or reload this page to sign in again.',
+    'has signed you out. Reload this page.',
+  ],
+};
+
+function createEnvironment(kind, orgUrl, token) {
+  const [whenSilent, whenRefused] = ADVICE[kind];
   async function get(path) {
     const response = await fetch(`${orgUrl}/api/data/v9.2/${path}`, {
       headers: {
@@ -14,18 +28,16 @@ function createEnvironment(orgUrl, token) {
       redirect: 'error',
       signal: AbortSignal.timeout(TIMEOUT),
     }).catch((cause) => {
-      const advice = 'Check the address, and that the server allows requests from other sites (CORS).';
-      throw new Error(`${orgUrl} did not answer. ${token ? advice : 'Is npm start running?'}`, { cause });
+      throw new Error(`${orgUrl} did not answer. ${whenSilent}`, { cause });
     });
-    if (response.status === 401)
-      throw new Error(`${orgUrl} refused the token. It may have expired, or be for another environment.`);
+    if (response.status === 401) throw new Error(`${orgUrl} ${whenRefused}`);
     const json = await response.json().catch(() => undefined);
     if (response.ok && json) return json;
     throw new Error(
       json?.error?.message ?? `${orgUrl} did not answer as Dataverse does (${response.status}).`,
     );
   }
-  return { orgUrl, get, isSample: !token, getToken: token && (() => token) };
+  return { orgUrl, get, isSample: kind === 'sample', ownTables: [], getToken: token && (() => token) };
 }
 
 /** Accepts a host name, an app's link, or the Web API's address. */
@@ -46,11 +58,22 @@ function parseToken(text) {
   return token;
 }
 
-export const sampleEnvironment = createEnvironment(location.origin);
+/** `ownTables` are those that a maker has loaded. `hasChanged` is for after a load on this page. */
+export function sampleEnvironment(ownTables = [], hasChanged = false) {
+  // The controls cache metadata for each token, and the simulator takes any.
+  const token = hasChanged ? `load-${Date.now()}` : undefined;
+  return { ...createEnvironment('sample', location.origin, token), ownTables };
+}
+
+/** The environment that serves this page as a web resource. Its address may have a version before `WebResources`. */
+export function hostEnvironment() {
+  const path = location.pathname.replace(/(\/(%7B|\{)[^/]*)?\/WebResources\/.*/i, '');
+  return createEnvironment('host', location.origin + path);
+}
 
 /** Resolves once the environment has accepted the token. */
 export async function connect(address, token) {
-  const environment = createEnvironment(parseOrgUrl(address.trim()), parseToken(token));
+  const environment = createEnvironment('token', parseOrgUrl(address.trim()), parseToken(token));
   await environment.get('WhoAmI');
   return environment;
 }

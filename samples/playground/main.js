@@ -1,106 +1,29 @@
+// The playground among the samples: on the simulator, or on an environment that a token opens.
 import '../shared/page.js';
-import { create } from '../shared/dom.js';
-import { DataSourceForm } from './data-source-form.js';
-import { copy, copyButton } from './clipboard.js';
 import { mountConnectDialog } from './connect-dialog.js';
 import { sampleEnvironment } from './environment.js';
 import { byId } from './fields.js';
-import { mountOptions, readOptions, showOptionsFor } from './options.js';
-import { clearQueries, watchQueries } from './queries.js';
-import { toDesignerValues, toHtml, webOnlyOptions } from './snippets.js';
+import { useEnvironment } from './playground.js';
+import { mountSolutions } from './solutions.js';
 
-const DEBOUNCE_DELAY = 400;
+let simulator = sampleEnvironment();
 
-const dataSource = new DataSourceForm(replaceLookup);
-let lookup;
-let applied = {};
-let debounceTimer;
-
-/** The lookup's attributes that differ from the defaults. */
-function attributesOf({ environment, attributes, targetLabel }) {
-  const options = readOptions();
-  const orgUrl = !environment.isSample && environment.orgUrl;
-  const all = { 'org-url': orgUrl, ...attributes, ...options, label: options.label || targetLabel };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => value));
-}
-
-function describeEffect({ environment, junctionLabel }, attributes) {
-  const place = environment.isSample ? 'the simulator' : environment.orgUrl;
-  const sentences = [
-    attributes['record-id'] ? `Picks are saved at once in ${place}.` : 'Picks on a new record are not saved.',
-    attributes['record-id'] && junctionLabel && `Removing a tag deletes its ${junctionLabel} row.`,
-    attributes['allow-quick-create'] && `Quick create adds a record to ${place}.`,
-  ];
-  return sentences.filter(Boolean).join(' ');
-}
-
-function designerRow({ name, label, value, meaning }) {
-  return create(
-    'tr',
-    {},
-    create('th', { scope: 'row' }, label, create('div', { className: 'note' }, name)),
-    create('td', {}, create('code', {}, value), meaning ? ` (${meaning})` : ''),
-    create('td', {}, meaning ? '' : copyButton(label, value)),
-  );
-}
-
-function showSettings() {
-  clearTimeout(debounceTimer);
-  const { choice } = dataSource;
-  const attributes = choice ? attributesOf(choice) : {};
-  if (JSON.stringify(attributes) === JSON.stringify(applied) && choice) return;
-  for (const name of Object.keys({ ...applied, ...attributes })) {
-    const value = attributes[name];
-    if (!value) lookup?.removeAttribute(name);
-    else if (value !== applied[name]) lookup.setAttribute(name, value === true ? '' : value);
-  }
-  applied = attributes;
-  const webOnly = webOnlyOptions(attributes);
-  byId('effect').textContent = choice ? describeEffect(choice, attributes) : '';
-  byId('html').textContent = choice ? toHtml(attributes) : '';
-  byId('copy-html').disabled = !choice;
-  byId('designer').tBodies[0].replaceChildren(...toDesignerValues(attributes).map(designerRow));
-  byId('web-only').textContent = webOnly.length ? `For web pages only: ${webOnly.join(', ')}.` : '';
-}
-
-/** Creates a new element, because the old one would link its unsaved picks to the next record. */
-function replaceLookup() {
-  const { choice } = dataSource;
-  lookup = choice && create('poly-lookup', { getToken: choice.environment.getToken });
-  applied = {};
-  showOptionsFor(choice?.type);
-  showSettings();
-  clearQueries();
-  byId('happened').textContent = '';
-  byId('stage').replaceChildren(lookup ?? create('p', { className: 'note' }, 'Waiting for a relationship.'));
-}
-
-function useEnvironment(environment) {
-  byId('environment').textContent = environment.isSample ? 'Simulated environment' : environment.orgUrl;
+function use(environment) {
   byId('disconnect').hidden = environment.isSample;
-  dataSource.use(environment);
+  byId('solutions').hidden = !environment.isSample;
+  useEnvironment(environment);
 }
 
-byId('settings').addEventListener('submit', (event) => event.preventDefault());
-byId('settings').addEventListener('change', showSettings);
-byId('settings').addEventListener('input', () => {
-  clearTimeout(debounceTimer);
-  debounceTimer = setTimeout(showSettings, DEBOUNCE_DELAY);
-});
-byId('copy-html').addEventListener('click', () => copy('the HTML', byId('html').textContent));
+byId('change-environment').hidden = false;
 byId('disconnect').addEventListener('click', () => {
-  useEnvironment(sampleEnvironment);
+  use(simulator);
   byId('change-environment').focus();
 });
-// Leaving the page would lose the settings and the token.
-byId('stage').addEventListener('poly-open-record', (event) => {
-  const { table, name, mode } = event.detail;
-  event.preventDefault();
-  byId('happened').textContent =
-    `A form would open “${name}” (${table})${mode === 'dialog' ? ' in a dialog' : ''}.`;
-});
+mountConnectDialog(use);
 
-mountOptions();
-watchQueries();
-mountConnectDialog(useEnvironment);
-useEnvironment(sampleEnvironment);
+const ownTables = await mountSolutions((tables) => {
+  simulator = sampleEnvironment(tables, true);
+  use(simulator);
+});
+simulator = sampleEnvironment(ownTables);
+use(simulator);

@@ -2,8 +2,10 @@
 const PUBLIC_VIEW = 0;
 const LOOKUP_VIEW = 64;
 const MAX_RECORDS = 50;
+const OWN_TABLES = 'Your tables';
 /** The lookups that the platform puts on every table. */
-const SYSTEM_LOOKUPS = /^((created|modified)(onbehalf)?by|own(erid|ing\w+)|organizationid)$/;
+const SYSTEM_LOOKUPS =
+  /^((created|modified)(onbehalf)?by(externalparty)?|masterid|own(erid|ing\w+)|organizationid)$/;
 const ONE_TO_MANY = '$select=SchemaName,ReferencedEntity,ReferencingEntity,ReferencingAttribute';
 
 const byText = (a, b) => a.text.localeCompare(b.text);
@@ -35,12 +37,27 @@ export class MetadataReader {
       'EntityDefinitions?$select=LogicalName,DisplayName,DisplayCollectionName,EntitySetName,PrimaryIdAttribute,PrimaryNameAttribute' +
         '&$filter=IsValidForAdvancedFind eq true and IsIntersect eq false',
     );
+    const { ownTables } = this.environment;
+    const groupOf = (name) => ownTables.length && (ownTables.includes(name) ? OWN_TABLES : 'Other tables');
     const tables = all.map((table) => {
       const label = table.DisplayName?.UserLocalizedLabel?.Label ?? table.LogicalName;
-      return { ...table, label, value: table.LogicalName, text: `${label} (${table.LogicalName})` };
+      const group = groupOf(table.LogicalName);
+      return { ...table, label, group, value: table.LogicalName, text: `${label} (${table.LogicalName})` };
     });
     this.#tables = new Map(tables.map((table) => [table.value, table]));
-    return tables.sort(byText);
+    const isOwn = ({ group }) => group === OWN_TABLES;
+    return tables.sort((a, b) => isOwn(b) - isOwn(a) || byText(a, b));
+  }
+
+  /** The loaded table that shows the lookup best: one with an N:N, or else with any relationship. */
+  async bestOwnTable() {
+    let fallback;
+    for (const table of this.environment.ownTables.filter((name) => this.#tables.has(name))) {
+      const relationships = await this.relationships(table);
+      if (relationships.some(({ target }) => target)) return table;
+      if (relationships.length) fallback ??= table;
+    }
+    return fallback;
   }
 
   #choice(name, table, more) {
@@ -103,10 +120,13 @@ export class MetadataReader {
       .sort(byText);
   }
 
-  async records(table) {
+  /** The first records by name, or those whose name starts with `search`. */
+  async records(table, search = '') {
     const { EntitySetName, PrimaryIdAttribute: id, PrimaryNameAttribute: name } = this.#tables.get(table);
     const columns = name ? `${id},${name}&$orderby=${name}` : id;
-    const rows = await this.#list(`${EntitySetName}?$select=${columns}&$top=${MAX_RECORDS}`);
+    const pattern = search.replace(/[[%_]/g, '[$&]').replaceAll("'", "''");
+    const filter = name && search ? `&$filter=${encodeURIComponent(`startswith(${name},'${pattern}')`)}` : '';
+    const rows = await this.#list(`${EntitySetName}?$select=${columns}${filter}&$top=${MAX_RECORDS}`);
     return rows.map((row) => ({ value: row[id], text: row[name] || row[id] }));
   }
 }

@@ -37,6 +37,8 @@ export function watchQueries() {
   };
   const { fetch } = window;
   window.fetch = (url, init) => {
+    // Those of the check are not the control's.
+    if (byId('check').ariaBusy === 'true') return fetch(url, init);
     look(String(url));
     if (typeof init?.body === 'string') init.body.match(/^GET .*/gm)?.forEach(look);
     return fetch(url, init);

@@ -33,7 +33,7 @@ export function ensureInstalled() {
 
 function sourcesHash() {
   const hash = createHash('sha256');
-  const files = ['src', 'controls', 'locales', 'scripts', 'samples/stand-in']
+  const files = ['src', 'controls', 'locales', 'scripts', 'samples']
     .flatMap(filesIn)
     .filter((path) => !path.includes('/generated/'));
   for (const path of [...files, 'package.json', 'package-lock.json', 'rollup.config.mjs', 'tsconfig.json'])

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { getResponse } from 'msw';
 import { applyConditions, NORMAL_CONDITIONS, validateConditions } from './conditions.mjs';
+import { Loads, MAX_LOAD_BYTES, TOO_LARGE } from './loads.mjs';
 import { fromRoot } from './paths.mjs';
 
 /** Room for the longest URL that Dataverse takes, so that the simulator is the one to refuse a longer one. */
@@ -51,11 +51,33 @@ async function serveFile(method, pathname) {
   });
 }
 
-/** Answers `/simulator/...`, which the samples' panel uses. */
-function simulatorRoutes(simulator) {
+/** Undefined for a body that is too large. It is read to its end all the same, or a browser would not show the reply. */
+async function readBody(incoming) {
+  const chunks = [];
+  let length = 0;
+  for await (const chunk of incoming) {
+    length += chunk.length;
+    if (length <= MAX_LOAD_BYTES) chunks.push(chunk);
+  }
+  return length <= MAX_LOAD_BYTES ? Buffer.concat(chunks) : undefined;
+}
+
+async function loadZip(loads, request) {
+  const name = new URL(request.url).searchParams.get('name') ?? 'A zip';
+  try {
+    return Response.json(loads.addZip(name, await request.arrayBuffer()));
+  } catch (error) {
+    return errorResponse(422, error.message);
+  }
+}
+
+/** Answers `/simulator/...`, which the samples' panel and the playground use. */
+function simulatorRoutes(simulator, loads) {
   let conditions = NORMAL_CONDITIONS;
   return async (request, pathname) => {
     const route = `${request.method} ${pathname}`;
+    if (route === 'GET /simulator/loads') return Response.json(loads.reports);
+    if (route === 'POST /simulator/loads') return loadZip(loads, request);
     if (route === 'PUT /simulator/conditions') {
       const change = await request.json().catch(() => undefined);
       const error = validateConditions(change);
@@ -64,6 +86,7 @@ function simulatorRoutes(simulator) {
       applyConditions(simulator, conditions);
     } else if (route === 'POST /simulator/reset') {
       simulator.reset();
+      loads.reload();
       conditions = NORMAL_CONDITIONS;
     } else if (route !== 'GET /simulator/conditions') return errorResponse(404, `There is no ${route}.`);
     return Response.json(conditions);
@@ -97,20 +120,28 @@ async function send(response, outgoing) {
   outgoing.writeHead(response.status, headers).end(Buffer.from(await response.arrayBuffer()));
 }
 
-/** Serves the samples, the built files and a fresh simulator on the loopback address. Port 0 takes any free port. */
-export async function startServer(port) {
+/**
+ * Serves the samples, the built files and a fresh simulator on the loopback address. Port 0 takes any free port.
+ * `paths` names the `solutions` and `data` to load, from the folder `base`.
+ */
+export async function startServer(port, paths = {}) {
   const { createSimulator } = await import(pathToFileURL(fromRoot('dist/esm/simulator.js')).href);
+  const simulator = createSimulator();
+  const loads = new Loads(simulator);
+  loads.addPaths(paths);
   const server = createServer({ maxHeaderSize: MAX_HEADER_SIZE });
   await once(server.listen(port, '127.0.0.1'), 'listening');
   const ownPort = server.address().port;
   const url = `http://127.0.0.1:${ownPort}`;
-  const simulator = createSimulator({ orgUrl: url });
-  const handleSimulatorRoute = simulatorRoutes(simulator);
+  simulator.orgUrl = url;
+  const handleSimulatorRoute = simulatorRoutes(simulator, loads);
 
   async function respond(incoming) {
     const { method, headers } = incoming;
     const address = new URL(`http://${headers.host}${incoming.url}`);
-    const body = method === 'GET' || method === 'HEAD' ? undefined : await buffer(incoming);
+    const hasBody = method !== 'GET' && method !== 'HEAD';
+    const body = hasBody ? await readBody(incoming) : undefined;
+    if (hasBody && !body) return errorResponse(413, TOO_LARGE);
     const request = new Request(address, { method, headers, body });
     if (address.pathname.startsWith('/simulator/')) return handleSimulatorRoute(request, address.pathname);
     return (await getResponse(simulator.handlers, request)) ?? serveFile(method, address.pathname);
@@ -130,5 +161,5 @@ export async function startServer(port) {
     await once(server, 'close');
   }
 
-  return { url, simulator, close };
+  return { url, simulator, loads, close };
 }

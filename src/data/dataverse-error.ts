@@ -64,14 +64,26 @@ export interface ErrorContext {
   tableLabel(name: string): string | undefined;
 }
 
-function forbidden(reason: string, context: ErrorContext): Phrase {
-  const name = /\bprv(\w+)/.exec(reason)?.[1];
+const rightsIn = (text = ''): Privilege[] => PRIVILEGE_NAMES.filter((name) => text.includes(`${name}Access`));
+
+/** The right that a refusal says is missing. Its message may list those that the user holds too. */
+function missingRight(reason: string): Privilege | undefined {
+  const [, asked, checked] = /does not have ([\w, ]+?) right|RightsToCheck\W+([\w, ]+)/.exec(reason) ?? [];
+  const held = rightsIn(/GrantedAccessRights\W+([\w, ]+)/.exec(reason)?.[1]);
+  const stated = rightsIn(asked ?? checked);
+  const candidates = (stated.length ? stated : rightsIn(reason)).filter((right) => !held.includes(right));
+  // Among several that nothing tells apart, a guess could name one that the user has.
+  return stated.length || candidates.length === 1 ? candidates.at(-1) : undefined;
+}
+
+function forbidden({ code, message: reason }: RequestFailure, context: ErrorContext): Phrase {
+  const right = missingRight(reason);
+  const name = code === NO_ACCESS_TO_ROW && right ? undefined : /\bprv(\w+)/.exec(reason)?.[1];
   const privilege = PRIVILEGE_NAMES.find((candidate) => name?.startsWith(candidate));
   if (name && privilege) {
     const table = name.slice(privilege.length);
     return missingPrivilege(privilege, context.tableLabel(table.toLowerCase()) ?? table);
   }
-  const right = PRIVILEGE_NAMES.find((candidate) => reason.includes(`${candidate}Access`));
   return right
     ? m.ErrorRecordAccess({ privilege: PRIVILEGES[right]() })
     : m.ErrorForbidden({ reason: reason.slice(0, MAX_REASON_LENGTH) });
@@ -81,7 +93,7 @@ function describe(failure: RequestFailure, context: ErrorContext): [ErrorCode, P
   const { status, code, message } = failure;
   if (status === 'not-sent') return ['unexpected', m.ErrorUnexpected({ reason: message })];
   if (DUPLICATE_CODES.includes(code)) return ['duplicate', m.ErrorDuplicate()];
-  if (status === 403 || code === NO_ACCESS_TO_ROW) return ['forbidden', forbidden(message, context)];
+  if (status === 403 || code === NO_ACCESS_TO_ROW) return ['forbidden', forbidden(failure, context)];
   if (status === 'not-dataverse' || ((status === 404 || status === 405) && !code && !message))
     return ['configuration', m.ErrorNoService({ url: context.orgUrl })];
   if (status === 404 || code === NO_SUCH_ROW) return ['not-found', m.ErrorNotFound()];
@@ -115,9 +127,10 @@ export function toDataverseError(
   const [code, standard] = describe(failure, context);
   // `forbidden` has already passed on a message that names no privilege.
   const isCustom = hasCustomMessage(failure) && (code !== 'forbidden' || failure.fromPlugIn);
+  const phrase = isCustom ? serverMessage(failure) : standard;
   return new DataverseError(
     code,
-    isCustom ? serverMessage(failure) : standard,
+    failure.isCostlyQuery ? m.ErrorTooCostly() : phrase,
     failure,
     mayBeApplied || failure.inDoubt,
   );

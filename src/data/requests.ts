@@ -12,6 +12,8 @@ export interface RowAddress {
 export interface Retrieve extends RowAddress {
   /** Row keys, as `rowKey()` gives them. All columns by default. */
   readonly select?: readonly string[];
+  /** Asks for the real values of masked columns. A user who may not see them gets the masked ones. */
+  readonly unmasked?: boolean;
 }
 
 /** Where a page starts. Callers pass on `Page.next`, and only the gateway reads `cookie`. */

@@ -38,6 +38,13 @@ export interface UserSettings {
 
 export type TablePrivilege = readonly [Privilege, Table];
 
+/** A privilege as one of the user's roles grants it. */
+export interface PrivilegeGrant {
+  /** Whose rows it reaches: the user's, the business unit's, those of the units below it too, or everyone's. */
+  readonly depth: 'Basic' | 'Local' | 'Deep' | 'Global';
+  readonly businessUnitId?: string;
+}
+
 export interface ConnectionRole {
   readonly id: string;
   readonly name: string;
@@ -72,6 +79,13 @@ export interface SchemaProvider {
   getUserSettings(): Promise<UserSettings>;
   /** Those of `required` that none of the user's roles grant. Access to a single row may still be denied. */
   getMissingPrivileges(required: readonly TablePrivilege[], userId?: string): Promise<TablePrivilege[]>;
+  /** The user's grants of each privilege. Undefined for one that does not exist, or where the server does not say. */
+  getGrants(
+    privileges: readonly TablePrivilege[],
+    userId?: string,
+  ): Promise<(readonly PrivilegeGrant[] | undefined)[]>;
+  /** The names of the columns that have a masking rule. Undefined if the user may not read the rules. */
+  getMaskedColumns(table: Table): Promise<ReadonlySet<string> | undefined>;
   /** Drops the cached answers on these topics. */
   expire(...topics: readonly SchemaTopic[]): void;
 }

@@ -1,14 +1,9 @@
 import { unique } from '../collections.js';
-import type { Table } from './table.js';
-
-/** System lookups, which point at their own table on users and mergeable rows. */
-const SYSTEM_LOOKUP = /^((created|modified)(onbehalf)?by|masterid|owninguser)$/;
+import { isSystemLookup, type Table } from './table.js';
 
 /** The table's lookups to itself that could lead to a parent. */
 export function selfLookups(table: Table): string[] {
-  const own = table.parents.filter(
-    ({ parent, column }) => parent === table.name && !SYSTEM_LOOKUP.test(column),
-  );
+  const own = table.parents.filter(({ parent, column }) => parent === table.name && !isSystemLookup(column));
   return unique(own.map(({ column }) => column));
 }
 

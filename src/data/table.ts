@@ -11,6 +11,10 @@ export interface Column {
   readonly targets: readonly string[];
   readonly maxLength?: number;
   readonly creatable: boolean;
+  /** Under column-level security, which may also mask it. */
+  readonly secured: boolean;
+  /** The platform derives it from another column, as `owneridyominame`. No user knows it. */
+  readonly helper: boolean;
 }
 
 export interface Choice {
@@ -21,6 +25,10 @@ export interface Choice {
   readonly state?: number;
   /** For a state, the `statuscode` that it starts with. */
   readonly defaultStatus?: number;
+  /** For a status reason, the only ones that may follow it. See `Table.enforcesTransitions`. */
+  readonly transitions?: readonly number[];
+  /** Records may have it, but it is not to be offered. */
+  readonly hidden?: boolean;
 }
 
 /** A lookup on `child` that points at `parent`. */
@@ -64,7 +72,9 @@ export interface Table {
   readonly typeCode: number;
   readonly quickCreate: boolean;
   readonly connections: boolean;
+  /** Its rows are not in the database, so joins and transactions do not reach them. Elastic tables are such too. */
   readonly virtual: boolean;
+  readonly enforcesTransitions: boolean;
   readonly intersect: boolean;
   /** The names of the privileges that exist on it, not of those that the user holds. */
   readonly privileges: Readonly<Partial<Record<Privilege, string>>>;
@@ -79,4 +89,16 @@ export interface Table {
 
 export function isLookup(column: Pick<Column, 'type'> | undefined): boolean {
   return ['Lookup', 'Customer', 'Owner'].includes(column?.type ?? '');
+}
+
+/** The names of the columns that are worth suggesting. */
+export function columnNames({ columns }: Pick<Table, 'columns'>): string[] {
+  return [...columns.values()].filter(({ helper }) => !helper).map(({ name }) => name);
+}
+
+/** The lookups that the platform keeps for itself, on every table or on those whose rows can be merged. */
+export function isSystemLookup(column: string): boolean {
+  return /^((created|modified)(onbehalfby|by(externalparty)?)|owning\w+|organizationid|masterid)$/.test(
+    column,
+  );
 }

@@ -1,5 +1,5 @@
 // The `search-columns` and `group-by` settings, looked up in a view and its table.
-import type { Table } from '../data/table.js';
+import { columnNames, type Table } from '../data/table.js';
 import type { PolyError } from '../errors.js';
 import { badSetting } from '../settings.js';
 import { isSortable } from './edit-query.js';
@@ -35,7 +35,7 @@ export function resolveColumns(
     const name = given.toLowerCase();
     const column = viewColumns.find((each) => each.name.toLowerCase() === name) ?? sourcedColumn(table, name);
     if (column && isUsable(column)) return column;
-    const own = [...table.columns.keys()].flatMap((each) => sourcedColumn(table, each) ?? []);
+    const own = columnNames(table).flatMap((each) => sourcedColumn(table, each) ?? []);
     const valid = [...viewColumns, ...own].filter(isUsable).map((each) => each.name);
     warnings.push(badSetting(setting, given, [...new Set(valid)]));
     return undefined;

@@ -1,6 +1,6 @@
 import { parseXml, XmlElement as ParsedElement } from '@rgrove/parse-xml';
 import { rowKey } from '../data/rows.js';
-import { isLookup, type Column, type Table } from '../data/table.js';
+import { columnNames, isLookup, type Column, type Table } from '../data/table.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import type { Phrase } from '../i18n/phrase.js';
@@ -130,7 +130,7 @@ export class ViewShape {
     const column = table.columns.get(name);
     if (column) return column;
     const message = m.ViewUnknownColumn({ setting: this.setting, value: excerpt(name), table: table.name });
-    throw this.#error(withValidValues(message, name, [...table.columns.keys()]));
+    throw this.#error(withValidValues(message, name, columnNames(table)));
   }
 
   /**

@@ -8,6 +8,7 @@ import { references } from '../data/values.js';
 import { attribute, condition, element } from '../data/xml.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
+import { IntersectEnd, sharesIntersect } from './intersect.js';
 import type { Link, LinkQuery, LinkStrategy, WritePlan } from './strategy.js';
 import { joinedTarget, joinTarget } from './target-join.js';
 
@@ -15,8 +16,9 @@ import { joinedTarget, joinTarget } from './target-join.js';
 export async function manyToManyStrategy(
   { gateway, schema }: DataService,
   source: Table,
-  { sides, intersect: intersectName }: ManyToMany,
+  relationship: ManyToMany,
 ): Promise<LinkStrategy> {
+  const { sides, intersect: intersectName } = relationship;
   if (!gateway.capabilities.manyToManyWrites)
     throw new PolyError('configuration', m.RelationshipNotSupportedMessage());
   const [sourceSide, targetSide] = sides[0].table === source.name ? sides : [sides[1], sides[0]];
@@ -38,10 +40,12 @@ export async function manyToManyStrategy(
 
   async function readIntersect(table: Table, recordId: string, { columns, ids }: LinkQuery): Promise<Link[]> {
     const { column } = targetSide;
+    const isShared = sharesIntersect(source, relationship, sourceSide.column);
+    const end = new IntersectEnd(table, column, target, isShared);
     const entity = element(
       'entity',
       { name: table.name },
-      attribute(column),
+      ...end.columns.map((name) => attribute(name)),
       element(
         'filter',
         {},
@@ -51,7 +55,11 @@ export async function manyToManyStrategy(
       joinTarget(target, column, columns),
     );
     const rows = await fetchAll(gateway, table.entitySet, element('fetch', {}, entity));
-    return rows.map((row) => ({ id: rawText(row, column), rows: [], target: joinedTarget(target, row) }));
+    // Where the rows do not say whose they are, only the navigation property can tell.
+    if (rows.some((row) => end.leadsToTarget(row) === undefined))
+      return readByNavigation(recordId, { columns });
+    const own = rows.filter((row) => end.leadsToTarget(row));
+    return own.map((row) => ({ id: end.idOf(row), rows: [], target: joinedTarget(target, row) }));
   }
 
   async function read(recordId: string, query: LinkQuery): Promise<Link[]> {
@@ -60,7 +68,8 @@ export async function manyToManyStrategy(
   }
 
   async function readAllIds(recordId: string): Promise<string[]> {
-    const { name, entitySet } = await schema.getTable(intersectName);
+    const table = await schema.getTable(intersectName);
+    const { name, entitySet } = table;
     const columns = [sourceSide.column, targetSide.column];
     const conditions = columns.map((column) => condition(column, 'eq', recordId));
     const attributes = columns.map((column) => attribute(column));
@@ -71,7 +80,7 @@ export async function manyToManyStrategy(
       element('filter', { type: 'or' }, ...conditions),
     );
     const rows = await fetchAll(gateway, entitySet, element('fetch', {}, entity));
-    const ids = rows.flatMap((row) => columns.map((column) => rawText(row, column)));
+    const ids = rows.flatMap((row) => columns.map((column) => rawText(row, rowKey(table, column))));
     return ids.filter((id) => id !== recordId);
   }
 

@@ -1,5 +1,11 @@
 import type { DataService } from '../data/data-service.js';
-import { CONNECTION_TABLE, type ManyToMany, type OneToMany, type Table } from '../data/table.js';
+import {
+  CONNECTION_TABLE,
+  isSystemLookup,
+  type ManyToMany,
+  type OneToMany,
+  type Table,
+} from '../data/table.js';
 import { PolyError } from '../errors.js';
 import * as m from '../i18n/generated/messages.js';
 import { badSetting } from '../settings.js';
@@ -12,8 +18,8 @@ import type { LinkStrategy } from './strategy.js';
 
 type Relationship = ManyToMany | OneToMany;
 
-/** The lookups that the platform puts on every table, which never lead to a junction's target. */
-const SYSTEM_LOOKUPS = /^((created|modified)(onbehalf)?by|own(erid|ing\w+)|organizationid)$/;
+/** False for the lookups that the platform puts on every table, which are never a junction's. */
+const isMakersLookup = ({ column }: OneToMany): boolean => column !== 'ownerid' && !isSystemLookup(column);
 
 function typeOf(relationship: Relationship): RelationshipType {
   if ('sides' in relationship) return 'many-to-many';
@@ -46,7 +52,9 @@ function findRelationship<T extends Relationship>(
 function findFirstRelationship(source: Table, settings: RelationshipSettings): Relationship {
   const { relationship: given, relationshipType } = settings;
   const all = [...source.manyToMany, ...source.children];
-  const suggested = all.filter((each) => !isWrongConnectionEnd(each, CONNECTION_SOURCE));
+  const suggested = all.filter(
+    (each) => 'sides' in each || (isMakersLookup(each) && !isWrongConnectionEnd(each, CONNECTION_SOURCE)),
+  );
   const tableOf = (each: Relationship): string => ('sides' in each ? each.intersect : each.child);
   const found = findRelationship(given, all, suggested, tableOf);
   const hasType = (each: Relationship): boolean => !relationshipType || typeOf(each) === relationshipType;
@@ -65,7 +73,7 @@ function findTargetLookup(linkTable: Table, sourceLookup: OneToMany, given: stri
       : column !== sourceLookup.column,
   );
   const suggested = all.filter(
-    (each) => !isWrongConnectionEnd(each, CONNECTION_TARGET) && !SYSTEM_LOOKUPS.test(each.column),
+    (each) => !isWrongConnectionEnd(each, CONNECTION_TARGET) && isMakersLookup(each),
   );
   const found = findRelationship(given, all, suggested, ({ parent }) => parent);
   if (!found) throw badSetting('relationship2', given, sortedNames(suggested));

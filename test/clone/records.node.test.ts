@@ -71,6 +71,14 @@ describe('cloneRecord: columns and children', () => {
         'createdon',
         'modifiedon',
         'versionnumber',
+        ...[
+          'modifiedby',
+          'createdonbehalfby',
+          'modifiedonbehalfby',
+          'overriddencreatedon',
+          'importsequencenumber',
+        ],
+        ...['owninguser', 'owningteam', 'owningbusinessunit'],
         'kit_total',
       ]);
     });

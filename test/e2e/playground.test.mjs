@@ -157,7 +157,7 @@ describe('the playground', () => {
       const last = sim.requests.at(-1);
       assert.equal(!!last.parts, own);
       const sent = new URL((last.parts?.[0] ?? last).url).searchParams.get('fetchXml');
-      assert.match(sent, /R&(amp|#38);D \+/);
+      assert.match(sent, /R&(amp|#38);D &#43;/);
       assert.equal((await textOf('#queries [open] pre')).replace(/\n */g, ''), sent);
     }
   });

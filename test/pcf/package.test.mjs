@@ -109,7 +109,12 @@ describe('the solution', () => {
   const attributesAt = (xml, path) =>
     select(parseXml(xml).root, path).map(({ attributes }) => ({ ...attributes }));
 
-  it('holds its three descriptions and each file that a manifest names, and nothing else', () => {
+  const PLAYGROUND = ['index.html', 'playground.css', 'playground.js'].map(
+    (name) => `polykit_/playground/${name}`,
+  );
+  const resourceFiles = (files) => textsAt(files['customizations.xml'], 'WebResources/WebResource/FileName');
+
+  it('holds its three descriptions and each file that they or a manifest name, and nothing else', () => {
     const files = unzip('PolyKit.zip');
     const expected = CONTROLS.flatMap((name, index) => {
       const resources = childrenOf(select(controlOf(name), 'resources')[0]).map(
@@ -125,11 +130,12 @@ describe('the solution', () => {
       '[Content_Types].xml',
       'solution.xml',
       'customizations.xml',
+      ...resourceFiles(files).map((path) => path.slice(1)),
       ...expected,
     ]);
   });
 
-  it('lists each control, under the version of the package', () => {
+  it('lists each control and the playground, under the version of the package', () => {
     const {
       'solution.xml': solution,
       'customizations.xml': list,
@@ -138,15 +144,17 @@ describe('the solution', () => {
     const manifests = schemaNames.map((name) => `/Controls/${name}/ControlManifest.xml`);
     assert.deepEqual(textsAt(solution, 'SolutionManifest/Version'), [version]);
     assert.deepEqual(textsAt(solution, 'SolutionManifest/Publisher/CustomizationPrefix'), ['polykit']);
-    assert.deepEqual(
-      attributesAt(solution, 'SolutionManifest/RootComponents/RootComponent'),
-      schemaNames.map((schemaName) => ({ type: '66', schemaName, behavior: '0' })),
-    );
+    assert.deepEqual(attributesAt(solution, 'SolutionManifest/RootComponents/RootComponent'), [
+      ...PLAYGROUND.map((schemaName) => ({ type: '61', schemaName, behavior: '0' })),
+      ...schemaNames.map((schemaName) => ({ type: '66', schemaName, behavior: '0' })),
+    ]);
+    assert.deepEqual(textsAt(list, 'WebResources/WebResource/Name'), PLAYGROUND);
+    assert.deepEqual(textsAt(list, 'WebResources/WebResource/WebResourceType'), ['1', '2', '3']);
     assert.deepEqual(textsAt(list, 'CustomControls/CustomControl/Name'), schemaNames);
     assert.deepEqual(textsAt(list, 'CustomControls/CustomControl/FileName'), manifests);
     assert.deepEqual(
       attributesAt(types, 'Override').map(({ PartName }) => PartName),
-      manifests,
+      [...resourceFiles({ 'customizations.xml': list }), ...manifests],
     );
     assert.deepEqual(
       attributesAt(types, 'Default').map(({ Extension }) => Extension),
@@ -173,12 +181,19 @@ describe('the solution', () => {
         files: Object.fromEntries(own.map(([path, text]) => [path.split('/').slice(2).join('/'), text])),
       };
     });
+    const all = Object.fromEntries(files);
+    const resources = Object.fromEntries(
+      resourceFiles(all).map((path, index) => [
+        PLAYGROUND[index].replace('polykit_/', ''),
+        all[path.slice(1)],
+      ]),
+    );
     const script = `import { json } from 'node:stream/consumers';
       import { packSolution } from './scripts/lib/solution.mjs';
-      process.stdout.write(packSolution(await json(process.stdin), false));`;
+      process.stdout.write(packSolution(...(await json(process.stdin)), false));`;
     const { stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], {
       ...{ cwd: root, env: { ...process.env, TZ: 'Pacific/Auckland' } },
-      ...{ input: JSON.stringify(controls), maxBuffer: Infinity },
+      ...{ input: JSON.stringify([controls, resources]), maxBuffer: Infinity },
     });
     assert.ok(stdout.equals(readFileSync(fromRoot('dist/PolyKit.zip'))));
   });

@@ -21,9 +21,9 @@ describe('direct access to the simulator', () => {
     const names = sim.rows('poly_category').map((row) => row.poly_name);
     expect(names).to.include.members(['Pâtisserie', '日本語', "Children's Books", 'R&D Management']);
     expect(new Set(names).size).to.be.below(names.length);
-    expect(sim.rows('systemuser', { parentsystemuserid: null }).map((row) => row.systemuserid)).to.eql([
-      sim.userId,
-    ]);
+    expect(
+      sim.rows('systemuser', { parentsystemuserid: null, accessmode: 0 }).map((row) => row.systemuserid),
+    ).to.eql([sim.userId]);
   });
 
   it('finds that every stored view runs', async () => {

@@ -1,7 +1,7 @@
 import { unique } from '../../../src/collections.js';
 import type { SchemaProvider } from '../../../src/data/schema-provider.js';
 import { parentLookup } from '../../../src/data/self-lookups.js';
-import { isLookup, type Table } from '../../../src/data/table.js';
+import { isLookup, isSystemLookup, type Table } from '../../../src/data/table.js';
 import { badSetting, readList } from '../../../src/settings.js';
 
 const SETTING = 'parent-column';
@@ -15,8 +15,11 @@ export function readParentColumns(value: unknown): string[] {
   return names.map((name) => String(name).trim().toLowerCase()).filter(Boolean);
 }
 
+/** Those that are worth suggesting. */
 function lookupsOf(table: Table): string[] {
-  return [...table.columns.values()].filter(isLookup).map(({ name }) => name);
+  return [...table.columns.values()]
+    .filter((column) => isLookup(column) && !isSystemLookup(column.name))
+    .map(({ name }) => name);
 }
 
 /** Those of the listed lookups that this table has, in the order listed. */
@@ -40,6 +43,7 @@ export async function resolveParentColumns(
   if (!listed.length) return [defaultParentColumn(start)];
   const reached = new Set([start.name]);
   const valid: string[] = [];
+  const likely: string[] = [];
   let unmatched = listed;
   for (const tableName of reached) {
     const table = await schema.getTable(tableName);
@@ -48,6 +52,8 @@ export async function resolveParentColumns(
       for (const target of table.columns.get(column)?.targets ?? []) reached.add(target);
     if (!unmatched.length || reached.size > MAX_TABLES_CHECKED) return listed;
     valid.push(...lookupsOf(table));
+    const parent = parentLookup(table);
+    if (parent) likely.push(parent);
   }
-  throw badSetting(SETTING, unmatched[0], unique(valid));
+  throw badSetting(SETTING, unmatched[0], unique(valid), likely);
 }

@@ -55,7 +55,8 @@ export interface CloneCount {
   readonly count: number;
 }
 
-export type SkipReason = 'not-creatable' | 'unsupported' | 'state' | 'unreadable' | 'not-followed';
+export type SkipReason =
+  'not-creatable' | 'unsupported' | 'state' | 'unreadable' | 'not-followed' | 'masked' | 'owner';
 
 /** Something that the configuration asks for and the copy does not get. */
 export interface CloneSkip {

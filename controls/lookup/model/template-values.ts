@@ -1,6 +1,6 @@
 import { unique } from '../../../src/collections.js';
 import { fieldValue, rowKey, type Row } from '../../../src/data/rows.js';
-import type { Table } from '../../../src/data/table.js';
+import { columnNames, type Table } from '../../../src/data/table.js';
 import { TEMPLATE_SETTING } from '../../../src/records/item-mapper.js';
 import { badSetting } from '../../../src/settings.js';
 import type { Fields } from '../../../src/template/evaluate.js';
@@ -46,8 +46,8 @@ export class TemplateValues {
     const { source, target } = (await session.binding.resolve()).strategy;
     const unknown = absent.find((name) => !source.columns.has(name));
     if (unknown) {
-      const { columns } = setting === TEMPLATE_SETTING ? target : source;
-      const allowed = unique([...Object.keys(this.context.settings().fields), ...columns.keys()]);
+      const table = setting === TEMPLATE_SETTING ? target : source;
+      const allowed = unique([...Object.keys(this.context.settings().fields), ...columnNames(table)]);
       throw badSetting(setting, `{{ ${unknown} }}`, allowed);
     }
     const row = await this.#readSavedRow(session, source, absent);

@@ -1,30 +1,36 @@
+import { unique } from '../../../src/collections.js';
 import { getChoiceColumn } from '../../../src/data/choice-column.js';
 import type { DataService } from '../../../src/data/data-service.js';
+import { DataverseError } from '../../../src/data/dataverse-error.js';
 import type { Choice } from '../../../src/data/table.js';
-import type { Values } from '../../../src/data/values.js';
-import { PolyError } from '../../../src/errors.js';
+import { PolyError, withPhrase } from '../../../src/errors.js';
 import * as m from '../../../src/i18n/generated/messages.js';
+import { StatusMoves } from './status-moves.js';
 import type { BoundRecord, RecordSteps, StepSource } from './step-source.js';
 import type { Step } from './step.js';
 
 /** What the classic editor gives every option whose maker chose no colour. */
 const DEFAULT_COLOR = '#0000ff';
 
-function toStep({ value, label, color }: Choice): Step {
-  return {
-    id: String(value),
-    title: label,
-    color: color?.toLowerCase() === DEFAULT_COLOR ? undefined : color,
-  };
+const STATUS = 'statuscode';
+
+/** `current` is the record's value. A hidden option is a step only while the record has it. */
+function toSteps(choices: readonly Choice[], moves: StatusMoves, current: unknown): Step[] {
+  return choices
+    .filter(({ hidden, value }) => !hidden || value === current)
+    .map((choice) => ({
+      id: String(choice.value),
+      title: choice.label,
+      color: choice.color?.toLowerCase() === DEFAULT_COLOR ? undefined : choice.color,
+      ...(choice.value !== current && moves.obstacleTo(choice)),
+    }));
 }
 
-/** A state and its status reason only change as a pair. */
-function valuesFor(column: string, { value, state, defaultStatus }: Choice): Values {
-  return {
-    ...(state !== undefined && { statecode: state }),
-    ...(defaultStatus !== undefined && { statuscode: defaultStatus }),
-    [column]: value,
-  };
+/** For a state that has a message of its own, and that we did not know to have one. */
+function rewordRefusal(thrown: unknown): never {
+  const isFormOnly =
+    thrown instanceof DataverseError && /can ?not be used to set the state/i.test(thrown.cause.message);
+  throw isFormOnly ? withPhrase(thrown, m.StepsUseForm()) : thrown;
 }
 
 function currentStepOf(value: unknown, steps: readonly Step[]): Pick<RecordSteps, 'currentId' | 'notice'> {
@@ -49,14 +55,19 @@ export function choiceSource(
       const table = await schema.getTable(record.table);
       const column = getChoiceColumn(table, columnName, 'choice-column');
       const choices = await schema.getChoices(table, column, locale());
-      const steps = choices.map(toStep);
-      const common = { label: column.label, steps, readOnly: record.readOnly };
+      const statusColumn =
+        table.enforcesTransitions && column.type !== 'Picklist' && table.columns.get(STATUS);
+      const reasons = statusColumn ? await schema.getChoices(table, statusColumn, locale()) : [];
+      const movesFrom = (status: unknown): StatusMoves => new StatusMoves(table, column, reasons, status);
+      const stepsAt = (value?: unknown, status?: unknown): RecordSteps => {
+        const steps = toSteps(choices, movesFrom(status), value);
+        return { label: column.label, steps, readOnly: record.readOnly, ...currentStepOf(value, steps) };
+      };
 
       const formValue = form?.read(column.name);
       if (form && formValue !== undefined)
         return {
-          ...common,
-          ...currentStepOf(formValue, steps),
+          ...stepsAt(formValue, form.read(STATUS)),
           readOnly: record.readOnly || !form.canWrite?.(column.name),
           move(to) {
             form.write?.(column.name, Number(to));
@@ -66,17 +77,18 @@ export function choiceSource(
           },
         };
       // A form would lose the value on its first save; a page can take it from `current`.
-      if (!id) return form ? { ...common, readOnly: true, notice: m.StepsFormUnsaved() } : common;
+      if (!id) return form ? { ...stepsAt(), readOnly: true, notice: m.StepsFormUnsaved() } : stepsAt();
 
       const { entitySet } = table;
-      const row = await gateway.retrieve({ entitySet, id, select: [column.name] }, { signal });
+      const select = unique([column.name, ...(statusColumn ? [STATUS] : [])]);
+      const row = await gateway.retrieve({ entitySet, id, select }, { signal });
       return {
-        ...common,
-        ...currentStepOf(row[column.name], steps),
+        ...stepsAt(row[column.name], row[STATUS]),
         async move(to) {
           const choice = choices.find(({ value }) => String(value) === to);
-          if (choice)
-            await gateway.write({ kind: 'update', entitySet, id, values: valuesFor(column.name, choice) });
+          if (!choice) return;
+          const values = movesFrom(row[STATUS]).valuesFor(choice);
+          await gateway.write({ kind: 'update', entitySet, id, values }).catch(rewordRefusal);
         },
       };
     },

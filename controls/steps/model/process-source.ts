@@ -8,6 +8,7 @@ import * as m from '../../../src/i18n/generated/messages.js';
 import type { Phrase } from '../../../src/i18n/phrase.js';
 import { normalizeId } from '../../../src/ids.js';
 import { badSetting } from '../../../src/settings.js';
+import { readInstances, type Instance } from './process-instances.js';
 import type { BoundRecord, RecordSteps, StepSource } from './step-source.js';
 
 const FINISHED = { statecode: 1, statuscode: 2 };
@@ -20,32 +21,6 @@ const FORM_ERRORS = {
   'other-stage': m.StepsFormOtherStage,
   rejected: m.StepsFormRefused,
 };
-
-/** One run of a business process flow on a record. */
-interface Instance {
-  readonly id: string;
-  readonly processId: string;
-  readonly name: string;
-  /** The table that holds this flow's instances. */
-  readonly table: string;
-}
-
-/** The record's instances, the last modified first. */
-async function readInstances(
-  { gateway, schema }: DataService,
-  table: string,
-  recordId: string,
-  signal: AbortSignal,
-): Promise<Instance[]> {
-  const rows = await callFunction(gateway, { name: 'RetrieveProcessInstances', table, recordId }, { signal });
-  return Promise.all(
-    rows.map(async (row) => {
-      const processId = rawText(row, '_processid_value');
-      const process = await schema.getProcess(processId);
-      return { id: rawText(row, 'businessprocessflowinstanceid'), processId, ...process };
-    }),
-  );
-}
 
 function findInstance(
   instances: Instance[],
@@ -138,7 +113,7 @@ export function processSource(
       const table = await service.schema.getTable(record.table);
       if (!id) return { steps: [], notice: m.StepsProcessUnsaved() };
       const bar = form?.process;
-      const instances = await readInstances(service, table.name, id, signal);
+      const instances = await readInstances(service, table, id, signal);
       const instance = findInstance(instances, processName, bar?.instanceId);
       if (!instance) return { steps: [], notice: m.StepsProcessNone() };
       const instanceBar = bar?.instanceId === instance.id ? bar : undefined;

@@ -163,7 +163,7 @@ export class StepNavigator {
     this.#clearErrors();
     const failed: FailureMessage = (reason) => m.StepsMoveFailed({ step: target.title, reason });
     if (!this.#canReach(target, sequence))
-      return this.#fail(new PolyError('rejected', failed(m.StepsOneAtATime())));
+      return this.#fail(new PolyError('rejected', failed(target.blockedReason ?? m.StepsOneAtATime())));
     if (this.host.settings().linear && distance > 0) {
       let valid = this.#validateBefore(target);
       if (valid instanceof Promise) valid = await valid;
@@ -226,11 +226,13 @@ export class StepNavigator {
   /** Whether the user may ask for the step from where they are. Validation may still block the move. */
   #canReach(step: Step, sequence: StepSequence): boolean {
     const bound = this.#bound;
-    if (this.readOnly || step.disabled) return false;
+    if (this.readOnly || step.disabled || step.blockedReason) return false;
     if (bound?.oneAtATime) return Math.abs(sequence.distanceTo(step)) <= 1;
     if (!bound || !this.host.settings().linear) return true;
     // A choice's options have no fields to validate, so there `linear` means that none is skipped.
-    return !sequence.before(step).some((each) => sequence.distanceTo(each) > 0 && !each.optional);
+    return !sequence
+      .before(step)
+      .some((each) => sequence.distanceTo(each) > 0 && !each.optional && !each.blockedReason);
   }
 
   #clearErrors(): void {

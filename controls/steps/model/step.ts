@@ -11,6 +11,10 @@ export interface Step extends StepColors {
   readonly optional?: boolean;
   readonly disabled?: boolean;
   readonly hidden?: boolean;
+  /** Why the bound record cannot be moved here from where it is. */
+  readonly blockedReason?: Phrase;
+  /** The kit's own remark, shown like a description. */
+  readonly note?: Phrase;
   /** Empty for an error that has no message. */
   readonly error?: string;
   readonly roles?: unknown;

@@ -51,7 +51,11 @@ function colorsOf({ step, state, current }: StepEntry): StyleInfo {
 function renderEntry(entry: StepEntry, index: number, list: StepList): TemplateResult {
   const { step, state, current, reachable } = entry;
   const stateLabel = list.t(STATE_LABELS[state]());
-  const notes = [step.description, step.optional && list.t(m.StepsOptional())];
+  const notes = [
+    step.description,
+    step.note && list.t(step.note),
+    step.optional && list.t(m.StepsOptional()),
+  ];
   const content = html`<span class="marker" part="marker" aria-hidden="true">
       ${state === 'upcoming' ? (index + 1).toLocaleString(list.locale) : icon(ICONS[state])}
     </span>

@@ -9,6 +9,9 @@ export interface RawOption {
   Color?: string | null;
   State?: number | null;
   DefaultStatus?: number | null;
+  IsHidden?: boolean | null;
+  /** XML: an `<allowedtransition tostatusid>` for each status reason that may follow. */
+  TransitionData?: string | null;
 }
 
 export async function loadOptions(client: WebApiClient, table: Table, column: Column): Promise<RawOption[]> {
@@ -25,6 +28,10 @@ function labelIn(label: RawOption['Label'], locale: string): string | undefined 
   return matches.find((match) => match?.Label)?.Label ?? localizedLabel(label);
 }
 
+function readTransitions(xml: RawOption['TransitionData']): number[] | undefined {
+  return xml ? Array.from(xml.matchAll(/tostatusid=["'](-?\d+)/gi), ([, value]) => Number(value)) : undefined;
+}
+
 export function toChoices(options: readonly RawOption[], locale: string): Choice[] {
   return options.map((option) => ({
     value: option.Value,
@@ -32,5 +39,7 @@ export function toChoices(options: readonly RawOption[], locale: string): Choice
     color: option.Color ?? undefined,
     state: option.State ?? undefined,
     defaultStatus: option.DefaultStatus ?? undefined,
+    transitions: readTransitions(option.TransitionData),
+    hidden: option.IsHidden || undefined,
   }));
 }

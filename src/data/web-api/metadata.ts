@@ -21,6 +21,8 @@ const COLUMN = [
   'MaxLength',
   'IsValidForRead',
   'IsValidForCreate',
+  'IsSecured',
+  'AttributeOf',
 ];
 const ONE_TO_MANY = [
   'SchemaName',
@@ -54,6 +56,7 @@ const TABLE = [
   'IsConnectionsEnabled',
   'IsIntersect',
   'DataProviderId',
+  'EnforceStateTransitions',
   'Privileges',
   'Attributes',
   'OneToManyRelationships',
@@ -73,6 +76,8 @@ interface RawColumn {
   MaxLength?: number | null;
   IsValidForRead?: boolean | null;
   IsValidForCreate?: boolean | null;
+  IsSecured?: boolean | null;
+  AttributeOf?: string | null;
 }
 
 interface RawTable {
@@ -90,6 +95,7 @@ interface RawTable {
   IsConnectionsEnabled?: { Value: boolean } | null;
   IsIntersect?: boolean | null;
   DataProviderId?: string | null;
+  EnforceStateTransitions?: boolean | null;
   Privileges?: { Name: string; PrivilegeType: string }[] | null;
   Attributes?: RawColumn[] | null;
   OneToManyRelationships?: RawOneToMany[] | null;
@@ -110,6 +116,8 @@ function toColumn(raw: RawColumn): Column {
     targets: raw.Targets ?? [],
     maxLength: raw.MaxLength ?? undefined,
     creatable: !!raw.IsValidForCreate,
+    secured: !!raw.IsSecured,
+    helper: !!raw.AttributeOf && virtualType !== 'Image',
   };
 }
 
@@ -145,11 +153,12 @@ function toTable(raw: RawTable): Table {
     primaryImage: raw.PrimaryImageAttribute ?? undefined,
     label,
     pluralLabel: localizedLabel(raw.DisplayCollectionName) ?? label,
-    icon: raw.IconVectorName ?? raw.IconSmallName ?? undefined,
+    icon: raw.IconVectorName || raw.IconSmallName || undefined,
     typeCode: raw.ObjectTypeCode,
     quickCreate: !!raw.IsQuickCreateEnabled,
     connections: !!raw.IsConnectionsEnabled?.Value,
     virtual: !!raw.DataProviderId,
+    enforcesTransitions: !!raw.EnforceStateTransitions,
     intersect: !!raw.IsIntersect,
     privileges: Object.fromEntries((raw.Privileges ?? []).map((each) => [each.PrivilegeType, each.Name])),
     columns: new Map(readable.map((column) => [column.LogicalName, toColumn(column)])),

@@ -59,16 +59,19 @@ function fetchPath({ entitySet, fetch, pageSize, position = { page: 1 } }: Fetch
       ? {}
       : { count: String(pageSize), page: String(position.page), 'paging-cookie': position.cookie };
   const xml = toXml({ ...fetch, attributes: { ...fetch.attributes, ...paging } });
-  return `${entitySet}?fetchXml=${encode(xml)}`;
+  // A server may URL-decode the query twice, which would corrupt these two unless they are character references.
+  const safe = xml.replaceAll('%', '&#37;').replaceAll('+', '&#43;');
+  return `${entitySet}?fetchXml=${encode(safe)}`;
 }
 
 export function queryPath(query: RowQuery): string {
   return 'fetch' in query ? fetchPath(query) : selectPath(query);
 }
 
-export function retrievePath({ entitySet, id, select }: Retrieve): string {
+export function retrievePath({ entitySet, id, select, unmasked }: Retrieve): string {
   const path = `${entitySet}(${encode(id)})`;
-  return select ? `${path}?$select=${select.join()}` : path;
+  const options = [select && `$select=${select.join()}`, unmasked && 'UnMaskedData=true'].filter(Boolean);
+  return options.length ? `${path}?${options.join('&')}` : path;
 }
 
 export function functionPath(call: FunctionCall): string {

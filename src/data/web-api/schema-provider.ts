@@ -1,9 +1,11 @@
 import { badSetting } from '../../settings.js';
+import { DataverseError, resultOrError } from '../dataverse-error.js';
 import type { Gateway } from '../gateway.js';
 import { queryAll } from '../reads.js';
 import { rawText } from '../rows.js';
 import type {
   ConnectionRole,
+  PrivilegeGrant,
   ProcessInfo,
   RelationshipTables,
   ResolvedView,
@@ -18,7 +20,7 @@ import type { Choice, Column, Table } from '../table.js';
 import { loadOptions, toChoices } from './choices.js';
 import type { WebApiClient } from './client.js';
 import { loadRelationshipTables, loadTable, loadTableNames } from './metadata.js';
-import { loadGrantedPrivileges, loadUserSettings } from './user.js';
+import { loadGrants, loadUserSettings } from './user.js';
 import { loadDefaultView, loadQuickFindView, loadView } from './views.js';
 
 const LOGICAL_NAME = /^\w{1,128}$/;
@@ -105,15 +107,40 @@ export class WebApiSchemaProvider implements SchemaProvider {
     required: readonly TablePrivilege[],
     userId?: string,
   ): Promise<TablePrivilege[]> {
+    const grants = await this.getGrants(required, userId);
+    return required.filter((_, index) => grants[index]?.length === 0);
+  }
+
+  async getGrants(
+    privileges: readonly TablePrivilege[],
+    userId?: string,
+  ): Promise<(readonly PrivilegeGrant[] | undefined)[]> {
     const nameOf = ([privilege, table]: TablePrivilege): string => table.privileges[privilege] ?? '';
-    const names = [...new Set(required.map(nameOf))].filter(Boolean).sort();
+    const names = [...new Set(privileges.map(nameOf))].filter(Boolean).sort();
     const id = userId ?? (await this.getUserSettings()).id;
-    if (!id || !names.length) return [];
-    const granted = await this.#client.cached(`user:privileges:${id}:${names.join()}`, () =>
-      loadGrantedPrivileges(this.#client, id, names),
+    if (!id || !names.length) return privileges.map(() => undefined);
+    const grants = await this.#client.cached(`user:privileges:${id}:${names.join()}`, () =>
+      loadGrants(this.#client, id, names),
     );
-    if (!granted) return [];
-    return required.filter((each) => nameOf(each) && !granted.has(nameOf(each)));
+    return privileges.map((each) => grants?.get(nameOf(each)));
+  }
+
+  getMaskedColumns({ name }: Table): Promise<ReadonlySet<string> | undefined> {
+    return this.#client.cached(`user:masked:${name}`, async () => {
+      const column = 'attributelogicalname';
+      const query = {
+        entitySet: 'attributemaskingrules',
+        select: [column],
+        filter: { column: 'entityname', equals: name },
+      };
+      const rows = await resultOrError(queryAll(this.#gateway, query));
+      if (!(rows instanceof DataverseError))
+        return new Set(rows.map((row) => rawText(row, column).toLowerCase()));
+      // A server that has no masking has no such table.
+      if (rows.code === 'not-found') return new Set<string>();
+      if (rows.code === 'forbidden') return undefined;
+      throw rows;
+    });
   }
 
   expire(...topics: readonly SchemaTopic[]): void {

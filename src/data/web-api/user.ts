@@ -1,7 +1,7 @@
 import type { Gateway } from '../gateway.js';
 import { fetchPage } from '../reads.js';
 import { rawText } from '../rows.js';
-import type { UserSettings } from '../schema-provider.js';
+import type { PrivilegeGrant, UserSettings } from '../schema-provider.js';
 import { attribute, condition, element } from '../xml.js';
 import type { WebApiClient } from './client.js';
 
@@ -18,16 +18,26 @@ export async function loadUserSettings(gateway: Gateway): Promise<UserSettings> 
   return { id: rawText(row, 'systemuserid') || undefined, pageSize: Number(row.paginglimit) || undefined };
 }
 
-/** Which of these privileges the user has. `undefined` if unknown: an older server gives ids and no names. */
-export async function loadGrantedPrivileges(
+interface RawGrant {
+  PrivilegeName?: string;
+  Depth: PrivilegeGrant['depth'];
+  BusinessUnitId?: string;
+}
+
+/** The user's grants of these privileges, by name. `undefined` if unknown: an older server gives ids and no names. */
+export async function loadGrants(
   client: WebApiClient,
   userId: string,
   names: readonly string[],
-): Promise<ReadonlySet<string> | undefined> {
+): Promise<ReadonlyMap<string, readonly PrivilegeGrant[]> | undefined> {
   const path =
     `systemusers(${userId})/Microsoft.Dynamics.CRM.RetrieveUserSetOfPrivilegesByNames(PrivilegeNames=@p)` +
     `?@p=${encodeURIComponent(JSON.stringify(names))}`;
-  const { RolePrivileges } = await client.get<{ RolePrivileges: { PrivilegeName?: string }[] }>(path);
-  const granted = RolePrivileges.map(({ PrivilegeName }) => PrivilegeName ?? '');
-  return granted.every(Boolean) ? new Set(granted) : undefined;
+  const { RolePrivileges: all } = await client.get<{ RolePrivileges: RawGrant[] }>(path);
+  if (!all.every(({ PrivilegeName }) => PrivilegeName)) return undefined;
+  const grantsOf = (name: string): PrivilegeGrant[] =>
+    all
+      .filter(({ PrivilegeName }) => PrivilegeName === name)
+      .map((raw) => ({ depth: raw.Depth, businessUnitId: raw.BusinessUnitId }));
+  return new Map(names.map((name) => [name, grantsOf(name)]));
 }

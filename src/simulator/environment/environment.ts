@@ -20,9 +20,7 @@ import type {
 import { defineProcess, type BusinessProcessDefinition } from '../process/definition.js';
 import type { Source } from '../solution/files/files.js';
 import type { LoadReport } from '../solution/files/report.js';
-import { loadData } from '../solution/load-data.js';
-import { loadSolutions } from '../solution/load-solution.js';
-import { MadeUpRows } from '../solution/made-up/made-up-rows.js';
+import { Importer } from '../solution/importer.js';
 import { setLink } from '../write/links.js';
 import { createRow, deleteRow, updateRow } from '../write/rows.js';
 import { addColumns, defineTable } from './definitions.js';
@@ -40,7 +38,7 @@ export class SimulatedEnvironment {
   private store: Store;
   private security = new Security();
   private plugins = new Plugins();
-  private madeUp = new MadeUpRows();
+  private importer = new Importer();
   private switches = createBehaviours();
 
   constructor(private readonly base: ServerSchema) {
@@ -71,7 +69,7 @@ export class SimulatedEnvironment {
     this.store = new Store(this.base.seeds);
     this.security = new Security();
     this.plugins = new Plugins();
-    this.madeUp = new MadeUpRows();
+    this.importer = new Importer();
   }
 
   /** Copies of a table's rows, in order of creation, with every column and lookups as GUIDs. */
@@ -184,16 +182,12 @@ export class SimulatedEnvironment {
 
   /** Adds exported solutions, packed or unpacked. Their tables get made-up rows. Throws for what is no solution. */
   loadSolution(source: Source | readonly Source[]): LoadReport {
-    return loadSolutions(
-      this.schemaContext(),
-      this.madeUp,
-      Array.isArray(source) ? source : [source as Source],
-    );
+    return this.importer.solutions(this.schemaContext(), Array.isArray(source) ? source : [source as Source]);
   }
 
   /** Adds Configuration Migration data, in place of its tables' made-up rows. */
   loadData(source: Source): LoadReport {
-    return loadData(this.schemaContext(), this.madeUp, source);
+    return this.importer.data(this.schemaContext(), source);
   }
 
   addWebResource(name: string, body: string | Uint8Array, contentType = contentTypeOf(name)): void {

@@ -154,6 +154,12 @@ function applicationUsers(): StoredRow[] {
   }));
 }
 
+/** As on a tenant, the applications are neither the first rows nor the last. */
+function allUsers(): StoredRow[] {
+  const people = users();
+  return [...people.slice(0, -90), ...applicationUsers(), ...people.slice(-90)];
+}
+
 /** Each company is a group, three regions below it, and businesses below those. */
 function parentUnit(unit: number): number {
   if (unit < 4) return 0;
@@ -184,7 +190,7 @@ export function seedPeople(schema: Schema): void {
     governmentid: { type: 'string', displayName: 'Government', maxLength: 50, mask: /\d(?=.{4})/ },
   });
   schema.seed('attributemaskingrule', () => maskingRows(schema.table('contact')));
-  schema.seed('systemuser', () => [...users(), ...applicationUsers()]);
+  schema.seed('systemuser', allUsers);
   seedRows(schema, 'account', () => times(ACCOUNTS, account));
   seedRows(schema, 'transactioncurrency', () => [
     { currencyname: 'US Dollar', isocurrencycode: 'USD', currencysymbol: '$', exchangerate: 1 },

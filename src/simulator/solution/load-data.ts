@@ -1,21 +1,19 @@
 import type { XmlElement } from '../fetchxml/syntax.js';
 import { stateOf } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
-import type { SchemaContext } from '../model/server-schema.js';
 import type { ColumnModel, ManyToManyModel, StoredValues, TableModel } from '../model/types.js';
 import { setLink } from '../write/links.js';
 import { putRow } from '../write/rows.js';
 import { ensureDataColumns, ensureDataTable, lowerName } from './data-schema.js';
 import { parseFieldValue, unescapeText } from './data-values.js';
-import type { Files, Source } from './files/files.js';
-import { Reporter, type LoadReport } from './files/report.js';
+import type { Files } from './files/files.js';
+import type { Reporter } from './files/report.js';
 import { parseFile, select } from './files/xml.js';
 import type { Load } from './load.js';
-import { completeTables, withFiles } from './load-solution.js';
-import type { MadeUpRows } from './made-up/made-up-rows.js';
+import { completeTables } from './load-solution.js';
 import { defineLinks } from './relationships.js';
 
-interface Data {
+export interface DataSet {
   entities: XmlElement[];
   /** What data_schema.xml says of each table. */
   described: Map<string, XmlElement>;
@@ -26,7 +24,7 @@ const USER_LOOKUPS = /^((created|modified)(onbehalf)?by|ownerid)$/;
 /** The platform works these out again. */
 const DERIVED_LOOKUPS = /^(owning(user|team|businessunit)|organizationid)$/;
 
-function readData(files: Files, reporter: Reporter): Data {
+export function readData(files: Files, reporter: Reporter): DataSet {
   const [file] = files.find(/(^|\/)data\.xml$/);
   const isSolution = files.find(/(^|\/)solution\.xml$/).length > 0;
   if (!file) throw new Error(isSolution ? 'It is a solution. Load it as one.' : 'It has no data.xml.');
@@ -112,7 +110,13 @@ class DataLoader {
             [each.table1, each.table2].sort().join() === ends,
         );
     if (!find()) {
-      defineLinks(this.load, { name: given, table1: source, table2: target, intersect: name });
+      defineLinks(this.load, {
+        name: given,
+        table1: source,
+        table2: target,
+        intersect: name,
+        replaceable: true,
+      });
       reporter.add('inferred', {
         kind: 'relationship',
         name: given,
@@ -155,10 +159,8 @@ class DataLoader {
 }
 
 /** The tables in the data lose their made-up rows. */
-export function loadData(context: SchemaContext, madeUp: MadeUpRows, source: Source): LoadReport {
-  const reporter = new Reporter();
-  const load = { context, reporter, madeUp };
-  const data = withFiles('data', source, (files) => readData(files, reporter));
+export function loadData(load: Load, data: DataSet): void {
+  const { context, reporter, madeUp } = load;
   const describe = (entity: XmlElement): XmlElement | undefined => data.described.get(lowerName(entity));
   const entities = data.entities.filter((entity) =>
     reporter.attempt('table', lowerName(entity), () => ensureDataTable(load, entity, describe(entity))),
@@ -174,5 +176,4 @@ export function loadData(context: SchemaContext, madeUp: MadeUpRows, source: Sou
         loader.loadLinks(entity, group),
       );
   completeTables(load);
-  return reporter.report;
 }

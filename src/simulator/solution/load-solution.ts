@@ -1,24 +1,11 @@
-import type { SchemaContext } from '../model/server-schema.js';
 import { loadChoice } from './choices.js';
-import { Files, type Source } from './files/files.js';
-import { findSolutions, type SolutionParts } from './files/parts.js';
-import { Reporter, type LoadReport } from './files/report.js';
+import type { SolutionParts } from './files/parts.js';
 import type { Load } from './load.js';
-import type { MadeUpRows } from './made-up/made-up-rows.js';
 import { completeLookups, loadRelationships } from './relationships.js';
 import { ensureIcon, loadVariable, loadWebResource } from './resources.js';
 import { ensureTable } from './stand-ins.js';
 import { isWhole, importTable, tableNameOf } from './tables.js';
 import { completeViews, loadViews, tableHints } from './views.js';
-
-/** Runs `read` on a source, and says in any error what was refused. */
-export function withFiles<Result>(what: string, source: Source, read: (files: Files) => Result): Result {
-  try {
-    return read(new Files(source));
-  } catch (error) {
-    throw new Error(`Cannot load the ${what}. ${(error as Error).message}`, { cause: error });
-  }
-}
 
 /** What every loaded table needs, once its columns are final. */
 export function completeTables(load: Load): void {
@@ -28,12 +15,13 @@ export function completeTables(load: Load): void {
 }
 
 /** Solutions build on each other, so each kind of part is loaded from all of them before the next. */
-function loadParts(load: Load, solutions: readonly SolutionParts[]): void {
+export function loadSolutions(load: Load, solutions: readonly SolutionParts[]): void {
   const { context, reporter } = load;
   const all = <Kind extends Exclude<keyof SolutionParts, 'name'>>(kind: Kind): SolutionParts[Kind] =>
     solutions.flatMap<unknown>((solution) => solution[kind]) as SolutionParts[Kind];
   const [tables, views] = [all('tables'), all('views')];
 
+  for (const { name } of solutions) reporter.add('loaded', { kind: 'solution', name });
   for (const choice of all('choices')) loadChoice(load, choice);
   for (const table of tables.filter(isWhole)) importTable(load, table);
   for (const table of tables.filter((each) => !isWhole(each)))
@@ -49,20 +37,4 @@ function loadParts(load: Load, solutions: readonly SolutionParts[]): void {
   for (const table of tables.flatMap((each) => context.schema.tables.get(tableNameOf(each)) ?? []))
     ensureIcon(load, table);
   completeTables(load);
-}
-
-/** Every source is read before anything is changed, so a refusal leaves the environment as it was. */
-export function loadSolutions(
-  context: SchemaContext,
-  madeUp: MadeUpRows,
-  sources: readonly Source[],
-): LoadReport {
-  const reporter = new Reporter();
-  if (!sources.length) throw new Error('Cannot load the solution. None was given.');
-  const solutions = sources.flatMap((source) =>
-    withFiles('solution', source, (files) => findSolutions(files, reporter)),
-  );
-  for (const { name } of solutions) reporter.add('loaded', { kind: 'solution', name });
-  loadParts({ context, reporter, madeUp }, solutions);
-  return reporter.report;
 }

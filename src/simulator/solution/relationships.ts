@@ -56,22 +56,30 @@ function loadOneToMany(load: Load, name: string, element: XmlElement, targetCoun
   addTarget(load, { ...lookup, navigation });
 }
 
-/** Its intersect table takes the place of a stand-in that a view's join gave rise to. */
-export function defineLinks(load: Load, definition: ManyToManyDefinition & { intersect: string }): void {
-  const { schema } = load.context;
+/** Its intersect table takes the place of a stand-in that a view or data gave rise to. */
+export function defineLinks(
+  load: Load,
+  definition: ManyToManyDefinition & { intersect: string; replaceable?: boolean },
+): void {
+  const { schema, store } = load.context;
   const [first, second] = [definition.table1, definition.table2].map((name) => ensureTable(load, name)) as [
     TableModel,
     TableModel,
   ];
-  if (schema.tables.get(definition.intersect)?.origin === 'stand-in')
+  if (schema.tables.get(definition.intersect)?.origin === 'stand-in') {
     schema.removeTable(definition.intersect);
+    store.clear(definition.intersect);
+  }
   // Two activity tables have the same key.
   const sameKey = first.name !== second.name && first.primaryId === second.primaryId;
   schema.defineManyToMany({
     ...definition,
     ...(sameKey && { column1: `${first.name}id`, column2: `${second.name}id` }),
   });
-  schema.setTable({ ...schema.table(definition.intersect), origin: 'solution' });
+  schema.setTable({
+    ...schema.table(definition.intersect),
+    origin: definition.replaceable ? 'stand-in' : 'solution',
+  });
 }
 
 function loadManyToMany(load: Load, name: string, element: XmlElement): void {
@@ -96,7 +104,7 @@ export function loadRelationships(load: Load, elements: readonly XmlElement[]): 
     reporter.attempt('relationship', name, () => {
       if (!name) throw new Error('It has no name.');
       const known = context.schema.relationships.get(name);
-      const isNew = !known || (known.replaceable && known.kind === 'one-to-many');
+      const isNew = !known || (known.replaceable && !known.system);
       if (isNew && valueAt(element, 'EntityRelationshipType') === 'ManyToMany')
         loadManyToMany(load, name, element);
       else if (isNew) loadOneToMany(load, name, element, targetCounts.get(lookupKey(element)) ?? 1);

@@ -8,7 +8,16 @@ import type { StoredRow, StoredValues, TableModel } from '../model/types.js';
 import { layoutJson, standardViews } from '../platform/views.js';
 import { putRow } from '../write/rows.js';
 import type { ViewPart } from './files/parts.js';
-import { defined, escapeXml, first, flagAt, labelAt, select, valueAt, serializeElement } from './files/xml.js';
+import {
+  defined,
+  escapeXml,
+  first,
+  flagAt,
+  labelAt,
+  select,
+  valueAt,
+  serializeElement,
+} from './files/xml.js';
 import type { Load } from './load.js';
 import { addViewExample } from './made-up/view-examples.js';
 import { ensureTable } from './stand-ins.js';

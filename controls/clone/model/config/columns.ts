@@ -23,7 +23,8 @@ export const namesColumns = ({ children }: ConfigElement): boolean =>
   children.some(({ name }) => /^(attribute|all-attributes|no-attrs)$/.test(name));
 
 /** True for a column that the copy gets by other means: its key, or what Dataverse works out from another column. */
-function isDerived(table: Table, { name, type }: Column): boolean {
+function isDerived(table: Table, { name, type, helper }: Column): boolean {
+  if (helper) return true;
   if (name === table.primaryId || (table.name === CONNECTION_TABLE && name.endsWith('objecttypecode')))
     return true;
   const base = table.columns.get(name.replace(/(yominame|name|type|_url|_timestamp|_base)$/, ''));

@@ -63,7 +63,9 @@ export class ConfigSource {
     if (!tableName) return undefined;
     const table = await this.service.schema.getTable(tableName, 'config-table');
     const column = readText(this.settings.configColumn)?.toLowerCase();
-    const texts = [...table.columns.values()].filter(({ type }) => /^(Memo|String)$/.test(type));
+    const texts = [...table.columns.values()].filter(
+      ({ type, helper }) => !helper && /^(Memo|String)$/.test(type),
+    );
     const valid = texts.map(({ name }) => name);
     if (!column || !valid.includes(column)) throw badSetting('config-column', column, valid);
     // A name, unlike an id, is the same in every environment.

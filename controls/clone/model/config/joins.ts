@@ -1,4 +1,4 @@
-import type { ManyToMany, Table } from '../../../../src/data/table.js';
+import type { ManyToMany, ManyToManySide, Table } from '../../../../src/data/table.js';
 import { withValidValues } from '../../../../src/data/view-errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { excerpt } from '../../../../src/settings.js';
@@ -9,6 +9,11 @@ export type Join = { readonly from: string; readonly to: string } & (
   | { readonly kind: 'children' | 'lookup' }
   | { readonly kind: 'many-to-many'; readonly relationship: ManyToMany; readonly near: 0 | 1 }
 );
+
+export type ManyToManyJoin = Join & { readonly kind: 'many-to-many' };
+
+export const farSideOf = ({ relationship, near }: ManyToManyJoin): ManyToManySide =>
+  relationship.sides[near === 0 ? 1 : 0];
 
 const formatJoin = ({ from = '', to = '' }: Partial<Pick<Join, 'from' | 'to'>>): string =>
   `from="${excerpt(from)}" to="${excerpt(to)}"`;

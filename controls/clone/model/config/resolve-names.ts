@@ -1,5 +1,5 @@
 import type { SchemaProvider } from '../../../../src/data/schema-provider.js';
-import type { Column, Table } from '../../../../src/data/table.js';
+import { columnNames, type Column, type Table } from '../../../../src/data/table.js';
 import { PolyError } from '../../../../src/errors.js';
 import { withValidValues } from '../../../../src/data/view-errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
@@ -38,5 +38,5 @@ export function resolveColumn(table: Table, node: ConfigElement, name = ''): Col
   const column = table.columns.get(name);
   if (column) return column;
   const message = m.CloneUnknownColumn({ value: excerpt(name), table: table.name });
-  throw node.createError(withValidValues(message, name, [...table.columns.keys()]));
+  throw node.createError(withValidValues(message, name, columnNames(table)));
 }

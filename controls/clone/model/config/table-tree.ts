@@ -7,7 +7,7 @@ import { excerpt, readText } from '../../../../src/settings.js';
 import { selectColumns, namesColumns, type ColumnSelection } from './columns.js';
 import { childrenNamed, type ConfigElement } from './config-tree.js';
 import { readFilters, type FilterContext } from './filters.js';
-import { findJoin, joinsBetween, type Join } from './joins.js';
+import { farSideOf, findJoin, joinsBetween, type ManyToManyJoin } from './joins.js';
 import { resolveColumn, resolveTable } from './resolve-names.js';
 
 const BEHAVIOURS = ['associate', 'clone'];
@@ -109,21 +109,29 @@ export async function buildTableTree(
     return { config, table, isCopied: options.isCopied, columns, filters, orders };
   }
 
+  /** `joins` has several where relationships share the intersect table. The tables inside it then say which are meant. */
   async function readManyToMany(
     config: ConfigElement,
     table: Table,
-    join: Join & { kind: 'many-to-many' },
+    joins: readonly ManyToManyJoin[],
   ): Promise<ManyToManyEdge[]> {
-    const { relationship, near } = join;
-    const far = relationship.sides[near === 0 ? 1 : 0];
-    const farTable = await schema.getTable(far.table);
     const intersect = { ...(await readTable(config, table, { isCopied: false })), edges: [] };
     const named = childrenNamed(config, 'link-entity');
-    const unnamed = { ...config, attributes: { name: far.table }, children: [] };
+    const unnamed = joins.map((join) => ({
+      ...config,
+      attributes: { name: farSideOf(join).table },
+      children: [],
+    }));
     const edges: ManyToManyEdge[] = [];
-    for (const end of named.length ? named : [unnamed]) {
-      const isFar = (await resolveTable(schema, end, table)).name === far.table;
-      findJoin(end, table, isFar ? [{ kind: 'lookup', from: farTable.primaryId, to: far.column }] : []);
+    for (const end of named.length ? named : unnamed) {
+      const farTable = await resolveTable(schema, end, table);
+      const join = joins.find((each) => farSideOf(each).table === farTable.name);
+      findJoin(
+        end,
+        table,
+        join ? [{ kind: 'lookup', from: farTable.primaryId, to: farSideOf(join).column }] : [],
+      );
+      const { relationship, near } = join as ManyToManyJoin;
       const isCopied = readCloneBehaviour(end) ?? readCloneBehaviour(config) ?? false;
       edges.push({
         kind: 'many-to-many',
@@ -143,8 +151,14 @@ export async function buildTableTree(
     parentColumn?: string,
   ): Promise<TableEdge[]> {
     const table = await resolveTable(schema, config, parent);
-    const join = findJoin(config, parent, joinsBetween(parent, table));
-    if (join.kind === 'many-to-many') return readManyToMany(config, table, join);
+    const joins = joinsBetween(parent, table);
+    const join = findJoin(config, parent, joins);
+    if (join.kind === 'many-to-many') {
+      const alike = joins.filter(
+        (each): each is ManyToManyJoin => each.kind === join.kind && each.from === join.from,
+      );
+      return readManyToMany(config, table, alike);
+    }
     const behaviour = readCloneBehaviour(config);
     if (join.kind === 'lookup') {
       const isBackReference = join.to === parentColumn;

@@ -6,6 +6,8 @@ import { ConfigSource } from '../config/config-source.js';
 import { parseConfig, readConfig } from '../config/config-tree.js';
 import { buildTableTree } from '../config/table-tree.js';
 import type { ClonePlan, CloneSettings, RunOptions } from '../types.js';
+import { unmask } from './masked-values.js';
+import { settleOwners } from './owners.js';
 import { planWrites, type PlannedWrite } from './planned-writes.js';
 import { readSource, tooManyWrites } from './read-source.js';
 import { RootFields } from './root-fields.js';
@@ -21,17 +23,25 @@ export interface CopyPlan {
   readonly root: RecordCopy;
   readonly sourceName: string;
   readonly writes: readonly PlannedWrite[];
+  /** Whether it creates records for owners other than the user. */
+  readonly setsOwners: boolean;
   readonly summary: ClonePlan;
   /** `summary.skipped`, for any language. */
   readonly skipped: readonly Phrase[];
 }
 
-/** Reads and validates, and writes nothing. `copyId` is the id to give the root's copy. */
+export interface PlanOptions extends RunOptions {
+  /** The id to give the root's copy. */
+  readonly copyId?: string;
+  /** Makes every copy the user's own, whatever their privileges say. */
+  readonly ownAll?: boolean;
+}
+
+/** Reads and validates, and writes nothing. */
 export async function createCopyPlan(
   service: DataService,
   settings: CloneSettings,
-  { signal, onProgress }: RunOptions,
-  copyId?: string,
+  { signal, onProgress, copyId, ownAll = false }: PlanOptions,
 ): Promise<CopyPlan> {
   const { gateway, schema } = service;
   const maxWrites = readCount('max-writes', settings.maxWrites, MAX_WRITES_LIMIT) ?? DEFAULT_MAX_WRITES;
@@ -42,7 +52,7 @@ export async function createCopyPlan(
   const configs = new ConfigSource(service, settings, signal);
   const template = parseConfig(await configs.loadMain(table?.name));
   table ??= await schema.getTable(readFetch(template, {}).entity.attributes.name ?? '', 'config');
-  const fields = new RootFields(gateway, table, address.id, signal);
+  const fields = new RootFields(service, table, address.id, signal);
   const config = await readConfig(template, {
     load: (id) => configs.loadMerged(id),
     fields: (each) => fields.read(each),
@@ -52,6 +62,12 @@ export async function createCopyPlan(
 
   // The records and links that it reaches.
   const source = await readSource(gateway, tree, address.id, { maxWrites, signal, onProgress });
+  const [masked, setsOwners] = await Promise.all([
+    unmask(service, source.copies.values(), signal),
+    settleOwners(schema, source, ownAll),
+  ]);
+  for (const { record, column } of [...fields.masked, ...masked])
+    source.addSkip(record.table, 'masked', record.sourceId, column);
   const root = source.copyOf({ table: table.name, id: address.id }) as RecordCopy;
   const sourceName = root.name;
   if (copyId) root.id = copyId;
@@ -67,6 +83,7 @@ export async function createCopyPlan(
     root,
     sourceName,
     writes,
+    setsOwners,
     summary: summarizePlan(source, root, writes.length),
     skipped: [...source.skips.values()].map(describeSkip),
   };

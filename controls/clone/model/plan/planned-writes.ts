@@ -11,6 +11,8 @@ import { topologicalSort } from './topological-sort.js';
 
 export interface PlannedWrite {
   readonly write: Write;
+  /** It touches a table that transactions do not cover, such as an elastic one. */
+  readonly alone: boolean;
   /** The record that it creates. */
   readonly creates?: RecordCopy;
   /** For an update that closes a cycle of lookups: the update that breaks it, so that its records can be deleted. */
@@ -74,13 +76,17 @@ async function recordWrites(schema: SchemaProvider, source: SourceData): Promise
       else values[navigation] = value;
     }
     created.add(copy);
-    creates.push({ write: { kind: 'create', entitySet, values }, creates: copy });
+    creates.push({ write: { kind: 'create', entitySet, values }, alone: table.virtual, creates: copy });
 
     const navigations = Object.keys(deferred);
     if (!navigations.length) continue;
     const update = { kind: 'update', entitySet, id } as const;
     const cleared = Object.fromEntries(navigations.map((navigation) => [navigation, null]));
-    updates.push({ write: { ...update, values: deferred }, undo: { ...update, values: cleared } });
+    updates.push({
+      write: { ...update, values: deferred },
+      alone: table.virtual,
+      undo: { ...update, values: cleared },
+    });
   }
   return [...creates, ...updates];
 }
@@ -108,7 +114,13 @@ async function linkWrites(
     const { name, sides } = link.relationship;
     const from = leadingSides.get(name) ?? link.near;
     const { navigation } = sides[leadingSides.has(name) ? 0 : from];
-    return { write: { kind: 'link', ...end(link, from), navigation, other: end(link, from === 0 ? 1 : 0) } };
+    const write: Write = {
+      kind: 'link',
+      ...end(link, from),
+      navigation,
+      other: end(link, from === 0 ? 1 : 0),
+    };
+    return { write, alone: link.tables.some(({ virtual }) => virtual) };
   });
 }
 

@@ -3,14 +3,15 @@ import { DataverseError } from '../../../../src/data/dataverse-error.js';
 import type { Gateway } from '../../../../src/data/gateway.js';
 import { fetchPage } from '../../../../src/data/reads.js';
 import type { Page, PagePosition } from '../../../../src/data/requests.js';
-import { rawText, type Row } from '../../../../src/data/rows.js';
+import { rawText, rowKey, type Row } from '../../../../src/data/rows.js';
 import { attribute, condition, element, type XmlElement } from '../../../../src/data/xml.js';
 import { PolyError } from '../../../../src/errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
+import { IntersectEnd, sharesIntersect } from '../../../../src/links/intersect.js';
 import type { ManyToManyEdge, TableEdge, TableNode } from '../config/table-tree.js';
 import type { RunOptions } from '../types.js';
 import { readRootRow, rootMissing } from './root-record.js';
-import { lookupTarget, SourceData } from './source-data.js';
+import { lookupTarget, OWNERS_UNIT, SourceData } from './source-data.js';
 
 /** Keeps a query's URL well inside Dataverse's limit, even with a few hundred columns. */
 const IDS_PER_QUERY = 200;
@@ -29,9 +30,20 @@ function joinedLookups({ edges }: TableNode): string[] {
 }
 
 /** A query for the node's rows whose `column` holds one of `ids`. */
-function buildQuery(node: TableNode, column: string, ids: string[], extraColumns: string[]): XmlElement {
+function buildQuery(
+  node: TableNode,
+  column: string,
+  ids: string[],
+  extraColumns: readonly string[],
+): XmlElement {
   const { table, filters, orders } = node;
-  const forCopy = [table.primaryName, 'statecode', ...node.columns.copied, ...joinedLookups(node)];
+  const forCopy = [
+    table.primaryName,
+    'statecode',
+    OWNERS_UNIT,
+    ...node.columns.copied,
+    ...joinedLookups(node),
+  ];
   const names = unique([table.primaryId, column, ...extraColumns, ...(node.isCopied ? forCopy : [])]);
   const selected = names.filter((name) => table.columns.has(name)).map((name) => attribute(name));
   const byIds = element('filter', {}, condition(column, 'in', ids));
@@ -67,7 +79,7 @@ export async function readSource(
     node: TableNode,
     column: string,
     ids: string[],
-    extraColumns: string[] = [],
+    extraColumns: readonly string[] = [],
   ): AsyncGenerator<readonly Row[]> {
     for (const chunk of chunks(ids, IDS_PER_QUERY)) {
       const query = buildQuery(node, column, chunk, extraColumns);
@@ -107,10 +119,10 @@ export async function readSource(
   }
 
   /** Reads rows that are known to exist. Without a filter, a missing one is one that the user may not read. */
-  async function readByIds(node: TableNode, ids: string[]): Promise<Set<string>> {
+  async function readByIds(node: TableNode, ids: string[], unsure = new Set<string>()): Promise<Set<string>> {
     const found = await readNode(node, node.table.primaryId, ids);
     if (node.filters.length) return found;
-    for (const id of ids) if (!found.has(id)) source.addSkip(node.table, 'unreadable', id);
+    for (const id of ids) if (!found.has(id) && !unsure.has(id)) source.addSkip(node.table, 'unreadable', id);
     return found;
   }
 
@@ -124,13 +136,21 @@ export async function readSource(
     const { sides } = relationship;
     const far = near === 0 ? 1 : 0;
     const tables = near === 0 ? ([parent.table, node.table] as const) : ([node.table, parent.table] as const);
-    const [first, second] = [sides[0].column, sides[1].column];
+    const nearKey = rowKey(intersect.table, sides[near].column);
+    const isShared = sharesIntersect(parent.table, relationship, sides[near].column);
+    const farEnd = new IntersectEnd(intersect.table, sides[far].column, node.table, isShared);
     const pairs: [string, string][] = [];
-    for await (const page of readPages(intersect, sides[near].column, ids, [first, second])) {
-      for (const row of page) pairs.push([rawText(row, first), rawText(row, second)]);
+    /** Rows that may be another relationship's: a record that is not found is then no loss. */
+    const unsure = new Set<string>();
+    for await (const page of readPages(intersect, sides[near].column, ids, farEnd.columns)) {
+      for (const row of page.filter((each) => farEnd.leadsToTarget(each) !== false)) {
+        const [nearId, farId] = [rawText(row, nearKey), farEnd.idOf(row)];
+        pairs.push(near === 0 ? [nearId, farId] : [farId, nearId]);
+        if (!farEnd.leadsToTarget(row)) unsure.add(farId);
+      }
       if (pairs.length > maxWrites && !node.filters.length) throw tooManyWrites(intersect, maxWrites);
     }
-    const found = await readByIds(node, unique(pairs.map((pair) => pair[far])));
+    const found = await readByIds(node, unique(pairs.map((pair) => pair[far])), unsure);
     for (const pair of pairs)
       if (found.has(pair[far])) source.addLink({ relationship, tables, ids: pair, near });
     checkSize(intersect);

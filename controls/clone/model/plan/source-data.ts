@@ -11,10 +11,14 @@ import { newGuid } from '../../../../src/ids.js';
 import type { TableNode } from '../config/table-tree.js';
 import type { SkipReason } from '../types.js';
 
+export const OWNERS_UNIT = 'owningbusinessunit';
+
 /** A record that will be copied. */
 export interface RecordCopy {
   readonly table: Table;
   readonly sourceId: string;
+  /** That of the source's owner. */
+  readonly businessUnitId?: string;
   id: string;
   name: string;
   /** What the source has in the columns to copy, other than lookups. */
@@ -87,6 +91,7 @@ export class SourceData {
     const copy: RecordCopy = this.copies.get(key) ?? {
       table,
       sourceId,
+      businessUnitId: lookupTarget(table, row, OWNERS_UNIT)?.id,
       id: newGuid(),
       name: rawText(row, rowKey(table, table.primaryName)),
       values: new Map(),

@@ -19,6 +19,10 @@ export function describeSkip({ table: { pluralLabel: table }, reason, ids, ...re
       return m.CloneSkipNotCreatable({ table, columns });
     case 'unsupported':
       return m.CloneSkipUnsupported({ table, columns });
+    case 'masked':
+      return m.CloneSkipMasked({ table, columns });
+    case 'owner':
+      return m.CloneSkipOwner({ table, columns });
     case 'state':
       return m.CloneSkipState({ table, count: ids.size });
     case 'unreadable':

@@ -1,4 +1,5 @@
 import type { DataService } from '../../../../src/data/data-service.js';
+import { DataverseError } from '../../../../src/data/dataverse-error.js';
 import { recordUrl } from '../../../../src/host/navigation.js';
 import type { Phrase } from '../../../../src/i18n/phrase.js';
 import { normalizeId } from '../../../../src/ids.js';
@@ -11,6 +12,17 @@ import { copyExists, executePlan, isAtomic } from './execute-plan.js';
 
 /** Atomic plans that were sent and got no reply, by job key. The page's next attempt at the same copy resolves them. */
 const plansInDoubt = new Map<string, CopyPlan>();
+
+/** The owner is disabled, has no role, or may not read the table. */
+const BAD_OWNER_CODES = /^0x8004(0225|2f09|0299)$/;
+
+/** Whether a copy that left nothing behind might succeed as the user's own. */
+function mayBeAboutOwner(thrown: unknown): boolean {
+  if (!(thrown instanceof CloneError) || thrown.leftovers.length || !(thrown.cause instanceof DataverseError))
+    return false;
+  const { code, cause } = thrown.cause;
+  return !cause.fromPlugIn && (code === 'forbidden' || BAD_OWNER_CODES.test(cause.code));
+}
 
 export interface FinishedCopy {
   readonly result: CloneResult;
@@ -40,8 +52,9 @@ export class CloneJob {
   }
 
   /** Reuses the root id of an attempt that is in doubt, so that Dataverse accepts only one of the two. */
-  plan(options: RunOptions): Promise<CopyPlan> {
-    return createCopyPlan(this.service, this.settings, options, plansInDoubt.get(this.key)?.root.id);
+  plan(options: RunOptions, ownAll = false): Promise<CopyPlan> {
+    const copyId = plansInDoubt.get(this.key)?.root.id;
+    return createCopyPlan(this.service, this.settings, { ...options, copyId, ownAll });
   }
 
   async write(plan: CopyPlan, options: RunOptions): Promise<FinishedCopy> {
@@ -55,6 +68,8 @@ export class CloneJob {
     } catch (thrown) {
       // Nor does it hold for a root that a rollback left behind.
       if (thrown instanceof CloneError && thrown.leftovers.length) plansInDoubt.delete(this.key);
+      if (plan.setsOwners && mayBeAboutOwner(thrown))
+        return this.write(await this.plan(options, true), options);
       throw thrown;
     }
     return this.#finish(plan);

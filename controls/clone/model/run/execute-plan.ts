@@ -1,6 +1,7 @@
 import { chunks } from '../../../../src/collections.js';
 import { DataverseError } from '../../../../src/data/dataverse-error.js';
 import { BATCH_SIZE, type Gateway } from '../../../../src/data/gateway.js';
+import { retrieveEach } from '../../../../src/data/reads.js';
 import { writeAll } from '../../../../src/data/writes.js';
 import { isAbort, toPolyError } from '../../../../src/errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
@@ -20,10 +21,11 @@ interface TransactionFailure {
   readonly error: unknown;
   /**
    * - `rejected`: nothing was written.
+   * - `partial`: it was rejected, and yet some of its records exist.
    * - `not-visible`: it got no reply, and its records do not exist. The server may still be working on it.
    * - `unknown`: it got no reply, and there was no way to check.
    */
-  readonly outcome: 'rejected' | 'not-visible' | 'unknown';
+  readonly outcome: 'rejected' | 'partial' | 'not-visible' | 'unknown';
 }
 
 export interface ExecuteOptions extends RunOptions {
@@ -33,13 +35,29 @@ export interface ExecuteOptions extends RunOptions {
 
 /** Whether the whole plan succeeds or fails as one. Without transactions, only a single write does. */
 export function isAtomic({ capabilities }: Gateway, { writes }: CopyPlan): boolean {
-  return writes.length <= (capabilities.transactions ? MAX_TRANSACTION_SIZE : 1);
+  const isCovered = capabilities.transactions && !writes.some(({ alone }) => alone);
+  return writes.length <= (isCovered ? MAX_TRANSACTION_SIZE : 1);
 }
 
 /** The plan's writes in groups that each succeed or fail as one. */
 function toTransactions(gateway: Gateway, plan: CopyPlan): (readonly PlannedWrite[])[] {
   if (isAtomic(gateway, plan)) return [plan.writes];
-  return chunks(plan.writes, gateway.capabilities.transactions ? BATCH_SIZE : 1);
+  const runs: PlannedWrite[][] = [];
+  for (const write of plan.writes) {
+    const run = runs.at(-1);
+    if (run && !write.alone && !run[0]?.alone) run.push(write);
+    else runs.push([write]);
+  }
+  return runs.flatMap((run) => chunks(run, gateway.capabilities.transactions ? BATCH_SIZE : 1));
+}
+
+/** Looks for the first record of each table, since metadata may not tell that a table ignores transactions. */
+async function leftRecords(gateway: Gateway, transaction: readonly PlannedWrite[]): Promise<boolean> {
+  if (transaction.length < 2) return false;
+  const created = transaction.flatMap(({ creates }) => creates ?? []).reverse();
+  const firstByTable = new Map(created.map((copy) => [copy.table.name, copy]));
+  const answers = await retrieveEach(gateway, [...firstByTable.values()].map(existenceCheck)).catch(() => []);
+  return answers.some((answer) => !(answer instanceof DataverseError));
 }
 
 /** Rejects if the server does not say. */
@@ -70,7 +88,11 @@ async function sendTransaction(
     // Any other error is a failure to get a token, which may have been for a retry.
     const inDoubt = !(error instanceof DataverseError) || error.inDoubt;
     const isDuplicate = toPolyError(error).code === 'duplicate';
-    if (!inDoubt && !isDuplicate) return { error, outcome: 'rejected' };
+    const rejected = async (): Promise<TransactionFailure> => ({
+      error,
+      outcome: (await leftRecords(gateway, transaction)) ? 'partial' : 'rejected',
+    });
+    if (!inDoubt && !isDuplicate) return rejected();
     // A transaction is atomic, so one of its records shows whether it was committed.
     const created = transaction.some(({ creates }) => creates === root) ? root : transaction[0]?.creates;
     if (!created) {
@@ -79,7 +101,7 @@ async function sendTransaction(
     }
     try {
       if (await copyExists(gateway, created)) return undefined;
-      return { error, outcome: inDoubt ? 'not-visible' : 'rejected' };
+      return inDoubt ? { error, outcome: 'not-visible' } : await rejected();
     } catch {
       return { error, outcome: inDoubt ? 'unknown' : 'rejected' };
     }
@@ -130,7 +152,7 @@ export async function executePlan(
     if (failure) {
       const { error, outcome } = failure;
       if (outcome === 'rejected') return rollBackAndThrow(done, error);
-      if (!atomic) return rollBackAndThrow(done + transaction.length, error);
+      if (!atomic || outcome === 'partial') return rollBackAndThrow(done + transaction.length, error);
       onInDoubt();
       if (outcome === 'not-visible') return rollBackAndThrow(0, error);
       const { code, phrase } = toPolyError(error);

@@ -10,7 +10,7 @@ import {
   type Row,
 } from '../../../../src/data/rows.js';
 import { parentLookup, selfLookups } from '../../../../src/data/self-lookups.js';
-import { isLookup, type Table } from '../../../../src/data/table.js';
+import { columnNames, isLookup, type Table } from '../../../../src/data/table.js';
 import { PolyError } from '../../../../src/errors.js';
 import * as m from '../../../../src/i18n/generated/messages.js';
 import { badSetting } from '../../../../src/settings.js';
@@ -53,7 +53,7 @@ export class TableColumns {
     const has = (column: string): boolean => table.columns.has(column);
     const checkColumn = (setting: string, name: string): string => {
       if (has(name.toLowerCase())) return name.toLowerCase();
-      throw badSetting(setting, name, [...table.columns.keys()]);
+      throw badSetting(setting, name, columnNames(table));
     };
     const namedColumn = (role: NamedRole): string | undefined =>
       named[role] && checkColumn(COLUMN_SETTINGS[role], named[role]);

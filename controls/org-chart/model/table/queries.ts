@@ -3,6 +3,7 @@ import type { Gateway } from '../../../../src/data/gateway.js';
 import { fetchAll, fetchPage, type PageOptions } from '../../../../src/data/reads.js';
 import type { Page } from '../../../../src/data/requests.js';
 import { rawText, type Row } from '../../../../src/data/rows.js';
+import type { Table } from '../../../../src/data/table.js';
 import { PolyError } from '../../../../src/errors.js';
 import { attribute, condition, element, type XmlElement } from '../../../../src/data/xml.js';
 import type { TableColumns } from './columns.js';
@@ -20,6 +21,21 @@ export type RowScope = readonly XmlElement[];
 /** The filters, joins and orders of a `lookup-view`. */
 export type ViewParts = readonly XmlElement[];
 
+/** Support, non-interactive and delegated administrator. */
+const SERVICE_ACCESS_MODES = ['3', '4', '5'];
+
+/** Leaves out the users that are applications or the platform's own. A tenant has scores of them, with no manager. */
+function peopleOnly({ name, columns }: Table): XmlElement[] {
+  if (name !== 'systemuser' || !columns.has('applicationid') || !columns.has('accessmode')) return [];
+  const isPerson = element(
+    'filter',
+    { type: 'or' },
+    condition('accessmode', 'null'),
+    condition('accessmode', 'not-in', SERVICE_ACCESS_MODES),
+  );
+  return [element('filter', {}, condition('applicationid', 'null'), isPerson)];
+}
+
 const isOrder = ({ name }: XmlElement): boolean => name === 'order';
 
 /** The queries behind a table's chart. */
@@ -33,6 +49,11 @@ export class TableQueries {
 
   get #id(): string {
     return this.columns.table.primaryId;
+  }
+
+  /** What stands in for a view's filters when there is no view. */
+  get #defaultFilters(): XmlElement[] {
+    return this.view ? [] : peopleOnly(this.columns.table);
   }
 
   /** The rows directly under these. A blank id stands for the top: no parent, or none that the user can read. */
@@ -54,7 +75,12 @@ export class TableQueries {
     const [firstScope, ...otherScopes] = scopes;
     const hasListedParent = firstScope?.[0]?.children[0];
     const filter = element('filter', { type: 'or' }, parentless, hasListedParent);
-    return [[element('link-entity', { ...link, 'link-type': 'outer' }), filter], ...otherScopes];
+    // Users who have left are often without a manager, and must not push the others off the first page.
+    const leaversLast = this.#defaultFilters.length ? [element('order', { attribute: 'isdisabled' })] : [];
+    return [
+      [element('link-entity', { ...link, 'link-type': 'outer' }), filter, ...leaversLast],
+      ...otherScopes,
+    ];
   }
 
   withIds(ids: readonly string[]): RowScope[] {
@@ -65,7 +91,7 @@ export class TableQueries {
   cards(scope: RowScope, options: PageOptions): Promise<Page> {
     const { columns, view } = this;
     const orders = [columns.name, this.#id].map((name) => element('order', { attribute: name }));
-    const fetch = this.#fetch(columns.selected, [...scope, ...(view ?? orders)]);
+    const fetch = this.#fetch(columns.selected, [...scope, ...this.#defaultFilters, ...(view ?? orders)]);
     return fetchPage(this.gateway, columns.table.entitySet, fetch, { signal: this.signal, ...options });
   }
 
@@ -77,7 +103,7 @@ export class TableQueries {
 
   /** The id and parent of each row that the view matches. */
   async matching(scopes: readonly RowScope[]): Promise<Row[]> {
-    const filters = this.view?.filter((part) => !isOrder(part)) ?? [];
+    const filters = this.view?.filter((part) => !isOrder(part)) ?? this.#defaultFilters;
     const rows = await this.#fetchAll(scopes.map((scope) => this.#idsFetch([...scope, ...filters])));
     return [...new Map(rows.map((row) => [this.columns.idOf(row), row])).values()];
   }
@@ -131,6 +157,7 @@ export class TableQueries {
       element('attribute', { name: parent, alias: 'manager', groupby: 'true' }),
       element('attribute', { name: this.#id, alias: 'reports', aggregate: 'count' }),
       ...scope,
+      ...this.#defaultFilters,
     );
     const query = { entitySet: table.entitySet, fetch: element('fetch', { aggregate: 'true' }, entity) };
     try {

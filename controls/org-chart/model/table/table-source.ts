@@ -96,8 +96,10 @@ export class TableSource implements BranchSource {
     };
     const startingWith = await named([`${text}%`]);
     // A leading wildcard is slow on a large table, so it is used only to fill the list.
-    const containing =
-      startingWith.length < size ? await named(text.split(/\s+/).map((word) => `%${word}%`)) : [];
+    const wider =
+      startingWith.length < size ? named(text.split(/\s+/).map((word) => `%${word}%`)) : Promise.resolve([]);
+    // The server may refuse it. That matters only if there is nothing else to show.
+    const containing = await (startingWith.length ? optional(wider) : wider);
     return this.#newEntries([...startingWith, ...containing], new Set()).slice(0, size);
   }
 

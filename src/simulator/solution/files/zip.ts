@@ -42,7 +42,7 @@ function inflate(bytes: Uint8Array, sizes: Map<string, number>): Map<string, Uin
     file.ondata = (error, chunk, isLast) => {
       if (error) throw error;
       if (length + chunk.length > size)
-        throw new Error(`"${file.name}" unpacks to more than the zip says it does.`);
+        throw new Error(`"${file.name}" unpacks to more than the size that the zip states.`);
       content.set(chunk, length);
       length += chunk.length;
       if (isLast && length === size) files.set(file.name, content);
@@ -67,6 +67,11 @@ export function unpack(bytes: Uint8Array): Map<string, Uint8Array> {
   } catch (error) {
     // The library's own errors have a code, or come from reading past the end.
     const isDamaged = error instanceof RangeError || error instanceof TypeError || 'code' in (error as Error);
-    throw isDamaged ? new Error('The zip is damaged, cut short or encrypted.', { cause: error }) : error;
+    throw isDamaged
+      ? new Error(
+          'The zip is damaged, cut short or encrypted, or states a size that is too large to be true.',
+          { cause: error },
+        )
+      : error;
   }
 }

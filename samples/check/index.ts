@@ -1,0 +1,2 @@
+export { EnvironmentCheck, RESTORED } from './environment-check.js';
+export { toReport } from './report.js';
