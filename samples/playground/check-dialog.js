@@ -29,6 +29,9 @@ function fillTable(id, rows) {
   byId(id).tBodies[0].replaceChildren(...rows);
 }
 
+const failedFirst = (results) =>
+  [...results].sort((a, b) => (b.outcome === 'failed') - (a.outcome === 'failed'));
+
 function tally(results) {
   const count = (outcome) => results.filter((result) => result.outcome === outcome).length;
   return Object.keys(OUTCOMES)
@@ -52,7 +55,6 @@ export class CheckDialog {
     byId('check-copy').addEventListener('click', () =>
       copy('the report', byId('check-report').textContent, byId('check-status')),
     );
-    byId('check-writes-form').addEventListener('change', () => this.#showControls());
     byId('check-writes-form').addEventListener('submit', (event) => {
       event.preventDefault();
       this.#runWrites();
@@ -82,7 +84,7 @@ export class CheckDialog {
     this.#choice = choice;
     byId('check-where').textContent = this.#environment.isSample ? 'the simulator' : this.#environment.orgUrl;
     byId('check-relationship').textContent = choice
-      ? `They are linked through ${choice.attributes.relationship}. To try another relationship, close this and choose it on the page.`
+      ? `The check links them through ${choice.attributes.relationship}. To try another relationship, close this and choose it on the page.`
       : 'Close this, and choose a table and a relationship on the page first.';
     byId('check-consent').checked = false;
     byId('check-problem').textContent = '';
@@ -151,7 +153,7 @@ export class CheckDialog {
 
   #showResults() {
     const check = this.#check;
-    fillTable('check-reads', check.reads.map(checkRow));
+    fillTable('check-reads', failedFirst(check.reads).map(checkRow));
     fillTable('check-writes', check.writes.map(checkRow));
     fillTable('check-behaviours', check.behaviours.map(behaviourRow));
     byId('check-report').textContent = toReport(check, this.#environment.isSample);

@@ -84,7 +84,7 @@ describe('npm start with a solution', () => {
         'notes.txt: Cannot load the solution. It is not a zip file.\n',
       ],
       [['--solution', 'missing.zip'], 'missing.zip: There is no such file or folder.\n'],
-      [['--data', 'garden.zip'], 'garden.zip: Cannot load the data. It has no data.xml.\n'],
+      [['--data', 'garden.zip'], 'garden.zip: Cannot load the data. It is a solution. Load it as one.\n'],
     ]) {
       const { status, stderr } = spawnSync(process.execPath, ...command(...args));
       assert.deepEqual([status, String(stderr)], [1, message]);
@@ -147,6 +147,9 @@ describe('the playground and a maker’s own things', () => {
 
       await page.click('#check-environment');
       await until('#check-status', /^Reads: \d+ passed, 0 failed, 0 skipped/);
+      const background = await page.$eval('#check', (dialog) => getComputedStyle(dialog).backgroundColor);
+      assert.equal(background, 'rgb(255, 255, 255)');
+      await page.click('#check-more summary');
       await pick('#check-record', 'Jazz Improvisation');
       await pick('#check-target', 'Yoga Basics');
       await page.click('#check-write');

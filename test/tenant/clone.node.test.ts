@@ -243,7 +243,7 @@ describe('cloneRecord on a real tenant', () => {
         );
       };
       refuseThird();
-      await failureOf(kit.clone(CONFIG)).finally(() => delete (sim as any).handle);
+      await failureOf(kit.clone(CONFIG)).finally(() => Reflect.deleteProperty(sim, 'handle'));
       expect([counts(), sim.requests.find(isWrite)!.parts!.length]).to.eql([[1, 4], 5]);
     });
   });

@@ -35,7 +35,8 @@ export function ensureIcon({ context: { schema }, reporter }: Load, { icon, name
 function currentValue(file: SourceFile): string | undefined {
   const json: unknown = JSON.parse(decodeFile(file));
   const values = isJsonObject(json) ? json.environmentvariablevalues : undefined;
-  const [entry] = [isJsonObject(values) ? values.environmentvariablevalue : undefined].flat() as unknown[];
+  const given = isJsonObject(values) ? values.environmentvariablevalue : undefined;
+  const entry: unknown = Array.isArray(given) ? given[0] : given;
   const value = isJsonObject(entry) ? entry.value : undefined;
   if (value == null) return undefined;
   return typeof value === 'string' ? value : JSON.stringify(value);
