@@ -5,6 +5,8 @@ import { lookupTable, rawText, rowKey } from '../data/rows.js';
 import type { OneToMany, Table } from '../data/table.js';
 import { reference, type Values } from '../data/values.js';
 import { attribute, condition, element } from '../data/xml.js';
+import { PolyError } from '../errors.js';
+import * as m from '../i18n/generated/messages.js';
 import { newGuid } from '../ids.js';
 import type { LinkValues } from './link-values.js';
 import type { Link, LinkQuery, LinkStrategy } from './strategy.js';
@@ -58,10 +60,18 @@ export function junctionStrategy(gateway: Gateway, junction: Junction): LinkStra
     return [...links.values()];
   }
 
-  const valuesFor = (targetId: string): Values => ({
-    ...linkValues.values,
-    [targetLookup.lookupNavigation]: reference(target.entitySet, targetId),
-  });
+  function valuesFor(targetId: string): Values {
+    // Dataverse would ignore such a lookup, and create a row that links nothing.
+    const readOnly = [sourceLookup, targetLookup].find(
+      ({ column }) => linkTable.columns.get(column)?.creatable === false,
+    );
+    if (readOnly)
+      throw new PolyError(
+        'configuration',
+        m.LookupColumnReadOnly({ column: readOnly.column, table: linkTable.name }),
+      );
+    return { ...linkValues.values, [targetLookup.lookupNavigation]: reference(target.entitySet, targetId) };
+  }
   const deletion = (id: string): Write => ({ kind: 'delete', entitySet, id });
 
   return {

@@ -21,7 +21,12 @@ const FAULTS = [
     { onTwoTabs: true, hiddenControl: 'kept', columns: 'none' },
     /shows?, wrongly/,
   ],
-  ['dropsTasks', 'leaving cancels a paste', { columns: 'none' }, LOST],
+  [
+    'dropsTasks',
+    'leaving cancels a paste',
+    { columns: 'none' },
+    /^\w+ does not show, wrongly|^The user's last word on/,
+  ],
   ['hidesFailures', 'a failed write passes for a success', { columns: 'none' }, LOST],
   [
     'keepsOutputs',

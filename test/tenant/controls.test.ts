@@ -109,6 +109,21 @@ describe('the controls on a real tenant', () => {
       }
     });
 
+    it('writes no junction row through a lookup that the system sets', async () => {
+      sim.defineLookup({
+        name: 'kit_auto',
+        table: 'poly_enrollment',
+        column: 'kit_courseid',
+        target: 'poly_course',
+        readOnly: true,
+      });
+      make('poly_class', 'Zumba');
+      const lookup = await field('poly_course', 'kit_auto', { relationship2: 'poly_class_enrollments' });
+      await lookup.pick('Zumba');
+      expect(lookup.alerts).to.contain('kit_courseid of poly_enrollment is set by the system');
+      expect([lookup.tags, sim.rows('poly_enrollment').length]).to.eql([[], 15]);
+    });
+
     it('suggests no helper column, and none of a user’s bookkeeping relationships', async () => {
       make('poly_course', 'Any');
       const columns = await field('poly_course', 'poly_course_category', { 'group-by': 'createdbyyominam' });

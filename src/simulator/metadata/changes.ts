@@ -6,7 +6,14 @@ import { CRM } from '../query/serializer.js';
 import { ATTRIBUTE_TYPES } from './attributes.js';
 import { compileCriteria, type Criteria } from './criteria.js';
 import { ENTITY, entityItems, KEY } from './entities.js';
-import { allProperties, MetadataScope, propertyNames, type MetadataItem, type MetadataType } from './item.js';
+import {
+  allProperties,
+  MetadataScope,
+  propertyNames,
+  sameFor,
+  type MetadataItem,
+  type MetadataType,
+} from './item.js';
 import { MANY_TO_MANY, ONE_TO_MANY } from './relationships.js';
 
 interface Query {
@@ -40,8 +47,11 @@ const QUERY_PARTS = ['Criteria', 'Properties', 'LabelQuery', '@odata.type', ...O
 const ALWAYS_RETURNED = ['MetadataId', 'HasChanged', 'LogicalName'];
 /** OData has them, and this function does not. */
 const NEVER_RETURNED = ['MinSupportedValue', 'MaxSupportedValue'];
-/** A list that was not asked for is empty, where any other property is null. */
-const LISTS = ['Privileges', 'Settings', 'ChildPicklistLogicalNames', 'RelationshipAttributes'];
+/** What these properties are when they were not asked for. Any other is null. */
+const UNREQUESTED: JsonRecord = {
+  ...sameFor('Privileges Settings ChildPicklistLogicalNames RelationshipAttributes', []),
+  ...sameFor('IsValidODataAttribute IsEntityReferenceStored', false),
+};
 
 /** For one type: its JSON before any property is filled in, and the properties to fill in. */
 interface Shape {
@@ -64,7 +74,7 @@ function shapeOf({ behaviours }: ExecutionContext, item: MetadataItem, wanted: s
     ? { '@odata.type': `#${CRM}.Complex${type.name}` }
     : {};
   for (const name of behaviours.unrequestedMetadata === 'null' ? names : requested)
-    blank[name] = LISTS.includes(name) || name in collections ? [] : null;
+    blank[name] = name in collections ? [] : (UNREQUESTED[name] ?? null);
   return { blank, requested };
 }
 
