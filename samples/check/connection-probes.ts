@@ -103,6 +103,10 @@ export class ConnectionProbes {
       throw new NotChecked('Choose records of two tables that have connections turned on.');
     if (!this.#earlier) throw new NotChecked('The connections between the two records could not be read.');
     if (this.#earlier.size) throw new NotChecked('Choose two records that have no connection to each other.');
+    const { schema } = this.pair.service;
+    if ((await schema.getMissingPrivileges([['Delete', await schema.getTable(CONNECTION_TABLE)]])).length)
+      throw new NotChecked('Run it as a user who may delete connections.');
+    if ((await this.#added()).length) throw new NotChecked('An earlier connection could not be deleted.');
     const id = newGuid();
     try {
       statusAmong(await this.#connect(id), 204);

@@ -57,6 +57,7 @@ export class EnvironmentCheck {
 
   /** Links and unlinks two records, and leaves them as they were. Rejects, with nothing written, if they will not do. */
   async runWrites(settings: PairSettings): Promise<void> {
+    this.writes = [];
     this.#service.schema.expire('user');
     const pair = await Pair.open(this.#service, settings);
     const connections = new ConnectionProbes(this.#api, pair);
@@ -64,7 +65,6 @@ export class EnvironmentCheck {
     await connections.noteEarlier().catch((thrown: unknown) => {
       if (settings.relationshipType === 'connection') throw thrown;
     });
-    this.writes = [];
     const change = (link: boolean) => async (): Promise<void> => {
       if (!link && !(await pair.isLinked())) throw new NotChecked('There was no link to remove.');
       await pair.setLinked(link);
@@ -74,19 +74,26 @@ export class EnvironmentCheck {
     await this.#check(this.writes, 'Unlink them', change(false));
     // A link that cannot be removed must not be followed by more.
     if (!(await pair.isLinked().catch(() => true))) {
-      await this.#check(this.writes, 'A failed changeset is undone', () => this.#checkRollback(pair));
-      await this.#observe({ ...linkProbes(this.#api, pair), ...connections.probes });
+      const rollback = await this.#check(this.writes, 'A failed changeset is undone', () =>
+        this.#checkRollback(pair),
+      );
+      await this.#observe({
+        ...linkProbes(this.#api, pair, rollback.outcome === 'passed'),
+        ...connections.probes,
+      });
     }
     await this.#check(this.writes, RESTORED, async () => {
       if (await pair.isLinked()) await pair.setLinked(false).catch(() => undefined);
+      const linkRows = await pair.deleteLinkRows();
       const remaining = await connections.restore();
       expectThat(!(await pair.isLinked()), 'The two records are still linked. Unlink them by hand.');
+      expectThat(!linkRows, 'A row that linked the two records is still there. Delete it by hand.');
       expectThat(!remaining, 'The two records still have a connection. Delete it by hand.');
     });
   }
 
   async #checkRollback(pair: Pair): Promise<void> {
-    const { writes } = pair.strategy.planLink(pair.first.id, pair.second.id);
+    const { writes } = pair.planLink();
     statusAmong(await this.#api.changeset(...writes, pair.failingWrite), 404);
     if (!(await pair.isLinked())) return;
     await pair.setLinked(false);

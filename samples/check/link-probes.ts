@@ -49,14 +49,15 @@ async function findLookup({ service, strategy, first, second }: Pair): Promise<L
   return found;
 }
 
-export function linkProbes(api: RawApi, pair: Pair): Probes {
+/** `rollsBack` says whether a failed changeset was seen to be undone. */
+export function linkProbes(api: RawApi, pair: Pair, rollsBack: boolean): Probes {
   const { strategy, first, second, service } = pair;
 
   function native(): ManyToMany {
     if (!pair.manyToMany) throw new NotChecked('Choose a many-to-many relationship.');
     return pair.manyToMany;
   }
-  const link = (): Promise<RawReply> => api.write(strategy.planLink(first.id, second.id).writes[0] as Write);
+  const link = (): Promise<RawReply> => api.write(pair.planLink().writes[0] as Write);
   const unlink = (): Promise<RawReply> =>
     api.write(strategy.planUnlink(first.id, second.id).writes[0] as Write);
 
@@ -127,6 +128,7 @@ export function linkProbes(api: RawApi, pair: Pair): Probes {
       return reply.text.includes('--changesetresponse_') ? 'nested' : 'flat';
     },
     async nullBind() {
+      if (!rollsBack) throw new NotChecked('It is tried only where a failed changeset is undone.');
       const { record, navigation, restore } = await findLookup(pair);
       const clear = {
         method: 'PATCH',

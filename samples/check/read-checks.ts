@@ -11,6 +11,7 @@ import { loadViewQuery } from '../../src/fetchxml/view-query.js';
 import { newGuid } from '../../src/ids.js';
 import type { RelationshipSettings } from '../../src/links/relationship-settings.js';
 import { resolveStrategy } from '../../src/links/resolve-strategy.js';
+import { fetchOf, filterOf } from './fetch.js';
 import { expectThat, NotChecked, WrongAnswer } from './results.js';
 
 const USER = 'systemuser';
@@ -19,11 +20,6 @@ const BUSINESS_PROCESS_FLOW = '4';
 const LONG_LIST = 600;
 
 type Checks = Record<string, () => Promise<unknown>>;
-
-const filter = (...conditions: XmlElement[]): XmlElement => element('filter', {}, ...conditions);
-
-export const fetchOf = (table: string, ...children: XmlElement[]): XmlElement =>
-  element('fetch', {}, element('entity', { name: table }, ...children));
 
 class Reads {
   constructor(readonly service: DataService) {}
@@ -116,7 +112,7 @@ function definitionChecks(reads: Reads): Checks {
       const [view = {}] = await reads.rows(
         'savedquery',
         attribute('savedqueryid'),
-        filter(condition('fetchxml', 'not-null')),
+        filterOf(condition('fetchxml', 'not-null')),
       );
       const source = `${gateway.orgUrl}/api/data/v9.2/savedqueries(${rawText(view, 'savedqueryid')})/fetchxml`;
       await schema.getView({ table: USER, source, setting: 'lookup-view', fallback: false });
@@ -166,7 +162,7 @@ function queryChecks(reads: Reads): Checks {
       const rows = await reads.rows(
         USER,
         attribute('systemuserid'),
-        filter(condition('systemuserid', 'eq-or-above', await reads.userId())),
+        filterOf(condition('systemuserid', 'eq-or-above', await reads.userId())),
       );
       expectThat(rows.length, 'Not even the record itself came.');
     },
@@ -176,7 +172,7 @@ function queryChecks(reads: Reads): Checks {
         { name: USER },
         element('attribute', { name: 'parentsystemuserid', alias: 'manager', groupby: 'true' }),
         element('attribute', { name: 'systemuserid', alias: 'reports', aggregate: 'count' }),
-        filter(condition('parentsystemuserid', 'eq', await reads.userId())),
+        filterOf(condition('parentsystemuserid', 'eq', await reads.userId())),
       );
       await gateway.query({
         entitySet: me.entitySet,
@@ -192,7 +188,7 @@ function queryChecks(reads: Reads): Checks {
       reads.rows(
         USER,
         attribute('systemuserid'),
-        filter(condition('systemuserid', 'in', Array.from({ length: LONG_LIST }, newGuid))),
+        filterOf(condition('systemuserid', 'in', Array.from({ length: LONG_LIST }, newGuid))),
       ),
   };
 }
@@ -204,7 +200,7 @@ function otherChecks(reads: Reads): Checks {
       const flows = await reads.rows(
         'workflow',
         attribute('primaryentity'),
-        filter(condition('category', 'eq', BUSINESS_PROCESS_FLOW)),
+        filterOf(condition('category', 'eq', BUSINESS_PROCESS_FLOW)),
       );
       for (const flow of flows) {
         const table = await schema.getTable(rawText(flow, 'primaryentity'));

@@ -1,8 +1,8 @@
 // The behaviours that a read shows. They are tried on the definitions of views, which every user can read.
 import { rawText, type Row } from '../../src/data/rows.js';
 import { attribute, condition, element, toXml, type XmlElement } from '../../src/data/xml.js';
+import { fetchOf, filterOf } from './fetch.js';
 import { jsonOf, statusAmong, unexpected, type RawApi, type RawReply } from './raw-api.js';
-import { fetchOf } from './read-checks.js';
 import { NotChecked, type BehaviourValue } from './results.js';
 
 export type Probes = Record<string, () => Promise<BehaviourValue>>;
@@ -11,8 +11,6 @@ const KEY = 'savedqueryid';
 /** A text column that views leave empty. */
 const EMPTY_COLUMN = 'advancedgroupby';
 const LEADING_WILDCARD = '0x80048644';
-
-const filter = (...conditions: XmlElement[]): XmlElement => element('filter', {}, ...conditions);
 
 export function readProbes(api: RawApi): Probes {
   const views = (pageSize: number, ...children: XmlElement[]): Promise<RawReply> =>
@@ -39,12 +37,12 @@ export function readProbes(api: RawApi): Probes {
 
   /** A view that leaves `EMPTY_COLUMN` empty, and has a name of plain letters with an e in it. */
   async function plainView(): Promise<{ id: string; name: string }> {
-    const rows = jsonOf(await views(200, filter(condition(EMPTY_COLUMN, 'null')))).value;
+    const rows = jsonOf(await views(200, filterOf(condition(EMPTY_COLUMN, 'null')))).value;
     const row = rows.find((each) => /^[a-z ]*e[a-z ]*$/i.test(rawText(each, 'name')));
     if (!row) throw new NotChecked('No view has a name in plain Latin letters.');
     return { id: rawText(row, KEY), name: rawText(row, 'name') };
   }
-  const only = (id: string, other: XmlElement): XmlElement => filter(condition(KEY, 'eq', id), other);
+  const only = (id: string, other: XmlElement): XmlElement => filterOf(condition(KEY, 'eq', id), other);
   const matches = async (id: string, other: XmlElement): Promise<boolean> =>
     jsonOf(await views(1, only(id, other))).value.length > 0;
 
@@ -85,7 +83,7 @@ export function readProbes(api: RawApi): Probes {
       return value.length ? 'always-twice' : 'when-encoded';
     },
     async leadingWildcard() {
-      const reply = await views(1, filter(condition('name', 'like', '%e%')));
+      const reply = await views(1, filterOf(condition('name', 'like', '%e%')));
       if (reply.code === LEADING_WILDCARD) return 'throttled';
       statusAmong(reply, 200);
       return 'allowed';
@@ -94,7 +92,7 @@ export function readProbes(api: RawApi): Probes {
       statusAmong(await users('exists'), 200, 400) === 200 ? 'supported' : 'refused',
     async layoutJson() {
       const { value } = jsonOf(
-        await views(20, attribute('layoutjson'), filter(condition('layoutxml', 'not-null'))),
+        await views(20, attribute('layoutjson'), filterOf(condition('layoutxml', 'not-null'))),
       );
       return value.some((row) => row.layoutjson) ? 'present' : 'null';
     },

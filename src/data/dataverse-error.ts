@@ -67,7 +67,7 @@ export interface ErrorContext {
 const rightsIn = (text = ''): Privilege[] => PRIVILEGE_NAMES.filter((name) => text.includes(`${name}Access`));
 
 /** The right that a refusal says is missing. Its message may list those that the user holds too. */
-function missingRight(reason: string): Privilege | undefined {
+export function missingRight(reason: string): Privilege | undefined {
   const [, asked, checked] = /does not have ([\w, ]+?) right|RightsToCheck\W+([\w, ]+)/.exec(reason) ?? [];
   const held = rightsIn(/GrantedAccessRights\W+([\w, ]+)/.exec(reason)?.[1]);
   const stated = rightsIn(asked ?? checked);

@@ -195,7 +195,8 @@ export function displayColumns(
   const cells = layoutCells(layoutXml).filter((name) => name !== table.primaryId);
   const candidates = [cells, selected.map(({ name }) => name), [table.primaryName]];
   for (const names of candidates) {
-    const columns = [...new Set(names)].flatMap(named);
+    // An image column's value is the picture in base64, which is no text to show.
+    const columns = [...new Set(names)].flatMap(named).filter(({ type }) => type !== 'Image');
     if (columns.length) return columns;
   }
   return [];

@@ -149,6 +149,43 @@ describe('the check of an environment', () => {
     expect([check.writes.at(-1)!.outcome, snapshot() === before]).to.eql(['passed', true]);
   });
 
+  it('makes nothing that the user could not delete', async () => {
+    const before = snapshot();
+    sim.deny('poly_enrollment', 'Delete');
+    sim.deny('connection', 'Delete');
+    const check = start();
+    await check.runWrites(PAIRS.courses());
+    expect(await check.runWrites(PAIRS.junction()).catch(({ message }) => message)).to.contain(
+      'could not undo',
+    );
+    expect([check.writes, snapshot() === before]).to.eql([[], true]);
+  });
+
+  it('makes no more connections once one cannot be deleted', async () => {
+    const { length } = sim.rows('connection');
+    sim.addPlugin({ table: 'connection', on: 'Delete', message: 'Never.' });
+    const check = start();
+    await check.runWrites(PAIRS.courses());
+    expect([check.writes.at(-1)!.outcome, sim.rows('connection').length - length]).to.eql(['failed', 2]);
+  });
+
+  it('deletes a junction row that no longer reads as a link', async () => {
+    const earlier = sim.rows('poly_enrollment').map((row) => row.poly_enrollmentid);
+    const deactivate = () => {
+      for (const { poly_enrollmentid: id } of sim.rows('poly_enrollment', { statecode: 0 }))
+        if (!earlier.includes(id))
+          sim.update('poly_enrollment', id as string, { statecode: 1, statuscode: 2 });
+      return false;
+    };
+    sim.addFault({ match: deactivate, status: 500 });
+    const check = start();
+    await check.runWrites(PAIRS.junction());
+    expect([check.writes.at(-1)!.outcome, sim.rows('poly_enrollment').length]).to.eql([
+      'passed',
+      earlier.length,
+    ]);
+  });
+
   it('says so when it cannot restore them', async () => {
     sim.addPlugin({ table: 'poly_category', on: 'Disassociate', message: 'Never.' });
     const check = start();

@@ -85,7 +85,7 @@ describe('cloneRecord on a real tenant', () => {
             reason: 'masked',
             columns: ['kit_ssn'],
             count: 1,
-            message: 'Plans: SSN (masked, and you may not see the real value)',
+            message: 'Plans: SSN (may be masked, and the real value could not be read)',
           },
         ]);
         const copy = await kit.clone(CONFIG);
@@ -93,11 +93,34 @@ describe('cloneRecord on a real tenant', () => {
         expect(sim.row('kit_plan', copy.id)!.kit_pin, 'secured, but not masked').to.equal('Flat #4');
       });
 
-    it('is assumed of every secured column when the user cannot read the masking rules', async () => {
+    it('is known by any mask character when the user cannot read the masking rules', async () => {
       secure(/^./);
+      sim.update('kit_plan', kit.id, { kit_pin: 'Flat 4' });
       sim.deny('attributemaskingrule', 'Read');
       sim.denyColumn('kit_plan', 'kit_ssn', 'Unmask');
-      expect(skipsFor(await kit.clone(CONFIG), 'masked')[0].columns).to.eql(['kit_ssn', 'kit_pin']);
+      const copy = await kit.clone(CONFIG);
+      expect([skipsFor(copy, 'masked')[0].columns, sim.row('kit_plan', copy.id)!.kit_pin]).to.eql([
+        ['kit_ssn'],
+        'Flat 4',
+      ]);
+    });
+
+    it('is not taken for Markdown in a secured note', async () => {
+      sim.addColumns('kit_plan', { kit_memo: { type: 'memo', secured: true } });
+      sim.update('kit_plan', kit.id, { kit_memo: '### **Urgent**' });
+      const copy = await kit.clone(fetchOf('kit_plan', columns('kit_memo')));
+      expect(sim.row('kit_plan', copy.id)!.kit_memo).to.equal('### **Urgent**');
+    });
+
+    it('is not stored when the record is edited between two reads', async () => {
+      secure();
+      sim.denyColumn('kit_plan', 'kit_ssn', 'Unmask');
+      const edit = ({ url, body }) => {
+        if (/UnMasked/.test(url + body)) sim.update('kit_plan', kit.id, { kit_ssn: '123-45-0000' });
+        return false;
+      };
+      sim.addFault({ match: edit, status: 500 });
+      expect(copied(await kit.clone(CONFIG))[0]).to.equal(null);
     });
 
     it('is known by its look when its rule is not visible', async () => {
@@ -116,7 +139,7 @@ describe('cloneRecord on a real tenant', () => {
       });
       expect([copy.name, skipsFor(copy, 'masked')[0].columns]).to.eql(['Copy', ['kit_ssn']]);
       const error = await failureOf(kit.clone(fetchOf('kit_plan', lines(where('kit_ssn', '{{kit_ssn}}')))));
-      expect(error.message).to.contain('SSN (masked');
+      expect(error.message).to.contain('SSN (may be masked');
     });
 
     it('costs no request where no column is secured', async () => {
@@ -168,12 +191,41 @@ describe('cloneRecord on a real tenant', () => {
       expect(ownerOfNote(await kit.clone(CONFIG, options()))).to.equal(colleague());
     });
 
-    it('becomes the copier’s when only the write shows that the owner is out of reach', async () => {
-      moveColleague();
+    it('follows the business units below the user’s, at that depth', async () => {
+      const own = sim.row('systemuser', sim.userId)!.businessunitid;
       sim.setDepth('annotation', 'Deep', 'Create');
-      const copy = await kit.clone(CONFIG, options());
-      expect([ownerOfNote(copy), skipsFor(copy, 'owner').length]).to.eql([sim.userId, 1]);
-      expect(sim.rows('account', { name: copy.name })).to.have.length(2);
+      for (const [parentbusinessunitid, dropped] of [
+        [own, 0],
+        [null, 1],
+      ]) {
+        const businessunitid = sim.insert('businessunit', { name: `Unit ${dropped}`, parentbusinessunitid });
+        sim.update('systemuser', colleague(), { businessunitid });
+        sim.update('annotation', first('annotation'), { ownerid: colleague() });
+        const plan = await cloneRecord({ ...kit.options(CONFIG, options()), dryRun: true });
+        expect(skipsFor(plan, 'owner')).to.have.length(dropped as number);
+      }
+    });
+
+    it('loses only that owner when only the write shows that it is out of reach', async () => {
+      const other = first('systemuser', 2);
+      moveColleague();
+      sim.deny('businessunit', 'Read');
+      sim.update('kit_plan', kit.id, { ownerid: other });
+      kit.lineIds.forEach((id, index) =>
+        sim.update('kit_line', id, { ownerid: index ? other : colleague() }),
+      );
+      sim.setDepth('kit_line', 'Deep', 'Create');
+      const copy = await kit.clone(fetchOf('kit_plan', lines('')));
+      expect(skipsFor(copy, 'owner').map(({ table, count }) => [table, count])).to.eql([['kit_line', 1]]);
+      expect([sim.row('kit_plan', copy.id)!.ownerid, kit.writes().length]).to.eql([other, 2]);
+    });
+
+    it('is not tried again after a refusal that is about something else', async () => {
+      sim.update('kit_plan', kit.id, { ownerid: colleague() });
+      sim.denyRow('kit_tag', kit.tagIds[0], 'Append', 'AppendTo');
+      const tags = link('kit_plan_tag', 'kit_planid', 'kit_planid', '', 'intersect="true"');
+      const { code } = await failureOf(kit.clone(fetchOf('kit_plan', tags)));
+      expect([code, kit.writes().length]).to.eql(['forbidden', 1]);
     });
 
     it('needs no Assign privilege for the user’s own record', async () => {
@@ -232,19 +284,42 @@ describe('cloneRecord on a real tenant', () => {
       expect(counts()).to.eql([2, 8]);
     });
 
-    it('is found out by what a failed changeset leaves, where metadata does not tell', async () => {
-      const { handle } = sim;
-      sim.handle = async (request) => {
-        const reply = await handle.call(sim, request);
-        if (!request.url.includes('RetrieveMetadataChanges')) return reply;
-        return new Response(
-          (await reply.text()).replace(/"DataProviderId":"[^"]+"/, '"DataProviderId":null'),
-          reply,
-        );
-      };
-      refuseThird();
-      await failureOf(kit.clone(CONFIG)).finally(() => Reflect.deleteProperty(sim, 'handle'));
-      expect([counts(), sim.requests.find(isWrite)!.parts!.length]).to.eql([[1, 4], 5]);
+    describe('that metadata does not show to be one', () => {
+      beforeEach(() => {
+        const { handle } = sim;
+        sim.handle = async (request) => {
+          const reply = await handle.call(sim, request);
+          if (!request.url.includes('RetrieveMetadataChanges')) return reply;
+          return new Response(
+            (await reply.text()).replace(/"DataProviderId":"[^"]+"/, '"DataProviderId":null'),
+            reply,
+          );
+        };
+      });
+      afterEach(() => Reflect.deleteProperty(sim, 'handle'));
+
+      it('is found out by what a failed changeset leaves', async () => {
+        refuseThird();
+        await failureOf(kit.clone(CONFIG));
+        expect([counts(), sim.requests.find(isWrite)!.parts!.length]).to.eql([[1, 4], 5]);
+      });
+
+      it('is not taken for a whole copy when a duplicate stops it halfway', async () => {
+        sim.defineTable({
+          name: 'kit_log',
+          elastic: true,
+          keys: [['kit_code']],
+          columns: { kit_code: 'string' },
+        });
+        sim.defineLookup({ name: 'kit_log_logs', table: 'kit_log', column: 'kit_upid', target: 'kit_log' });
+        const recordId = kit.add('kit_log', 'Root');
+        for (const kit_code of [null, 'x', null])
+          kit.add('kit_log', 'Entry', { kit_upid: recordId, kit_code });
+        const children = link('kit_log', 'kit_upid', 'kit_logid', columns('kit_name', 'kit_code'));
+        const config = fetchOf('kit_log', columns('kit_name') + children);
+        const { code } = await failureOf(kit.clone(config, { table: 'kit_log', recordId }));
+        expect([code, kit.count('kit_log')]).to.eql(['duplicate', 4]);
+      });
     });
   });
 });

@@ -124,6 +124,15 @@ describe('the controls on a real tenant', () => {
       expect([lookup.tags, sim.rows('poly_enrollment').length]).to.eql([[], 15]);
     });
 
+    it('never shows a picture’s data as a name', async () => {
+      const view = '<fetch><entity name="contact"><attribute name="entityimage"/></entity></fetch>';
+      const lookup = await field('list', 'listcontact_association', { 'lookup-view': view });
+      await lookup.open();
+      const names = sim.rows('contact').map(({ fullname }) => fullname);
+      expect(names).to.include.members(lookup.options);
+      expect(lookup.options).not.to.be.empty;
+    });
+
     it('suggests no helper column, and none of a user’s bookkeeping relationships', async () => {
       make('poly_course', 'Any');
       const columns = await field('poly_course', 'poly_course_category', { 'group-by': 'createdbyyominam' });
@@ -150,6 +159,18 @@ describe('the controls on a real tenant', () => {
       expect(chart.names[0]).to.equal('Amara Okafor');
       expect(chart.names.filter((name) => /^#|SYSTEM|INTEGRATION|Support User/.test(name))).to.eql([]);
       expect(await chart.search('# App')).to.eql([]);
+    });
+
+    it('shows at the top a person whose manager is a service account', async () => {
+      const service = sim.insert('systemuser', { firstname: 'Aa', lastname: 'Service', accessmode: 4 });
+      const id = sim.insert('systemuser', {
+        firstname: 'Aab',
+        lastname: 'Person',
+        parentsystemuserid: service,
+      });
+      const shown = async (more) => (await users(more)).names.filter((name) => /^Aab? /.test(name));
+      expect([await shown({}), await shown({ focusId: id })]).to.eql([['Aab Person'], ['Aab Person']]);
+      expect(await shown({ focusId: service })).to.contain('Aa Service');
     });
 
     it('leaves it to a view which users are shown', async () => {
@@ -192,7 +213,6 @@ describe('the controls on a real tenant', () => {
         'Waiting for Details',
         'Researching',
         'Cancelled',
-        'Merged',
       ]);
       expect(textOf(status, 'Problem Solved')).to.contain('On the form only');
       expect(await status.element.goTo('5')).to.equal(false);

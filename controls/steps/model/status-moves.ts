@@ -12,6 +12,9 @@ const FORM_ONLY_STATES = new Map([
   ['salesorder', [2, 3, 4]],
 ]);
 
+/** A case's status reason that only the `Merge` message sets. */
+const MERGED = 2000;
+
 export class StatusMoves {
   /** The only status reasons that may follow the record's, if the table limits them. */
   readonly #allowed?: readonly number[];
@@ -33,7 +36,8 @@ export class StatusMoves {
     const { statecode, statuscode } = this.valuesFor(choice);
     if (this.#allowed && statuscode !== undefined && !this.#allowed.includes(statuscode as number))
       return { blockedReason: m.StepsNoTransition() };
-    const isFormOnly = FORM_ONLY_STATES.get(this.table.name)?.includes(statecode as number);
+    const isMerge = this.table.name === 'incident' && statuscode === MERGED;
+    const isFormOnly = isMerge || FORM_ONLY_STATES.get(this.table.name)?.includes(statecode as number);
     return isFormOnly ? { blockedReason: m.StepsUseForm(), note: m.StepsFormOnly() } : undefined;
   }
 

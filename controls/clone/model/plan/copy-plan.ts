@@ -23,8 +23,10 @@ export interface CopyPlan {
   readonly root: RecordCopy;
   readonly sourceName: string;
   readonly writes: readonly PlannedWrite[];
-  /** Whether it creates records for owners other than the user. */
-  readonly setsOwners: boolean;
+  /** The copies that it creates for owners other than the user. */
+  readonly ownedByOthers: readonly RecordCopy[];
+  /** Whether the root has the id of an earlier attempt, which may have made it. */
+  readonly reusesId: boolean;
   readonly summary: ClonePlan;
   /** `summary.skipped`, for any language. */
   readonly skipped: readonly Phrase[];
@@ -33,15 +35,15 @@ export interface CopyPlan {
 export interface PlanOptions extends RunOptions {
   /** The id to give the root's copy. */
   readonly copyId?: string;
-  /** Makes every copy the user's own, whatever their privileges say. */
-  readonly ownAll?: boolean;
+  /** Copies of earlier plans whose owners the server would not take. */
+  readonly refused?: readonly RecordCopy[];
 }
 
 /** Reads and validates, and writes nothing. */
 export async function createCopyPlan(
   service: DataService,
   settings: CloneSettings,
-  { signal, onProgress, copyId, ownAll = false }: PlanOptions,
+  { signal, onProgress, copyId, refused = [] }: PlanOptions,
 ): Promise<CopyPlan> {
   const { gateway, schema } = service;
   const maxWrites = readCount('max-writes', settings.maxWrites, MAX_WRITES_LIMIT) ?? DEFAULT_MAX_WRITES;
@@ -62,9 +64,9 @@ export async function createCopyPlan(
 
   // The records and links that it reaches.
   const source = await readSource(gateway, tree, address.id, { maxWrites, signal, onProgress });
-  const [masked, setsOwners] = await Promise.all([
+  const [masked, ownedByOthers] = await Promise.all([
     unmask(service, source.copies.values(), signal),
-    settleOwners(schema, source, ownAll),
+    settleOwners(service, source, refused),
   ]);
   for (const { record, column } of [...fields.masked, ...masked])
     source.addSkip(record.table, 'masked', record.sourceId, column);
@@ -83,7 +85,8 @@ export async function createCopyPlan(
     root,
     sourceName,
     writes,
-    setsOwners,
+    ownedByOthers,
+    reusesId: !!copyId,
     summary: summarizePlan(source, root, writes.length),
     skipped: [...source.skips.values()].map(describeSkip),
   };

@@ -4,8 +4,9 @@ import { DataverseError } from '../../../../src/data/dataverse-error.js';
 import { retrieveEach } from '../../../../src/data/reads.js';
 import type { Column, Table } from '../../../../src/data/table.js';
 
-/** Two mask characters in a row. It shows a mask whose rule the user cannot see. */
-const LOOKS_MASKED = /[#*•●]{2}/;
+const ANY_MASK = /[#*•●]|xxx/i;
+/** Three in a row, because two are common in Markdown. */
+const PLAIN_MASK = /[#*•●]{3}/;
 
 /** Some columns of a record, as they were read. */
 export interface ReadValues {
@@ -28,6 +29,17 @@ function securedColumns({ table, values }: ReadValues): Column[] {
   );
 }
 
+/** For a value that unmasking does not change. `ruled` are the columns that have rules, if the user may read those. */
+function mayBeMasked(
+  { name, type }: Column,
+  value: unknown,
+  ruled: ReadonlySet<string> | undefined,
+): boolean {
+  if (!ruled) return ANY_MASK.test(String(value));
+  // The user may see only some of the rules.
+  return ruled.has(name) || (type !== 'Memo' && PLAIN_MASK.test(String(value)));
+}
+
 /** Puts the real values in place of masked ones. Removes those that the user may not unmask, and returns them. */
 export async function unmask(
   { gateway, schema }: DataService,
@@ -36,26 +48,25 @@ export async function unmask(
 ): Promise<MaskedValue[]> {
   const records = [...all].filter((record) => securedColumns(record).length);
   // One by one, because some users may unmask a single record and not a list.
-  const requests = records.map((record) => ({
-    entitySet: record.table.entitySet,
-    id: record.sourceId,
-    select: securedColumns(record).map(({ name }) => name),
-    unmasked: true,
-  }));
+  const requests = records.flatMap((record) => {
+    const select = securedColumns(record).map(({ name }) => name);
+    const plain = { entitySet: record.table.entitySet, id: record.sourceId, select };
+    // Read side by side, so that an edit since the first read is not taken for unmasking.
+    return [plain, { ...plain, unmasked: true }];
+  });
   const rows = await retrieveEach(gateway, requests, { signal });
   const removed: MaskedValue[] = [];
   for (const [index, record] of records.entries()) {
-    const row = rows[index];
+    const [plain, unmasked] = rows.slice(2 * index, 2 * index + 2);
+    if (plain instanceof DataverseError) throw plain;
     // A server that has no masking refuses the request.
-    if (row instanceof DataverseError && row.code !== 'rejected') throw row;
+    if (unmasked instanceof DataverseError && unmasked.code !== 'rejected') throw unmasked;
     for (const column of securedColumns(record)) {
-      const read = record.values.get(column.name);
-      const real = row instanceof DataverseError ? read : (row?.[column.name] ?? read);
+      const read = plain?.[column.name] ?? null;
+      const real = unmasked instanceof DataverseError ? read : (unmasked?.[column.name] ?? read);
       record.values.set(column.name, real);
-      if (real !== read) continue;
-      const masked = await schema.getMaskedColumns(record.table);
-      // Without the rules, any secured value may be a masked one.
-      if (masked?.has(column.name) === false && !LOOKS_MASKED.test(String(read))) continue;
+      if (real !== read || read === null) continue;
+      if (!mayBeMasked(column, read, await schema.getMaskedColumns(record.table))) continue;
       record.values.delete(column.name);
       removed.push({ record, column });
     }

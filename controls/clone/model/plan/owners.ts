@@ -1,53 +1,83 @@
 import { unique } from '../../../../src/collections.js';
-import type { PrivilegeGrant, SchemaProvider } from '../../../../src/data/schema-provider.js';
+import type { DataService } from '../../../../src/data/data-service.js';
+import { queryAll } from '../../../../src/data/reads.js';
+import { rawText } from '../../../../src/data/rows.js';
+import type { PrivilegeGrant } from '../../../../src/data/schema-provider.js';
 import type { RecordCopy, SourceData } from './source-data.js';
 
 const OWNER = 'ownerid';
+const PARENT_UNIT = '_parentbusinessunitid_value';
 
-/** Whether a grant may reach the record's owner. Where `Deep` ends, only the server knows. */
+/** Each business unit's parent, by id. */
+type UnitParents = ReadonlyMap<string, string>;
+
+export const ownerOf = ({ lookups }: RecordCopy): string | undefined => lookups.get(OWNER)?.id;
+
+async function readUnitParents({ gateway }: DataService): Promise<UnitParents> {
+  const select = ['businessunitid', PARENT_UNIT];
+  const rows = await queryAll(gateway, { entitySet: 'businessunits', select }).catch(() => []);
+  return new Map(rows.map((row) => [rawText(row, 'businessunitid'), rawText(row, PARENT_UNIT)]));
+}
+
+/** Whether a grant may reach the record's owner. */
 function reaches(
   { depth, businessUnitId }: PrivilegeGrant,
   { businessUnitId: ownersUnit }: RecordCopy,
+  parents: UnitParents,
 ): boolean {
-  if (depth === 'Local') return !ownersUnit || !businessUnitId || ownersUnit === businessUnitId;
-  return depth !== 'Basic';
+  if (depth === 'Basic') return false;
+  if (depth === 'Global' || !ownersUnit || !businessUnitId) return true;
+  if (depth === 'Local') return ownersUnit === businessUnitId;
+  const above = new Set([ownersUnit]);
+  for (const id of above) {
+    const parent = parents.get(id);
+    if (parent === undefined) return true;
+    if (parent) above.add(parent);
+  }
+  return above.has(businessUnitId);
 }
 
 /** A test for whether the user may create the copy for its source's owner. What cannot be found out is tried. */
 async function ownerTest(
-  schema: SchemaProvider,
+  service: DataService,
   copies: readonly RecordCopy[],
 ): Promise<(copy: RecordCopy) => boolean> {
   const tables = unique(copies.map(({ table }) => table));
   const needed = tables.flatMap((table) => [['Create', table] as const, ['Assign', table] as const]);
-  const grants = await schema.getGrants(needed).catch(() => []);
+  const grants = await service.schema.getGrants(needed).catch(() => []);
+  const byTable = new Map(tables.map((table, index) => [table, grants.slice(2 * index, 2 * index + 2)]));
+  const isDeep = grants.some((each) => each?.some(({ depth }) => depth === 'Deep'));
+  const parents = isDeep ? await readUnitParents(service) : new Map<string, string>();
   return (copy) => {
-    const index = 2 * tables.indexOf(copy.table);
-    const [create, assign] = [grants[index], grants[index + 1]];
-    return assign?.length !== 0 && (create?.some((grant) => reaches(grant, copy)) ?? true);
+    const [create, assign] = byTable.get(copy.table) ?? [];
+    return assign?.length !== 0 && (create?.some((grant) => reaches(grant, copy, parents)) ?? true);
   };
 }
 
 /**
  * Leaves out each owner that the user may not set, so that those copies are the user's own.
- * With `ownAll` it leaves out every owner. Resolves to whether any copy still has another owner.
+ * Resolves to the copies that still have another owner.
+ * @param refused Copies of earlier plans whose owners the server would not take.
  */
 export async function settleOwners(
-  schema: SchemaProvider,
+  service: DataService,
   source: SourceData,
-  ownAll: boolean,
-): Promise<boolean> {
-  const owned = [...source.copies.values()].filter(({ lookups }) => lookups.has(OWNER));
-  if (!owned.length) return false;
-  const { id: userId } = await schema.getUserSettings().catch(() => ({ id: undefined }));
-  const others = owned.filter(({ lookups }) => lookups.get(OWNER)?.id !== userId);
+  refused: readonly RecordCopy[],
+): Promise<RecordCopy[]> {
+  const owned = [...source.copies.values()].filter(ownerOf);
+  if (!owned.length) return [];
+  const { id: userId } = await service.schema.getUserSettings().catch(() => ({ id: undefined }));
+  const others = owned.filter((copy) => ownerOf(copy) !== userId);
   // Naming even oneself as the owner can take the Assign privilege.
-  for (const { lookups } of owned) if (lookups.get(OWNER)?.id === userId) lookups.delete(OWNER);
-  const mayKeep = ownAll || !others.length ? () => false : await ownerTest(schema, others);
-  const dropped = others.filter((copy) => !mayKeep(copy));
-  for (const { table, sourceId, lookups } of dropped) {
-    lookups.delete(OWNER);
-    source.addSkip(table, 'owner', sourceId, table.columns.get(OWNER));
+  for (const copy of owned) if (ownerOf(copy) === userId) copy.lookups.delete(OWNER);
+  if (!others.length) return [];
+  const keyOf = (copy: RecordCopy): string => `${copy.table.name} ${ownerOf(copy)}`;
+  const refusedKeys = new Set(refused.map(keyOf));
+  const mayKeep = await ownerTest(service, others);
+  for (const copy of others) {
+    if (mayKeep(copy) && !refusedKeys.has(keyOf(copy))) continue;
+    copy.lookups.delete(OWNER);
+    source.addSkip(copy.table, 'owner', copy.sourceId, copy.table.columns.get(OWNER));
   }
-  return dropped.length < others.length;
+  return others.filter(ownerOf);
 }

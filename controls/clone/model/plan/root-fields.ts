@@ -59,6 +59,11 @@ export class RootFields {
         m.ErrorForbidden({ reason: m.CloneSkipMasked({ table: table.pluralLabel, columns: labels }) }),
       );
     this.masked.push(...masked);
+    // The formatted text of a value that changed is still the masked one.
+    for (const key of values.keys()) {
+      const [name = '', annotation] = key.split('@');
+      if (annotation && values.get(name) !== row[name]) values.delete(key);
+    }
     return Object.fromEntries(values);
   }
 

@@ -1,5 +1,4 @@
 import type { DataService } from '../../../../src/data/data-service.js';
-import { DataverseError } from '../../../../src/data/dataverse-error.js';
 import { recordUrl } from '../../../../src/host/navigation.js';
 import type { Phrase } from '../../../../src/i18n/phrase.js';
 import { normalizeId } from '../../../../src/ids.js';
@@ -7,22 +6,16 @@ import { readText } from '../../../../src/settings.js';
 import { CloneError } from '../clone-error.js';
 import { toCopiedRecord } from '../plan/summary.js';
 import { createCopyPlan, type CopyPlan } from '../plan/copy-plan.js';
+import type { RecordCopy } from '../plan/source-data.js';
 import type { CloneResult, CloneSettings, RunOptions } from '../types.js';
 import { copyExists, executePlan, isAtomic } from './execute-plan.js';
+import { refusedForOwner } from './refused-owners.js';
 
 /** Atomic plans that were sent and got no reply, by job key. The page's next attempt at the same copy resolves them. */
 const plansInDoubt = new Map<string, CopyPlan>();
 
-/** The owner is disabled, has no role, or may not read the table. */
-const BAD_OWNER_CODES = /^0x8004(0225|2f09|0299)$/;
-
-/** Whether a copy that left nothing behind might succeed as the user's own. */
-function mayBeAboutOwner(thrown: unknown): boolean {
-  if (!(thrown instanceof CloneError) || thrown.leftovers.length || !(thrown.cause instanceof DataverseError))
-    return false;
-  const { code, cause } = thrown.cause;
-  return !cause.fromPlugIn && (code === 'forbidden' || BAD_OWNER_CODES.test(cause.code));
-}
+/** After this many refused owners, the next refusal makes every copy the user's own. */
+const MAX_OWNER_RETRIES = 3;
 
 export interface FinishedCopy {
   readonly result: CloneResult;
@@ -34,6 +27,8 @@ export interface FinishedCopy {
 export class CloneJob {
   /** The same for two jobs that ask for the same copy. */
   readonly key: string;
+  /** For each attempt that the server refused over owners, the copies concerned. */
+  readonly #refusals: (readonly RecordCopy[])[] = [];
 
   constructor(
     private readonly service: DataService,
@@ -52,9 +47,10 @@ export class CloneJob {
   }
 
   /** Reuses the root id of an attempt that is in doubt, so that Dataverse accepts only one of the two. */
-  plan(options: RunOptions, ownAll = false): Promise<CopyPlan> {
+  plan(options: RunOptions): Promise<CopyPlan> {
     const copyId = plansInDoubt.get(this.key)?.root.id;
-    return createCopyPlan(this.service, this.settings, { ...options, copyId, ownAll });
+    const refused = this.#refusals.flat();
+    return createCopyPlan(this.service, this.settings, { ...options, copyId, refused });
   }
 
   async write(plan: CopyPlan, options: RunOptions): Promise<FinishedCopy> {
@@ -68,9 +64,10 @@ export class CloneJob {
     } catch (thrown) {
       // Nor does it hold for a root that a rollback left behind.
       if (thrown instanceof CloneError && thrown.leftovers.length) plansInDoubt.delete(this.key);
-      if (plan.setsOwners && mayBeAboutOwner(thrown))
-        return this.write(await this.plan(options, true), options);
-      throw thrown;
+      const refused = refusedForOwner(thrown, plan.ownedByOthers);
+      if (!refused.length) throw thrown;
+      this.#refusals.push(this.#refusals.length < MAX_OWNER_RETRIES ? refused : plan.ownedByOthers);
+      return this.write(await this.plan(options), options);
     }
     return this.#finish(plan);
   }

@@ -52,10 +52,8 @@ function toTransactions(gateway: Gateway, plan: CopyPlan): (readonly PlannedWrit
 }
 
 /** Looks for the first record of each table, since metadata may not tell that a table ignores transactions. */
-async function leftRecords(gateway: Gateway, transaction: readonly PlannedWrite[]): Promise<boolean> {
-  if (transaction.length < 2) return false;
-  const created = transaction.flatMap(({ creates }) => creates ?? []).reverse();
-  const firstByTable = new Map(created.map((copy) => [copy.table.name, copy]));
+async function leftRecords(gateway: Gateway, created: readonly RecordCopy[]): Promise<boolean> {
+  const firstByTable = new Map([...created].reverse().map((copy) => [copy.table.name, copy]));
   const answers = await retrieveEach(gateway, [...firstByTable.values()].map(existenceCheck)).catch(() => []);
   return answers.some((answer) => !(answer instanceof DataverseError));
 }
@@ -78,7 +76,7 @@ export async function copyExists(gateway: Gateway, copy: RecordCopy): Promise<bo
 async function sendTransaction(
   gateway: Gateway,
   transaction: readonly PlannedWrite[],
-  root: RecordCopy,
+  { root, reusesId }: CopyPlan,
 ): Promise<TransactionFailure | undefined> {
   const writes = transaction.map(({ write }) => write);
   try {
@@ -88,9 +86,13 @@ async function sendTransaction(
     // Any other error is a failure to get a token, which may have been for a retry.
     const inDoubt = !(error instanceof DataverseError) || error.inDoubt;
     const isDuplicate = toPolyError(error).code === 'duplicate';
+    // A root whose id is reused may be the earlier attempt's, and says nothing of this one.
+    const own = transaction.flatMap(({ creates }) =>
+      !creates || (reusesId && creates === root) ? [] : creates,
+    );
     const rejected = async (): Promise<TransactionFailure> => ({
       error,
-      outcome: (await leftRecords(gateway, transaction)) ? 'partial' : 'rejected',
+      outcome: writes.length > 1 && (await leftRecords(gateway, own)) ? 'partial' : 'rejected',
     });
     if (!inDoubt && !isDuplicate) return rejected();
     // A transaction is atomic, so one of its records shows whether it was committed.
@@ -100,8 +102,12 @@ async function sendTransaction(
       return inDoubt && isDuplicate ? undefined : { error, outcome: 'unknown' };
     }
     try {
-      if (await copyExists(gateway, created)) return undefined;
-      return inDoubt ? { error, outcome: 'not-visible' } : await rejected();
+      if (!(await copyExists(gateway, created)))
+        return inDoubt ? { error, outcome: 'not-visible' } : await rejected();
+      // Where the table ignores transactions, a duplicate halfway leaves the first record and not the last.
+      const last = isDuplicate && own.includes(created) ? own.at(-1) : undefined;
+      const isWhole = !last || last === created || (await copyExists(gateway, last));
+      return isWhole ? undefined : { error, outcome: 'partial' };
     } catch {
       return { error, outcome: inDoubt ? 'unknown' : 'rejected' };
     }
@@ -148,7 +154,7 @@ export async function executePlan(
   for (const transaction of toTransactions(gateway, plan)) {
     reportProgress({ phase: 'writing', done, total });
     if (signal?.aborted) return rollBackAndThrow(done, signal.reason);
-    const failure = await sendTransaction(gateway, transaction, root);
+    const failure = await sendTransaction(gateway, transaction, plan);
     if (failure) {
       const { error, outcome } = failure;
       if (outcome === 'rejected') return rollBackAndThrow(done, error);

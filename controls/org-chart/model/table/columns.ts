@@ -60,7 +60,9 @@ export class TableColumns {
     this.parent = findParentColumn(table, named.parent);
     this.hierarchical = table.parents.some((each) => each.hierarchical && each.column === this.parent);
     this.name = namedColumn('name') ?? table.primaryName;
-    this.#title = namedColumn('title') ?? ['jobtitle', 'title'].find(has);
+    // A user has both, and the form shows `title`.
+    const titles = table.name === 'systemuser' ? ['title', 'jobtitle'] : ['jobtitle', 'title'];
+    this.#title = namedColumn('title') ?? titles.find(has);
     this.#dotted = namedColumn('dottedParent');
     const photo = namedColumn('photo');
     this.#photo = photo && table.columns.get(photo)?.type !== 'Image' ? photo : undefined;

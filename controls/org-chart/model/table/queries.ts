@@ -77,10 +77,9 @@ export class TableQueries {
     const filter = element('filter', { type: 'or' }, parentless, hasListedParent);
     // Users who have left are often without a manager, and must not push the others off the first page.
     const leaversLast = this.#defaultFilters.length ? [element('order', { attribute: 'isdisabled' })] : [];
-    return [
-      [element('link-entity', { ...link, 'link-type': 'outer' }), filter, ...leaversLast],
-      ...otherScopes,
-    ];
+    // A manager that is left out counts as none, or their reports would be lost with them.
+    const manager = element('link-entity', { ...link, 'link-type': 'outer' }, ...this.#defaultFilters);
+    return [[manager, filter, ...leaversLast], ...otherScopes];
   }
 
   withIds(ids: readonly string[]): RowScope[] {
@@ -95,10 +94,11 @@ export class TableQueries {
     return fetchPage(this.gateway, columns.table.entitySet, fetch, { signal: this.signal, ...options });
   }
 
-  /** Cards by a condition on the key, whatever the view. */
-  byId(operator: 'eq' | 'eq-or-above', id: string): Promise<Row[]> {
+  /** Cards by a condition on the key, whatever the view. A record that `isAskedFor` is read even if it is no person. */
+  byId(operator: 'eq' | 'eq-or-above', id: string, isAskedFor = false): Promise<Row[]> {
     const filter = element('filter', {}, condition(this.#id, operator, id));
-    return this.#fetchAll([this.#fetch(this.columns.selected, [filter])]);
+    const filters = isAskedFor ? [filter] : [filter, ...this.#defaultFilters];
+    return this.#fetchAll([this.#fetch(this.columns.selected, filters)]);
   }
 
   /** The id and parent of each row that the view matches. */

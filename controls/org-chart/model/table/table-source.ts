@@ -75,7 +75,7 @@ export class TableSource implements BranchSource {
     const above = this.#columns.hierarchical ? await optional(queries.byId('eq-or-above', id)) : [];
     const rows = new Map(above.map((row) => [this.#columns.idOf(row), row]));
     const read = async (next: string): Promise<OrgEntry | undefined> => {
-      const row = rows.get(next) ?? (await queries.byId('eq', next))[0];
+      const row = rows.get(next) ?? (await queries.byId('eq', next, next === id))[0];
       return row && this.#columns.toEntry(row);
     };
     const path = await readAncestry(id, read, isKnown);
