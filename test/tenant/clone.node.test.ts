@@ -105,6 +105,15 @@ describe('cloneRecord on a real tenant', () => {
       ]);
     });
 
+    it('is then also known by a character that repeats, though not in a number', async () => {
+      secure();
+      sim.addColumns('kit_plan', { kit_pay: { type: 'integer', secured: true } });
+      sim.update('kit_plan', kit.id, { kit_pin: 'XXX-4', kit_pay: 50000 });
+      sim.deny('attributemaskingrule', 'Read');
+      const copy = await kit.clone(fetchOf('kit_plan', columns('kit_pin', 'kit_pay')));
+      expect(sim.row('kit_plan', copy.id)).to.include({ kit_pin: null, kit_pay: 50000 });
+    });
+
     it('is not taken for Markdown in a secured note', async () => {
       sim.addColumns('kit_plan', { kit_memo: { type: 'memo', secured: true } });
       sim.update('kit_plan', kit.id, { kit_memo: '### **Urgent**' });

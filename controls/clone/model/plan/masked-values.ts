@@ -4,7 +4,8 @@ import { DataverseError } from '../../../../src/data/dataverse-error.js';
 import { retrieveEach } from '../../../../src/data/reads.js';
 import type { Column, Table } from '../../../../src/data/table.js';
 
-const ANY_MASK = /[#*•●]|xxx/i;
+/** A rule may mask with any character, so one that repeats counts too. */
+const ANY_MASK = /[#*•●]|(\S)\1\1/;
 /** Three in a row, because two are common in Markdown. */
 const PLAIN_MASK = /[#*•●]{3}/;
 
@@ -35,7 +36,7 @@ function mayBeMasked(
   value: unknown,
   ruled: ReadonlySet<string> | undefined,
 ): boolean {
-  if (!ruled) return ANY_MASK.test(String(value));
+  if (!ruled) return typeof value === 'string' && ANY_MASK.test(value);
   // The user may see only some of the rules.
   return ruled.has(name) || (type !== 'Memo' && PLAIN_MASK.test(String(value)));
 }
