@@ -223,7 +223,7 @@ describe('FetchXML in the simulator', () => {
   it('names what it does not support', async () => {
     for (const [xml, feature] of [
       [query('poly_course', '', 'datasource="retained"'), 'datasource'],
-      [query('poly_course', '<link-entity name="poly_topic"/>'), 'without both'],
+      [query('poly_course', '<link-entity name="poly_category" to="poly_courseid"/>'), 'exactly one lookup'],
     ]) {
       const { status, text } = await fetchXml('poly_courses', xml);
       expect(status).to.equal(501);

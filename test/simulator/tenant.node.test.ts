@@ -177,8 +177,8 @@ describe('the simulator as a tenant', () => {
       [send('POST', 'CloseIncident', {}), 'CloseIncident'],
       [send('POST', `accounts/${CRM}.CreateMultiple`, {}), 'CreateMultiple'],
       [
-        send('POST', 'accounts', {}, { 'MSCRM.BypassCustomPluginExecution': 'true' }),
-        'BypassCustomPluginExecution',
+        send('POST', 'accounts', {}, { 'MSCRM.BypassBusinessLogicExecutionStepIds': sim.userId }),
+        'BypassBusinessLogicExecutionStepIds',
       ],
     ] as const) {
       const { status, text } = await request;

@@ -1,10 +1,13 @@
 import type { ExecutionContext } from '../model/context.js';
-import { badRequest, notImplemented } from '../model/errors.js';
-import { isIdColumn } from '../model/columns.js';
+import { badRequest } from '../model/errors.js';
+import { isDateColumn, isIdColumn, isNumberColumn } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
+import { rejectMissingTable } from '../model/missing-tables.js';
 import { readableRowFilter } from '../model/access.js';
+import type { Schema } from '../model/schema.js';
 import type { ColumnModel, StoredRow, TableModel, StoredValue } from '../model/types.js';
 import { COMPARISONS, compileCondition } from '../query/conditions.js';
+import { joinColumns } from './join-columns.js';
 import {
   childElements,
   booleanAttribute,
@@ -41,6 +44,16 @@ export interface QuerySource {
   joins: QuerySource[];
   readable: (row: StoredRow) => boolean;
   test: Test;
+}
+
+function requireTable({ tables }: Schema, name: string): TableModel {
+  const table = tables.get(name);
+  if (table) return table;
+  rejectMissingTable(name);
+  throw badRequest(
+    `The entity with a name = '${name}' with namemapping = 'Logical' was not found in the MetadataCache.`,
+    '0x80041102',
+  );
 }
 
 export function requireAttribute(table: TableModel, name: string): ColumnModel {
@@ -101,16 +114,14 @@ export class QueryPlan {
 
   private addSource(element: XmlElement, parent: QuerySource | undefined, inFilter: boolean): QuerySource {
     const name = requiredAttribute(element, 'name');
-    const table = this.context.schema.tables.get(name);
-    if (!table)
-      throw badRequest(
-        `The entity with a name = '${name}' with namemapping = 'Logical' was not found in the MetadataCache.`,
-        '0x80041102',
-      );
+    const { schema } = this.context;
+    const table = requireTable(schema, name);
     const slot = this.sources.length;
     if (slot > MAX_LINKS)
       throw badRequest('Number of link entities in query exceeded maximum limit.', '0x8004430D');
-    const { alias = `${name}${slot}`, from = '', to = '', 'link-type': type = 'inner' } = element.attributes;
+    const { alias = `${name}${slot}`, 'link-type': linkType = 'inner' } = element.attributes;
+    const type = linkType === 'natural' ? 'inner' : linkType;
+    const { from, to } = parent ? joinColumns(schema, parent.table, table, element) : { from: '', to: '' };
     if (parent) this.checkJoin(table, parent, { alias, from, to, type }, inFilter);
     const returnsColumns =
       !parent || (parent.returnsColumns && !inFilter && type !== 'exists' && type !== 'in');
@@ -148,7 +159,6 @@ export class QueryPlan {
     inFilter: boolean,
   ): void {
     const { alias, from, to, type } = join;
-    if (!from || !to) throw notImplemented('a <link-entity> without both "from" and "to"');
     if (isIdColumn(requireAttribute(table, from)) !== isIdColumn(requireAttribute(parent.table, to)))
       throw badRequest(`The attributes '${from}' and '${to}' cannot be joined: their types differ.`);
     if (this.sources.some((source) => source.alias === alias))
@@ -218,7 +228,8 @@ export class QueryPlan {
     const [name = '', alias] = valueof.split('.').reverse();
     const other = this.findSource(alias, source);
     const otherColumn = requireAttribute(other.table, name);
-    if (otherColumn.type !== column.type) throw badRequest(`'${column.name}' and '${name}' differ in type.`);
+    if (!areComparable(column, otherColumn))
+      throw badRequest(`'${column.name}' and '${name}' differ in type.`);
     const toKey = sortKeyConverter(this.context, column);
     const sides = [tupleReader(this.context, source, column), tupleReader(this.context, other, otherColumn)];
     return (tuple) => {
@@ -302,6 +313,9 @@ export function tupleReader(
   const read = valueReader(context, table, column);
   return (tuple) => (tuple[slot] ? read(tuple[slot]) : null);
 }
+
+const areComparable = (a: ColumnModel, b: ColumnModel): boolean =>
+  a.type === b.type || [a, b].every(isDateColumn) || [a, b].every(isNumberColumn);
 
 const allOf =
   (tests: Test[]): Test =>

@@ -1,5 +1,7 @@
 import { parseXml, type XmlElement } from '@rgrove/parse-xml';
 import { badRequest, notImplemented, type ApiError } from '../model/errors.js';
+import { isDateOperator } from '../query/dates.js';
+import { isFiscalOperator } from '../query/fiscal.js';
 
 export type { XmlElement };
 
@@ -11,7 +13,7 @@ const GRAMMAR = new Map<string, [string, string]>([
     'fetch',
     [
       'count page paging-cookie top distinct aggregate returntotalrecordcount useraworderby version mapping ' +
-        'output-format no-lock latematerialize options savedqueryid userqueryid min-active-row-version',
+        'output-format no-lock latematerialize options savedqueryid userqueryid min-active-row-version utc-offset',
       'entity',
     ],
   ],
@@ -70,12 +72,25 @@ function checkGrammar(element: XmlElement): void {
   }
 }
 
+function usesCalendar(element: XmlElement): boolean {
+  const { operator = '', dategrouping } = element.attributes;
+  return (
+    !!dategrouping ||
+    isDateOperator(operator) ||
+    isFiscalOperator(operator) ||
+    childElements(element).some(usesCalendar)
+  );
+}
+
 /** The `<fetch>` element, once every element and attribute in it is known. */
 export function parseFetchElement(xml: string): XmlElement {
   const fetch = parseDocument(xml.trim());
   if (fetch.name !== 'fetch' || childElements(fetch).length !== 1)
     throw invalidFetch('the root must be a <fetch> with one <entity>.');
   checkGrammar(fetch);
+  // The offset's effect is undocumented, so it passes only where no day has to begin or end.
+  if (Number(fetch.attributes['utc-offset']) && usesCalendar(fetch))
+    throw notImplemented('a "utc-offset" other than 0 with date operators or date grouping');
   return fetch;
 }
 
@@ -87,9 +102,9 @@ export function requiredAttribute(element: XmlElement, name: string): string {
 
 export function booleanAttribute(element: XmlElement, name: string): boolean {
   const value = element.attributes[name] ?? 'false';
-  if (!/^(true|false|0|1)$/.test(value))
+  if (!/^(true|false|0|1)$/i.test(value))
     throw invalidFetch(`"${name}" must be true or false, not "${value}".`);
-  return value === 'true' || value === '1';
+  return /^(true|1)$/i.test(value);
 }
 
 export function integerAttribute(element: XmlElement, name: string, max = Infinity): number | undefined {
@@ -104,5 +119,7 @@ export function integerAttribute(element: XmlElement, name: string, max = Infini
 
 export function conditionValues(condition: XmlElement): string[] {
   const { value } = condition.attributes;
-  return value === undefined ? childElements(condition).map(({ text }) => text) : [value];
+  const children = childElements(condition).map(({ text }) => text);
+  // Query builders leave an empty `value` beside the list.
+  return value === undefined || (!value && children.length) ? children : [value];
 }

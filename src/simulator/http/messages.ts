@@ -65,8 +65,11 @@ export function parseQueryOptions({ searchParams }: URL): ODataOptions {
 export const decodeLeniently = (text: string): string =>
   new URLSearchParams(`text=${text.replaceAll('&', '%26')}`).get('text') ?? '';
 
+/** Leaves out the parameters that follow a preference's semicolon. */
 export function parsePreferHeader({ headers }: LoggedRequest): ReadonlyMap<string, string> {
-  const pairs = splitTopLevel(headers.prefer ?? '', ',').map(splitPair);
+  const pairs = splitTopLevel(headers.prefer ?? '', ',').map((preference) =>
+    splitPair(splitTopLevel(preference, ';')[0] ?? ''),
+  );
   return new Map(
     pairs.map(([name, value]) => [name.trim().toLowerCase(), value.trim().replace(/^"(.*)"$/, '$1')]),
   );

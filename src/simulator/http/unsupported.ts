@@ -6,16 +6,14 @@ import type { LoggedRequest } from './messages.js';
 const HEADERS: Record<string, string> = {
   mscrmcallerid: 'impersonation',
   callerobjectid: 'impersonation',
-  'mscrm.bypasscustompluginexecution': 'the header MSCRM.BypassCustomPluginExecution',
-  'mscrm.bypassbusinesslogicexecution': 'the header MSCRM.BypassBusinessLogicExecution',
   'mscrm.bypassbusinesslogicexecutionstepids': 'the header MSCRM.BypassBusinessLogicExecutionStepIds',
-  'mscrm.solutionuniquename': 'the header MSCRM.SolutionUniqueName',
   'x-ms-file-name': 'uploading a file',
   'x-ms-transfer-mode': 'uploading a file in chunks',
   range: 'downloading a file in chunks',
 };
 
-const PREFERENCES = ['return', 'odata.include-annotations', 'odata.maxpagesize', 'odata.continue-on-error'];
+/** Any other preference is honoured or unknown, and OData has a service ignore an unknown one. */
+const PREFERENCES = ['odata.track-changes', 'respond-async', 'odata.callback', 'wait'];
 
 export function rejectUnsupportedHeaders(
   { headers }: LoggedRequest,
@@ -24,7 +22,7 @@ export function rejectUnsupportedHeaders(
   for (const [name, feature] of Object.entries(HEADERS))
     if (headers[name] && headers[name] !== 'false') throw notImplemented(feature);
   for (const name of preferences.keys())
-    if (name && !PREFERENCES.includes(name)) throw notImplemented(`the preference ${name}`);
+    if (PREFERENCES.includes(name)) throw notImplemented(`the preference ${name}`);
 }
 
 /** `name` is the first segment below the Web API root. */

@@ -2,6 +2,7 @@ import type { ExecutionContext } from '../model/context.js';
 import { ApiError, badUrl, segmentNotFound } from '../model/errors.js';
 import { primaryIdOf, propertyName } from '../model/columns.js';
 import { isBareGuid } from '../model/ids.js';
+import { rejectMissingEntitySet } from '../model/missing-tables.js';
 import type { TableModel, StoredValues } from '../model/types.js';
 import { parseArguments, splitCall, splitTopLevel, type ODataOptions } from '../odata/syntax.js';
 import type { RowReference } from '../write/links.js';
@@ -46,8 +47,9 @@ export function pathSegments({ root }: ExecutionContext, url: URL): string[] {
 
 export function requireEntitySet({ schema }: ExecutionContext, entitySet: string): TableModel {
   const table = schema.findByEntitySet(entitySet);
-  if (!table) throw segmentNotFound(entitySet);
-  return table;
+  if (table) return table;
+  rejectMissingEntitySet(entitySet);
+  throw segmentNotFound(entitySet);
 }
 
 /** The values that a key in a URL stands for: the primary key, or the columns of an alternate key. */

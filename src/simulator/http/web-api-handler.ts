@@ -2,7 +2,6 @@ import { requireAccess } from '../model/access.js';
 import type { ExecutionContext } from '../model/context.js';
 import {
   ApiError,
-  badPayload,
   badUrl,
   duplicateKey,
   rowNotFound,
@@ -13,16 +12,14 @@ import {
 import { isDefinitionSet, readDefinitions } from '../metadata/definitions.js';
 import { findProperty, primaryIdOf } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
-import { isJsonObject } from '../model/json.js';
 import { requireRow, relatedRows, targetTable } from '../model/related.js';
-import type { ColumnModel, JsonRecord, NavigationProperty, StoredRow, TableModel } from '../model/types.js';
+import type { NavigationProperty, StoredRow, TableModel } from '../model/types.js';
 import { executeFetchXml } from '../fetchxml/execute.js';
 import { allowOptions, parseArguments, splitCall, type ODataOptions } from '../odata/syntax.js';
 import { compileProjection, buildNextLink, ODataRowQuery } from '../odata/query.js';
 import { CRM, etagOf, RowSerializer } from '../query/serializer.js';
 import { MAX_ROWS_PER_PAGE } from '../query/sorter.js';
-import { valueReader } from '../query/values.js';
-import { associate, disassociate, type RowReference } from '../write/links.js';
+import type { RowReference } from '../write/links.js';
 import { PayloadWriter, rejectIntersectWrite } from '../write/payload.js';
 import { deleteRow } from '../write/rows.js';
 import {
@@ -34,7 +31,10 @@ import {
   requireEntitySet,
   type ContentIds,
 } from './urls.js';
-import { imageReply } from './files.js';
+import { applyBypassHeaders } from './bypass.js';
+import { handleProperty } from './property-requests.js';
+import { changeLink } from './ref-requests.js';
+import { allowMethods, requireReadableRow, withODataContext, type RequestScope } from './request-scope.js';
 import { withPreferences } from './reply-headers.js';
 import { rejectUnsupportedHeaders, rejectUnsupportedResource } from './unsupported.js';
 import {
@@ -49,23 +49,30 @@ import {
   type ServerReply,
 } from './messages.js';
 
+/** A capital marks a function or action, as in `new_DoThing`, unless the name is an entity set in the wrong case. */
+const isOperationName = ({ schema }: ExecutionContext, name: string): boolean =>
+  /[A-Z]/.test(name) && !schema.findByEntitySet(name) && !schema.findByEntitySet(name.toLowerCase());
+
 /** Routes and executes one Web API request, alone or as a part of a batch. */
-export class WebApiHandler {
+export class WebApiHandler implements RequestScope {
   /** The URL of the row that was created or updated. */
   writtenUrl?: string;
-  private readonly options: ODataOptions;
+  readonly context: ExecutionContext;
+  readonly options: ODataOptions;
+  readonly unmask: boolean;
+  readonly serializer: RowSerializer;
+  readonly writer: PayloadWriter;
   private readonly preferences: ReadonlyMap<string, string>;
   private readonly honoured = new Set<string>();
-  private readonly unmask: boolean;
-  private readonly serializer: RowSerializer;
-  private readonly writer: PayloadWriter;
 
   constructor(
-    private readonly context: ExecutionContext,
-    private readonly request: LoggedRequest,
+    shared: ExecutionContext,
+    readonly request: LoggedRequest,
     private readonly url: URL,
-    private readonly contentIds?: ContentIds,
+    readonly contentIds?: ContentIds,
   ) {
+    const context = applyBypassHeaders(shared, request);
+    this.context = context;
     const options = new Map(parseQueryOptions(url));
     this.unmask = options.get('UnMaskedData') === 'true';
     options.delete('UnMaskedData');
@@ -94,8 +101,7 @@ export class WebApiHandler {
       const json = readDefinitions(context, segments, this.options);
       return json ? jsonReply(json) : NO_CONTENT;
     }
-    if (/^[A-Z]/.test(name) && !context.schema.findByEntitySet(name.toLowerCase()))
-      return this.callFunction(first);
+    if (isOperationName(context, name)) return this.callFunction(first);
     const table = requireEntitySet(context, name);
     if (key === undefined) {
       if (request.method !== 'POST' || rest.length)
@@ -104,14 +110,6 @@ export class WebApiHandler {
     }
     if (request.method === 'PATCH' && !rest.length) return this.upsert(table, key);
     return this.handleEntity(referenceByKey(context, table, key, this.options), rest);
-  }
-
-  private allowMethods(...methods: string[]): void {
-    if (!methods.includes(this.request.method)) throw methodNotAllowed(this.request.method);
-  }
-
-  private withODataContext(fragment: string, json: JsonRecord): JsonRecord {
-    return { '@odata.context': `${this.context.root}/$metadata#${fragment}`, ...json };
   }
 
   private urlOf(table: TableModel, row: StoredRow): string {
@@ -124,7 +122,7 @@ export class WebApiHandler {
     const definition = this.context.functions.get(name);
     if (!definition) throw notImplemented(`the function or action ${name}`);
     if (definition.boundTo !== bound?.table.name) throw segmentNotFound(qualified);
-    this.allowMethods('GET');
+    allowMethods(this.request, 'GET');
     allowOptions(this.options);
     const args = parseArguments(inside, this.options);
     const { parameters = [], optionalParameters = [] } = definition;
@@ -134,7 +132,7 @@ export class WebApiHandler {
     if (hasMissing || hasUnknown) throw segmentNotFound(qualified);
     const row = bound && requireRow(this.context, bound.table, bound.id);
     return jsonReply(
-      this.withODataContext(`${CRM}.${name}Response`, definition.run(this.context, args, row)),
+      withODataContext(this.context, `${CRM}.${name}Response`, definition.run(this.context, args, row)),
     );
   }
 
@@ -149,7 +147,7 @@ export class WebApiHandler {
     if (suffix?.startsWith(`${CRM}.`)) throw notImplemented(`the function or action ${suffix}`);
     if (extra || (suffix && suffix !== '$count' && suffix !== '$ref'))
       throw segmentNotFound(extra ?? suffix ?? '');
-    this.allowMethods('GET');
+    allowMethods(this.request, 'GET');
     if (this.unmask) serializer.unmask = 'list';
     const xml = related || suffix ? undefined : this.fetchXml();
     if (xml !== undefined) return jsonReply(executeFetchXml(context, table, xml, serializer));
@@ -166,7 +164,7 @@ export class WebApiHandler {
       pageSize,
     );
     if (suffix === '$count') return textReply(`\uFEFF${Math.min(total, MAX_ROWS_PER_PAGE)}`);
-    const body = this.withODataContext(table.entitySet, {});
+    const body = withODataContext(context, table.entitySet, {});
     serializer.annotateCount(body, options.get('$count') === 'true' ? total : undefined);
     body.value = rows.map(project);
     if (next)
@@ -189,23 +187,18 @@ export class WebApiHandler {
       const decodesAgain = context.behaviours.fetchXmlDecoding === 'always-twice' || !text.includes('<');
       return decodesAgain ? decodeLeniently(text) : text;
     }
-    const view = this.requireReadableRow({
+    const view = requireReadableRow(context, {
       table: context.schema.table(option.toLowerCase()),
       id: parseGuid(text) ?? text,
     });
     return String(view.fetchxml ?? '');
   }
 
-  private requireReadableRow({ table, id }: RowReference): StoredRow {
-    requireAccess(this.context, table, 'Read', id);
-    return requireRow(this.context, table, id);
-  }
-
   private rowReply(table: TableModel, row: StoredRow, status: number): ServerReply {
     allowOptions(this.options, '$select', '$expand');
     if (this.unmask) this.serializer.unmask = 'row';
     const json = compileProjection(this.context, table, this.options, this.serializer)(row);
-    return jsonReply(this.withODataContext(`${table.entitySet}/$entity`, json), status, {
+    return jsonReply(withODataContext(this.context, `${table.entitySet}/$entity`, json), status, {
       ETag: etagOf(row),
     });
   }
@@ -217,7 +210,7 @@ export class WebApiHandler {
     if (this.preferences.get('return') === 'representation')
       return this.rowReply(
         table,
-        this.requireReadableRow({ table, id: primaryIdOf(table, row) }),
+        requireReadableRow(this.context, { table, id: primaryIdOf(table, row) }),
         created ? 201 : 200,
       );
     allowOptions(this.options, '$select', '$expand');
@@ -258,11 +251,11 @@ export class WebApiHandler {
       if (navigation) return this.handleNavigation(reference, navigation, key, rest);
       const column = findProperty(table, segment);
       if (!column) throw segmentNotFound(segment);
-      return this.handleProperty(reference, column, rest);
+      return handleProperty(this, reference, column, rest);
     }
-    this.allowMethods('GET', 'DELETE');
+    allowMethods(request, 'GET', 'DELETE');
     if (request.method === 'GET') {
-      const row = this.requireReadableRow(reference);
+      const row = requireReadableRow(context, reference);
       const unchanged = request.headers['if-none-match'] === etagOf(row) && !this.options.has('$expand');
       return unchanged ? { status: 304 } : this.rowReply(table, row, 200);
     }
@@ -275,37 +268,6 @@ export class WebApiHandler {
     return NO_CONTENT;
   }
 
-  private handleProperty(
-    reference: RowReference,
-    column: ColumnModel,
-    [suffix, extra]: string[],
-  ): ServerReply {
-    const { context, request } = this;
-    const { table } = reference;
-    if (extra || (suffix && suffix !== '$value')) throw segmentNotFound(extra ?? suffix ?? '');
-    const isBinary = column.type === 'image' || column.type === 'file';
-    if (isBinary && request.method !== 'GET' && request.method !== 'DELETE')
-      throw notImplemented(`uploading to the ${column.type} column ${column.name} as binary data`);
-    if (column.type === 'file' && suffix) throw notImplemented('downloading a file');
-    allowOptions(this.options, ...(column.type === 'image' ? ['size'] : []));
-    if (request.method !== 'GET') {
-      this.allowMethods('PUT', 'DELETE');
-      const body = request.method === 'PUT' ? jsonBody(request) : { value: null };
-      if (!isJsonObject(body) || !('value' in body))
-        throw badPayload('A property is set with {"value": ...}.');
-      this.writer.update(table, requireRow(context, table, reference.id), { [column.name]: body.value });
-      return NO_CONTENT;
-    }
-    if (this.unmask) this.serializer.unmask = 'row';
-    const stored = valueReader(context, table, column)(this.requireReadableRow(reference));
-    const value = this.serializer.masked(table, column, stored);
-    if (suffix && column.type === 'image')
-      return this.options.get('size') === 'full' ? NO_CONTENT : imageReply(value);
-    if (value === null && context.behaviours.nullProperty === 204) return NO_CONTENT;
-    if (suffix) return textReply(String(value ?? ''));
-    return jsonReply(this.withODataContext(`${table.entitySet}(${reference.id})/${column.name}`, { value }));
-  }
-
   private handleNavigation(
     from: RowReference,
     navigation: NavigationProperty,
@@ -315,8 +277,8 @@ export class WebApiHandler {
     const { context, request } = this;
     if (request.method !== 'GET') {
       requireRow(context, from.table, from.id);
-      if (rest.join() === '$ref') return this.changeLink(from, navigation, key);
-      this.allowMethods('POST');
+      if (rest.join() === '$ref') return changeLink(this, from, navigation, key);
+      allowMethods(request, 'POST');
       if (rest.length || key !== undefined || navigation.kind === 'lookup') throw methodNotAllowed('POST');
       return this.writeReply(
         targetTable(context, navigation),
@@ -325,46 +287,12 @@ export class WebApiHandler {
       );
     }
     const table = targetTable(context, navigation);
-    const rows = relatedRows(context, from.table, this.requireReadableRow(from), navigation);
+    const rows = relatedRows(context, from.table, requireReadableRow(context, from), navigation);
     if (key !== undefined) throw notImplemented('reading one related record by its key');
     if (navigation.kind !== 'lookup') return this.readCollection(table, () => rows, rest, true);
     if (!rows[0]) return NO_CONTENT;
     if (rest.join() === '$ref')
-      return jsonReply(this.withODataContext('$ref', { '@odata.id': this.urlOf(table, rows[0]) }));
+      return jsonReply(withODataContext(context, '$ref', { '@odata.id': this.urlOf(table, rows[0]) }));
     return this.handleEntity({ table, id: primaryIdOf(table, rows[0]) }, rest);
-  }
-
-  private changeLink(
-    from: RowReference,
-    navigation: NavigationProperty,
-    key: string | undefined,
-  ): ServerReply {
-    const { context, request } = this;
-    const resolveAbsolute = (url: unknown, base?: unknown): RowReference => {
-      if (typeof url !== 'string') throw badPayload('The body needs an "@odata.id".');
-      if (!url.startsWith('$') && !URL.canParse(url) && !base)
-        throw badUrl(
-          `The relative URI '${url}' was specified without a base URI. An @odata.id must be absolute.`,
-        );
-      return resolveReference(context, url, this.contentIds);
-    };
-    if (request.method === 'DELETE') {
-      allowOptions(this.options, '$id');
-      const byId = this.options.has('$id') ? resolveAbsolute(this.options.get('$id')) : undefined;
-      disassociate(
-        context,
-        from,
-        navigation,
-        key === undefined ? byId : referenceByKey(context, targetTable(context, navigation), key),
-      );
-      return NO_CONTENT;
-    }
-    if (navigation.kind === 'lookup') this.allowMethods('PUT');
-    else this.allowMethods('POST', 'PUT');
-    allowOptions(this.options);
-    const body = jsonBody(request);
-    const link = isJsonObject(body) ? body : {};
-    associate(context, from, navigation, resolveAbsolute(link['@odata.id'], link['@odata.context']));
-    return NO_CONTENT;
   }
 }

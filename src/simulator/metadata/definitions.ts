@@ -1,6 +1,7 @@
 import type { ExecutionContext } from '../model/context.js';
 import { ApiError, badUrl, segmentNotFound, unknownProperty, notImplemented } from '../model/errors.js';
 import { isBareGuid } from '../model/ids.js';
+import { rejectMissingTable } from '../model/missing-tables.js';
 import type { JsonRecord } from '../model/types.js';
 import {
   allowOptions,
@@ -168,9 +169,9 @@ function byKey({ items, typed }: Selection, name: string, key: string, options: 
   if (given !== keyName && given !== 'MetadataId')
     throw badUrl(`The key of ${name} is ${keyName} or MetadataId.`);
   const item = items.find((each) => each.read(given) === value);
-  if (!item)
-    throw new ApiError(404, '0x80060888', `${name} with ${given} = '${String(value)}' does not exist.`);
-  return { items: [item], typed };
+  if (item) return { items: [item], typed };
+  if (name === 'EntityDefinitions') rejectMissingTable(String(value));
+  throw new ApiError(404, '0x80060888', `${name} with ${given} = '${String(value)}' does not exist.`);
 }
 
 /** Answers a URL that starts with a set of definitions. `undefined` stands for a navigation property that is null. */
@@ -179,6 +180,8 @@ export function readDefinitions(
   segments: string[],
   options: ODataOptions,
 ): JsonRecord | undefined {
+  const last = segments.at(-1) ?? '';
+  if (['$count', '$value', '$ref'].includes(last)) throw notImplemented(`${last} on metadata`);
   const scope = new MetadataScope(context, options.get('LabelLanguages')?.split(',').map(Number));
   const head = { '@odata.context': `${context.root}/$metadata#${segments.join('/')}` };
   let selection: Selection | undefined;

@@ -85,6 +85,10 @@ export function createColumns(
     displayName: definition.displayName ?? defaultLabel(name),
     options: listOptions(definition.options ?? (definition.type === 'boolean' ? YES_NO : [])),
   };
+  if (column.mask && !isTextColumn(column))
+    throw new Error(
+      `Only a string or memo column can have a mask, and "${name}" is of the type ${column.type}.`,
+    );
   const derived = Object.entries(derivedColumns(column)).flatMap(([suffix, type]) =>
     createColumns(name + suffix, { type, attributeOf: name, ...READ_ONLY }),
   );

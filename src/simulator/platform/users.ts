@@ -4,6 +4,7 @@ import { address, flags, numbered, ofType, readOnly, texts, type Columns } from 
 import { CITY, DESCRIPTION, EMAIL, PERSON, personRules } from './contact-columns.js';
 import { defineReplaceableLookups } from './lookups.js';
 import { defineReferenceTables } from './reference-tables.js';
+import { ORGANIZATION_COLUMNS, USER_SETTINGS_COLUMNS } from './setting-columns.js';
 
 const USER_COLUMNS: Columns = {
   ...PERSON,
@@ -62,7 +63,13 @@ const TEAM_COLUMNS: Columns = {
 /** The tables that stock lookups point at. Each can get its own only once they all exist. */
 function defineOwners(schema: ServerSchema): void {
   const tables: Parameters<ServerSchema['addTable']>[0][] = [
-    { name: 'organization', schemaName: 'Organization', objectTypeCode: 1019, replaceable: true },
+    {
+      name: 'organization',
+      schemaName: 'Organization',
+      objectTypeCode: 1019,
+      replaceable: true,
+      columns: ORGANIZATION_COLUMNS,
+    },
     {
       name: 'businessunit',
       schemaName: 'BusinessUnit',
@@ -100,7 +107,7 @@ export function defineUsers(schema: ServerSchema): void {
     primaryName: '',
     objectTypeCode: 150,
     bare: true,
-    columns: { paginglimit: 'integer', uilanguageid: 'integer', localeid: 'integer' },
+    columns: USER_SETTINGS_COLUMNS,
   });
   schema.defineLookup({
     name: 'user_parent_user',

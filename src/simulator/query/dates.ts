@@ -23,6 +23,20 @@ function startOf(time: number, unit: string): number {
   return Math.floor(time / DAY) * DAY - (unit === 'week' ? date.getUTCDay() * DAY : 0);
 }
 
+const US_DATE = /^(\d\d?)\/(\d\d?)\/(\d{4})(?: (\d\d?)(:\d\d(?::\d\d)?)(?: ?([AP])M)?)?$/i;
+
+/** Rewrites a date such as `1/31/2025 2:30 PM`. Any other text, and a day that does not exist, stays as it is. */
+export function toIsoDate(text: string): string {
+  const [, month = '', day = '', year, hour, rest = '', half] = US_DATE.exec(text) ?? [];
+  if (!year) return text;
+  const date = `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
+  if (new Date(date).getUTCDate() !== Number(day)) return text;
+  if (!hour) return date;
+  const afternoon = half?.toUpperCase() === 'P' ? 12 : 0;
+  const hours = half ? (Number(hour) % 12) + afternoon : Number(hour);
+  return `${date}T${String(hours).padStart(2, '0')}${rest}Z`;
+}
+
 const PERIOD_OFFSETS: Record<string, number> = { last: -1, this: 0, next: 1 };
 
 const SYNONYMS = new Map([
@@ -44,7 +58,7 @@ export function dateRange(
   now: number,
 ): [number, number] {
   if (operator.startsWith('on')) {
-    const day = startOf(parseTime(value ?? null), 'day');
+    const day = startOf(parseTime(toIsoDate(value ?? '')), 'day');
     if (Number.isNaN(day)) throw badRequest(`The date-time format for '${value}' is invalid.`, '0x80040239');
     return [operator === 'on-or-before' ? -Infinity : day, operator === 'on-or-after' ? Infinity : day + DAY];
   }

@@ -18,6 +18,7 @@ import {
 import { parseGuid } from '../model/ids.js';
 import { lookupName } from '../model/related.js';
 import type { ColumnModel, StoredRow, TableModel, StoredValue } from '../model/types.js';
+import { toIsoDate } from './dates.js';
 import { collationOf } from './text.js';
 
 export type ValueReader = (row: StoredRow) => StoredValue;
@@ -90,7 +91,15 @@ export function parseConditionValue(
     );
   };
   if (isIdColumn(column)) return parseGuid(text) ?? fail('Guid');
-  if (isDateColumn(column)) return Number.isNaN(parseTime(text)) ? fail('DateTime') : text;
+  if (isDateColumn(column)) {
+    const date = toIsoDate(text);
+    return Number.isNaN(parseTime(date)) ? fail('DateTime') : date;
+  }
+  if (column.type === 'state') {
+    // Unlike other options, a state has a name, which is the same in every language.
+    const named = column.options.find(({ label }) => labelText(label).toLowerCase() === text.toLowerCase());
+    if (named) return named.value;
+  }
   if (column.type === 'boolean')
     return /^(0|1|true|false)$/i.test(text) ? /1|true/i.test(text) : fail('Boolean');
   if (isNumberColumn(column) && column.type !== 'integer')
