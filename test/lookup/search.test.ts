@@ -55,7 +55,7 @@ describe('the default search', () => {
 
   it('drops the answer to a superseded search', async () => {
     const field = await scene().mount();
-    const release = sim.addFault({ match: 'value="Zi&#37;"', hang: true });
+    const release = sim.addFault({ match: /value="Zi%"/, hang: true });
     field.input.focus();
     await sendKeys({ type: 'Zi' });
     await waitUntil(() => searches().some(({ url }) => url.includes('Zi%26%2337')), '', { timeout: 10_000 });

@@ -71,7 +71,9 @@ function matches({ match }: Fault, request: LoggedRequest): boolean {
     /(%[\da-f]{2})+/gi,
     (escapes) => new URLSearchParams(`a=${escapes}`).get('a') ?? '',
   );
-  const line = `${request.method} ${decoded}`;
+  // The kit sends these two as character references in FetchXML.
+  const plain = decoded.replaceAll('&#37;', '%').replaceAll('&#43;', '+');
+  const line = `${request.method} ${plain}`;
   return typeof match === 'string' ? line.includes(match) : line.search(match) >= 0;
 }
 
