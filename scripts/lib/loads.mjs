@@ -79,7 +79,7 @@ export class Loads {
     try {
       return this.#add(name, () => this.simulator.loadSolution(bytes));
     } catch (error) {
-      if (!error.message.endsWith('Load it as data.')) throw error;
+      if (error.code !== 'DATA_NOT_SOLUTION') throw error;
       return this.#add(name, () => this.simulator.loadData(bytes));
     }
   }

@@ -1,7 +1,7 @@
 // Guesses a column's type from the way that views use it.
-import { parseTime } from '../model/columns.js';
+import { isTextColumn, parseTime } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
-import type { ColumnDefinition, ColumnType } from '../model/types.js';
+import type { ColumnDefinition, ColumnModel, ColumnType } from '../model/types.js';
 import { isDateOperator } from '../query/dates.js';
 import { isFiscalOperator } from '../query/fiscal.js';
 
@@ -15,6 +15,7 @@ export interface ColumnUse {
   type?: ColumnType;
 }
 
+/** A lookup has no `targets` if its uses do not show them. */
 export type ColumnGuess = ColumnDefinition & { targets?: string[] };
 
 /** What the placeholders of a quick find view stand for. */
@@ -52,11 +53,25 @@ function typeOfUse(name: string, use: ColumnUse): ColumnType | undefined {
   return use.type ?? typeOfValues(name, use);
 }
 
+const MONEY_NAMES =
+  /(amount|price|cost|revenue|budget|fee|salary|creditlimit|(estimated|actual)value|totaltax|_base)$/;
+const INTEGER_NAMES =
+  /((?<!ac|dis)count|quantity|duration|minutes|days|year|sequence|sortorder|numberof\w+)$/;
+
 function typeOfName(name: string): ColumnType {
-  if (name.endsWith('id')) return 'guid';
+  if (/(?<!pa|val)id$/.test(name)) return 'guid';
   if (/(date|edon|senton)$/.test(name)) return 'datetime';
-  return /(^|_)(is|donot)/.test(name) ? 'boolean' : 'string';
+  if (/(^|_)(is|donot)/.test(name)) return 'boolean';
+  if (MONEY_NAMES.test(name)) return 'money';
+  return INTEGER_NAMES.test(name) ? 'integer' : 'string';
 }
+
+/** A quick find view looks for text in it. */
+const isSearch = ({ operator, values }: ColumnUse): boolean => operator === 'like' && values[0] === '{0}';
+/** The types that are text, or that have a name to search. */
+const SEARCHABLE: ColumnType[] = ['string', 'lookup', 'choice', 'choices', 'boolean', 'state', 'status'];
+/** Each takes the values of those after it. */
+const NUMBERS: ColumnType[] = ['decimal', 'money', 'integer', 'choice'];
 
 /** Where uses disagree, the first of these wins: it takes the values of those after it. */
 const PRECEDENCE: ColumnType[] = [
@@ -71,12 +86,23 @@ const PRECEDENCE: ColumnType[] = [
   'boolean',
 ];
 
+function typeOfUses(name: string, uses: readonly ColumnUse[]): ColumnType | undefined {
+  const types = uses.flatMap((use) => typeOfUse(name, use) ?? []);
+  const type = PRECEDENCE.find((each) => types.includes(each)) ?? types[0];
+  const named = typeOfName(name);
+  if (uses.some(isSearch)) {
+    if ((type ?? named) === 'guid') return 'lookup';
+    return type && !SEARCHABLE.includes(type) ? 'string' : type;
+  }
+  // A whole number in a condition fits an amount as well as a choice.
+  return (type === 'choice' || type === 'integer') && NUMBERS.includes(named) ? named : type;
+}
+
 /** Undefined if no use says anything of its type. */
 export function guessFromUses(name: string, uses: readonly ColumnUse[]): ColumnGuess | undefined {
   const targets = [...new Set(uses.flatMap((use) => targetOf(use) ?? []))];
   if (targets.length) return { type: 'lookup', targets };
-  const types = uses.flatMap((use) => typeOfUse(name, use) ?? []);
-  const type = PRECEDENCE.find((each) => types.includes(each)) ?? types[0];
+  const type = typeOfUses(name, uses);
   if (type !== 'choice' && type !== 'choices') return type && { type };
   const seen = uses.flatMap(({ values }) => values.map(Number)).filter(Number.isInteger);
   // One more than the views name, so that a row can also fail their conditions.
@@ -84,4 +110,31 @@ export function guessFromUses(name: string, uses: readonly ColumnUse[]): ColumnG
   return { type, options: values.map((value) => ({ value, label: `Option ${value}` })) };
 }
 
-export const guessFromName = (name: string): ColumnGuess => ({ type: typeOfName(name) });
+export const guessFromName = (name: string, uses: readonly ColumnUse[] = []): ColumnGuess => ({
+  type: uses.some(isSearch) ? 'string' : typeOfName(name),
+});
+
+/** Whether a column of this type can be used so. */
+function allows({ name, type }: ColumnModel, use: ColumnUse): boolean {
+  if (isSearch(use)) return SEARCHABLE.includes(type);
+  const wanted = targetOf(use) ? 'guid' : typeOfUse(name, use);
+  if (!wanted || wanted === type) return true;
+  if (wanted === 'guid' || wanted === 'datetime') return type === (wanted === 'guid' ? 'lookup' : 'date');
+  const { values } = use;
+  if (wanted === 'string' || wanted === 'choices' || !values.length) return false;
+  if (type === 'boolean') return values.every((value) => /^[01]$/.test(value));
+  if (type === 'decimal' || type === 'money')
+    return values.every((value) => /^(-?[\d.]+|\{[12]\})$/.test(value));
+  const isWhole = values.every((value) => /^(-?\d+|\{[12]\})$/.test(value));
+  return isWhole && /^(integer|choices?|state|status)$/.test(type);
+}
+
+/** What a column that was guessed from earlier uses must become for later ones. Undefined if it can stay. */
+export function reviseGuess(earlier: ColumnModel, uses: readonly ColumnUse[]): ColumnGuess | undefined {
+  const later = guessFromUses(earlier.name, uses);
+  if (earlier.type === 'guid' && later?.type === 'lookup') return later;
+  const isSearchedId = earlier.type === 'guid' && uses.some(isSearch) && (later?.type ?? 'guid') === 'guid';
+  if (isSearchedId) return { type: 'lookup' };
+  if (isTextColumn(earlier) || uses.every((use) => allows(earlier, use))) return undefined;
+  return { type: later?.type === 'decimal' && NUMBERS.includes(earlier.type) ? 'decimal' : 'string' };
+}

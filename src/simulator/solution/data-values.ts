@@ -48,10 +48,12 @@ export const unescapeText = (text: string): string =>
     },
   );
 
+/** Without AM or PM, the day might as well come first. */
+const US_TIME = /^\d\d?\/\d\d?\/\d{4} \d\d?:\d\d(:\d\d)?\s[AP]M$/i;
+
 /** ISO, or else the US form that older versions of the tool write. */
 function timeOf(text: string): number {
-  const iso = parseTime(text);
-  return Number.isNaN(iso) && /^\d+\/\d+\/\d{4}\b/.test(text) ? Date.parse(`${text} UTC`) : iso;
+  return US_TIME.test(text) ? Date.parse(`${text.replace(/\s/g, ' ')} UTC`) : parseTime(text);
 }
 
 function convert(column: ColumnModel, text: string): StoredValue | undefined {

@@ -3,7 +3,7 @@ import { stateOf } from '../model/columns.js';
 import { parseGuid } from '../model/ids.js';
 import type { ColumnModel, ManyToManyModel, StoredValues, TableModel } from '../model/types.js';
 import { setLink } from '../write/links.js';
-import { putRow } from '../write/rows.js';
+import { putRow, updateRow } from '../write/rows.js';
 import { ensureDataColumns, ensureDataTable, lowerName } from './data-schema.js';
 import { parseFieldValue, unescapeText } from './data-values.js';
 import type { Files } from './files/files.js';
@@ -11,7 +11,7 @@ import type { Reporter } from './files/report.js';
 import { parseFile, select } from './files/xml.js';
 import type { Load } from './load.js';
 import { completeTables } from './load-solution.js';
-import { defineLinks } from './relationships.js';
+import { defineLinks } from './links.js';
 
 export interface DataSet {
   entities: XmlElement[];
@@ -56,21 +56,24 @@ class DataLoader {
     const { context, reporter } = this.load;
     const table = context.schema.table(lowerName(entity));
     for (const record of select(entity, 'records/record')) {
-      const values: StoredValues = {};
-      for (const field of select(record, 'field')) {
-        const column = table.columns.get(lowerName(field));
-        if (column)
-          reporter.attempt('column', `${table.name}.${column.name}`, () =>
-            Object.assign(values, this.read(table, column, field)),
-          );
-      }
-      const status = table.columns
-        .get('statuscode')
-        ?.options.find(({ value }) => value === values.statuscode);
-      if (status) values.statecode ??= stateOf(status);
+      const values = this.valuesOf(table, select(record, 'field'));
       values[table.primaryId] = parseGuid(record.attributes.id) ?? values[table.primaryId] ?? null;
       putRow(context, table, values);
       reporter.add('loaded', { kind: 'rows', name: table.name, count: 1 });
+    }
+  }
+
+  /** Reads these columns again, for the rows that are still there. */
+  reread(entity: XmlElement, columns: ReadonlySet<string>): void {
+    const { context } = this.load;
+    const table = context.schema.table(lowerName(entity));
+    for (const record of select(entity, 'records/record')) {
+      const fields = select(record, 'field').filter((field) => columns.has(lowerName(field)));
+      const row = context.store.get(table, parseGuid(record.attributes.id) ?? '');
+      if (!row || !fields.length) continue;
+      // What the guess made of a value must not stay where the real type refuses it.
+      const emptied = Object.fromEntries(fields.map((field) => [lowerName(field), null]));
+      updateRow(context, table, row, { ...emptied, ...this.valuesOf(table, fields) });
     }
   }
 
@@ -88,6 +91,20 @@ class DataLoader {
       if (isComplete) reporter.add('loaded', { ...entry });
       else reporter.add('skipped', { ...entry, note: 'One of the two records is not in the data.' });
     }
+  }
+
+  private valuesOf(table: TableModel, fields: readonly XmlElement[]): StoredValues {
+    const values: StoredValues = {};
+    for (const field of fields) {
+      const column = table.columns.get(lowerName(field));
+      if (column)
+        this.load.reporter.attempt('column', `${table.name}.${column.name}`, () =>
+          Object.assign(values, this.read(table, column, field)),
+        );
+    }
+    const status = table.columns.get('statuscode')?.options.find(({ value }) => value === values.statuscode);
+    if (status) values.statecode ??= stateOf(status);
+    return values;
   }
 
   private exists(table: string, id: string): boolean {
@@ -110,7 +127,7 @@ class DataLoader {
             [each.table1, each.table2].sort().join() === ends,
         );
     if (!find()) {
-      defineLinks(this.load, {
+      const inferred = defineLinks(this.load, {
         name: given,
         table1: source,
         table2: target,
@@ -119,7 +136,7 @@ class DataLoader {
       });
       reporter.add('inferred', {
         kind: 'relationship',
-        name: given,
+        name: inferred,
         note: `An N:N of ${source} and ${target}, for the data.`,
       });
     }
@@ -155,6 +172,20 @@ class DataLoader {
       note: 'Named by a lookup in the data.',
     });
     return values;
+  }
+}
+
+/** Reads the data again for the columns, by table, whose guessed type a solution has changed. */
+export function rereadData(
+  load: Load,
+  data: DataSet,
+  redefined: ReadonlyMap<string, ReadonlySet<string>>,
+): void {
+  if (!data.entities.some((entity) => redefined.has(lowerName(entity)))) return;
+  const loader = new DataLoader(load, data.entities);
+  for (const entity of data.entities) {
+    const columns = redefined.get(lowerName(entity));
+    if (columns) load.reporter.attempt('rows', lowerName(entity), () => loader.reread(entity, columns));
   }
 }
 

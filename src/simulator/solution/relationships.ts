@@ -1,9 +1,11 @@
 import type { XmlElement } from '../fetchxml/syntax.js';
 import { OWNER } from '../model/stock-columns.js';
-import type { ColumnModel, LookupDefinition, ManyToManyDefinition, TableModel } from '../model/types.js';
+import type { LookupDefinition } from '../model/types.js';
 import { attributeOf, flagAt, nameAt, select, valueAt } from './files/xml.js';
+import { defineLinks } from './links.js';
 import type { Load } from './load.js';
 import { addTarget, ensureTable, inferLookup, navigationFor } from './stand-ins.js';
+import { guessTargets } from './target-guess.js';
 
 function requiredName(element: XmlElement, path: string): string {
   const name = nameAt(element, path);
@@ -56,32 +58,6 @@ function loadOneToMany(load: Load, name: string, element: XmlElement, targetCoun
   addTarget(load, { ...lookup, navigation });
 }
 
-/** Its intersect table takes the place of a stand-in that a view or data gave rise to. */
-export function defineLinks(
-  load: Load,
-  definition: ManyToManyDefinition & { intersect: string; replaceable?: boolean },
-): void {
-  const { schema, store } = load.context;
-  const [first, second] = [definition.table1, definition.table2].map((name) => ensureTable(load, name)) as [
-    TableModel,
-    TableModel,
-  ];
-  if (schema.tables.get(definition.intersect)?.origin === 'stand-in') {
-    schema.removeTable(definition.intersect);
-    store.clear(definition.intersect);
-  }
-  // Two activity tables have the same key.
-  const sameKey = first.name !== second.name && first.primaryId === second.primaryId;
-  schema.defineManyToMany({
-    ...definition,
-    ...(sameKey && { column1: `${first.name}id`, column2: `${second.name}id` }),
-  });
-  schema.setTable({
-    ...schema.table(definition.intersect),
-    origin: definition.replaceable ? 'stand-in' : 'solution',
-  });
-}
-
 function loadManyToMany(load: Load, name: string, element: XmlElement): void {
   defineLinks(load, {
     name,
@@ -112,21 +88,12 @@ export function loadRelationships(load: Load, elements: readonly XmlElement[]): 
     });
 }
 
-/** `kit_roomid` is taken to point at `kit_room`. */
-function guessTargets({ context: { schema } }: Load, { name }: ColumnModel): string[] {
-  if (name.endsWith('customerid')) return ['account', 'contact'];
-  const stem = name.replace(/_?id$/, '') || name;
-  const bare = stem.replace(/^[a-z\d]+_/, '');
-  const known = [stem, bare].find((candidate) => schema.tables.has(candidate));
-  return [known ?? (/(by|user)$/.test(bare) ? 'systemuser' : stem)];
-}
-
 /** Gives a target to each lookup of these tables whose relationship is in no loaded solution. */
 export function completeLookups(load: Load, tables: readonly string[]): void {
   for (const table of tables)
     for (const column of load.context.schema.tables.get(table)?.columns.values() ?? [])
       if (column.type === 'lookup' && !column.targets.length)
         load.reporter.attempt('column', `${table}.${column.name}`, () =>
-          inferLookup(load, table, column.name, guessTargets(load, column)),
+          inferLookup(load, table, column.name, guessTargets(load.context.schema, table, column.name)),
         );
 }

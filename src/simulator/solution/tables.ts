@@ -1,23 +1,33 @@
 import type { XmlElement } from '../fetchxml/syntax.js';
+import { primaryIdOf } from '../model/columns.js';
 import { createTable, withColumns, withoutColumn } from '../model/tables.js';
 import type { InternalTable, TableModel } from '../model/types.js';
 import { columnNameOf, readColumn } from './columns.js';
 import { defined, first, flagAt, labelAt, nameAt, select, valueAt } from './files/xml.js';
 import type { Load } from './load.js';
-import { ensureTable } from './stand-ins.js';
+import { retypeRows } from './retyping.js';
+import { claimEntitySet, ensureTable, writtenRows } from './stand-ins.js';
 
 const ELASTIC_PROVIDER = /1d9bde74-9ebd-4da9-8ff5-aa74945b9f74/i;
 
 export const tableNameOf = (entity: XmlElement): string => nameAt(entity, 'Name') ?? '';
 
-/** Whether the export defines the table, and does not just add to it. */
-export const isWhole = (entity: XmlElement): boolean => !!valueAt(entity, 'EntityInfo/entity/EntitySetName');
+const entitySetOf = (entity: XmlElement): string | undefined =>
+  valueAt(entity, 'EntityInfo/entity/EntitySetName');
+
+const primaryNameOf = (entity: XmlElement): XmlElement | undefined =>
+  select(entity, 'EntityInfo/entity/attributes/attribute').find((each) =>
+    valueAt(each, 'DisplayMask')?.split('|').includes('PrimaryName'),
+  );
+
+/** Whether the export defines the table. One that only adds to it may still have its settings. */
+export const isWhole = (entity: XmlElement): boolean => !!entitySetOf(entity) && !!primaryNameOf(entity);
 
 function readSettings(entity: XmlElement): Partial<InternalTable> {
   const info = first(entity, 'EntityInfo/entity');
   const attributes = select(info, 'attributes/attribute');
   const key = attributes.find((each) => nameAt(each, 'Type') === 'primarykey');
-  const name = attributes.find((each) => valueAt(each, 'DisplayMask')?.split('|').includes('PrimaryName'));
+  const name = primaryNameOf(entity);
   const provider = valueAt(info, 'DataProviderId');
   const elastic = ELASTIC_PROVIDER.test(provider ?? '');
   const keys = select(info, 'EntityKeys/EntityKey').map((each) =>
@@ -25,7 +35,7 @@ function readSettings(entity: XmlElement): Partial<InternalTable> {
   );
   return defined<Partial<InternalTable>>({
     schemaName: valueAt(entity, 'Name'),
-    entitySet: valueAt(info, 'EntitySetName'),
+    entitySet: entitySetOf(entity),
     displayName:
       labelAt(info, 'LocalizedNames/LocalizedName') ??
       (first(entity, 'Name')?.attributes.LocalizedName || undefined),
@@ -48,8 +58,19 @@ function readSettings(entity: XmlElement): Partial<InternalTable> {
 const defaultKey = (info: XmlElement | undefined): string | undefined =>
   flagAt(info, 'IsBPFEntity') ? 'businessprocessflowinstanceid' : undefined;
 
+/** Moves the key and the name of a stand-in's rows to the real table's columns. */
+function moveRows(load: Load, standIn: TableModel, table: TableModel): void {
+  const { primaryId, primaryName = '' } = table;
+  for (const row of writtenRows(load, standIn)) {
+    const id = primaryIdOf(standIn, row);
+    const moved = { [primaryName]: row[standIn.primaryName ?? ''], ...row, [primaryId]: id };
+    load.context.store.put(table, id, moved);
+  }
+}
+
 /** Turns a stand-in into the real table. What points at it, and what was learnt of it, stays. */
-function replaceStandIn({ context: { schema } }: Load, standIn: TableModel, definition: InternalTable): void {
+function replaceStandIn(load: Load, standIn: TableModel, definition: InternalTable): void {
+  const { schema } = load.context;
   const { name, primaryId, primaryName = '' } = standIn;
   const isOwnerLookup = ({ column }: { column: string }): boolean =>
     /^own(erid|ing(user|team|businessunit))$/.test(column);
@@ -64,6 +85,7 @@ function replaceStandIn({ context: { schema } }: Load, standIn: TableModel, defi
   const merged = withColumns(table, Object.fromEntries(kept.map((column) => [column.name, column])));
   schema.setTable({ ...merged, connections: standIn.connections });
   schema.addStockLookups(definition);
+  moveRows(load, standIn, merged);
 }
 
 function defineOrExtend(load: Load, name: string, entity: XmlElement, hints: Partial<InternalTable>): void {
@@ -71,7 +93,12 @@ function defineOrExtend(load: Load, name: string, entity: XmlElement, hints: Par
   const settings = readSettings(entity);
   const existing = schema.tables.get(name);
   const definition: InternalTable = { ...settings, name, origin: 'solution' };
-  if (!isWhole(entity)) ensureTable(load, name, { ...hints, ...settings });
+  const { entitySet } = settings;
+  if (entitySet && (!existing || existing.origin === 'stand-in')) claimEntitySet(load, name, entitySet);
+  if (!isWhole(entity) && entitySet && existing?.origin === 'stand-in') {
+    const { schemaName, displayName, displayCollectionName } = { ...existing, ...settings };
+    schema.setTable({ ...existing, entitySet, schemaName, displayName, displayCollectionName });
+  } else if (!isWhole(entity)) ensureTable(load, name, { ...hints, ...settings });
   else if (!existing) schema.defineTable(definition);
   else if (existing.origin === 'stand-in') replaceStandIn(load, existing, definition);
   // A table that is there already keeps its names, which its rows and relationships rely on.
@@ -102,9 +129,10 @@ export function importTable(load: Load, entity: XmlElement, hints: Partial<Inter
       if (added.some(([column, { type }]) => column === lookup.column && type !== 'lookup'))
         schema.removeRelationship(lookup);
     schema.setColumns(name, Object.fromEntries(added));
+    for (const [column] of added) retypeRows(context, name, columns.get(column));
     if (!connections && flagAt(entity, 'EntityInfo/entity/IsConnectionsEnabled'))
       schema.enableConnections(name);
-    if (origin !== 'stand-in')
+    if (origin !== 'stand-in' || entitySetOf(entity))
       reporter.add('loaded', { kind: 'table', name, ...(!origin && { note: 'Extended.' }) });
   });
 }

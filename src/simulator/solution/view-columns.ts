@@ -2,11 +2,19 @@
 import { childElements, conditionValues, type XmlElement } from '../fetchxml/syntax.js';
 import { isIdColumn } from '../model/columns.js';
 import { checkLogicalName } from '../model/tables.js';
-import type { TableModel } from '../model/types.js';
-import { guessFromName, guessFromUses, type ColumnUse } from './column-guess.js';
+import type { ColumnInternals, TableModel } from '../model/types.js';
+import {
+  guessFromName,
+  guessFromUses,
+  reviseGuess,
+  type ColumnGuess,
+  type ColumnUse,
+} from './column-guess.js';
 import { select } from './files/xml.js';
 import type { Load } from './load.js';
+import { retypeRows } from './retyping.js';
 import { ensureTable, inferLookup } from './stand-ins.js';
+import { existingTargets, guessTargets, recordTableOf } from './target-guess.js';
 
 const HIERARCHY_OPERATORS = /^(not-|eq-or-)?(above|under)$/;
 
@@ -53,8 +61,8 @@ export class ViewColumns {
     const all = [...this.uses].flatMap(([table, columns]) =>
       [...columns].map(([name, uses]) => ({ table, name, uses })),
     );
-    const isLookup = ({ name, uses }: (typeof all)[0]): boolean =>
-      guessFromUses(name, uses)?.type === 'lookup';
+    const isLookup = ({ table, name, uses }: (typeof all)[0]): boolean =>
+      this.guess(table, name, uses)?.type === 'lookup';
     for (const { table, name, uses } of [...all.filter(isLookup), ...all.filter((each) => !isLookup(each))])
       this.load.reporter.attempt('column', `${table}.${name}`, () => this.inferColumn(table, name, uses));
     for (const [table, column] of this.trees) this.ensureHierarchy(table, column);
@@ -67,7 +75,10 @@ export class ViewColumns {
   private note(table: string, column: string, use?: ColumnUse): void {
     const columns = this.uses.get(table) ?? new Map<string, ColumnUse[]>();
     this.uses.set(table, columns);
-    if (column) columns.set(column, [...(columns.get(column) ?? []), ...(use ? [use] : [])]);
+    if (!column) return;
+    const uses = columns.get(column) ?? [];
+    columns.set(column, uses);
+    if (use) uses.push(use);
   }
 
   /** What being compared with, or joined to, this column says of another. */
@@ -98,22 +109,43 @@ export class ViewColumns {
       this.note(table, attribute, { values: [], type: type ?? 'integer' });
       return;
     }
-    const target = descendants(condition).find(({ attributes }) => attributes.uitype)?.attributes.uitype;
+    const named = descendants(condition).find(({ attributes }) => attributes.uitype);
+    const target = recordTableOf(this.load.context.schema, named);
     this.note(table, attribute, { operator, values: conditionValues(condition), target });
     if (HIERARCHY_OPERATORS.test(operator)) this.trees.push([table, attribute]);
   }
 
-  /** An earlier guess gives way to one from better evidence. */
+  /** Undefined for a column that can stay as it is. An earlier guess gives way to better evidence. */
+  private guess(
+    table: string,
+    name: string,
+    uses: readonly ColumnUse[],
+  ): (ColumnGuess & Pick<ColumnInternals, 'inferred'>) | undefined {
+    const existing = this.table(table).columns.get(name);
+    if (existing && !existing.inferred) return undefined;
+    const fromUses = existing?.inferred === 'from-use' ? undefined : guessFromUses(name, uses);
+    const guess = fromUses ?? (existing && reviseGuess(existing, uses));
+    if (guess || existing) return guess && { ...guess, inferred: 'from-use' };
+    const { type } = guessFromName(name, uses);
+    const targets = type === 'guid' ? existingTargets(this.load.context.schema, table, name) : undefined;
+    return { type: targets ? 'lookup' : type, targets, inferred: 'from-name' };
+  }
+
   private inferColumn(table: string, name: string, uses: readonly ColumnUse[]): void {
     const { context, reporter } = this.load;
-    const existing = this.table(table).columns.get(name);
-    const fromUses = guessFromUses(name, uses);
-    const isWeakGuess = existing?.inferred === 'from-name';
-    if (existing && !(isWeakGuess && fromUses)) return;
+    const guessed = this.guess(table, name, uses);
+    if (!guessed) return;
     checkLogicalName(name);
-    const { targets, ...guess } = fromUses ?? guessFromName(name);
-    context.schema.setColumns(table, { [name]: { ...guess, inferred: fromUses ? 'from-use' : 'from-name' } });
-    if (targets) inferLookup(this.load, table, name, targets);
+    const { targets, ...guess } = guessed;
+    const before = this.table(table).columns.get(name);
+    for (const lookup of context.schema.relationships
+      .lookupsOf(table)
+      .filter(({ column }) => column === name))
+      context.schema.removeRelationship(lookup);
+    context.schema.setColumns(table, { [name]: guess });
+    retypeRows(context, table, before);
+    if (guess.type === 'lookup')
+      inferLookup(this.load, table, name, targets ?? guessTargets(context.schema, table, name));
     else
       reporter.add('inferred', {
         kind: 'column',

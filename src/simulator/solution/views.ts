@@ -8,16 +8,7 @@ import type { StoredRow, StoredValues, TableModel } from '../model/types.js';
 import { layoutJson, standardViews } from '../platform/views.js';
 import { putRow } from '../write/rows.js';
 import type { ViewPart } from './files/parts.js';
-import {
-  defined,
-  escapeXml,
-  first,
-  flagAt,
-  labelAt,
-  select,
-  valueAt,
-  serializeElement,
-} from './files/xml.js';
+import { escapeXml, first, flagAt, labelAt, select, valueAt, serializeElement } from './files/xml.js';
 import type { Load } from './load.js';
 import { addViewExample } from './made-up/view-examples.js';
 import { ensureTable } from './stand-ins.js';
@@ -44,23 +35,6 @@ const cellsOf = (grid: XmlElement | undefined): string[] =>
 
 const nameOf = ({ element }: ViewPart): string =>
   labelText(labelAt(element, 'LocalizedNames/LocalizedName') ?? valueAt(element, 'name') ?? 'Unnamed view');
-
-/** What a view's layout says of a table that is missing. */
-export function tableHints(
-  table: string,
-  views: readonly ViewPart[],
-): { primaryId?: string; primaryName?: string } {
-  const grids = views.flatMap((view) => (view.table === table ? select(view.element, 'layoutxml/grid') : []));
-  const mostCommon = (names: (string | undefined)[]): string | undefined => {
-    const valid = names.filter((name) => /^[a-z]\w*$/.test(name ?? ''));
-    const count = (name: string | undefined): number => valid.filter((each) => each === name).length;
-    return valid.sort((a, b) => count(b) - count(a))[0];
-  };
-  return defined({
-    primaryId: mostCommon(grids.map((grid) => first(grid, 'row')?.attributes.id)),
-    primaryName: mostCommon(grids.map(({ attributes }) => attributes.jump)),
-  });
-}
 
 function readView(load: Load, part: ViewPart): View {
   const { table, element } = part;

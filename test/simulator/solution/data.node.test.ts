@@ -1,6 +1,6 @@
 import { expect } from '../../support/node.js';
 import { useClient } from '../client.js';
-import { GARDEN, guid, packed, zip } from './exports.js';
+import { column, GARDEN, guid, manyToMany, packed, table, zip } from './exports.js';
 
 const field = (name, value, more = '') => `<field name="${name}" value="${value}" ${more}/>`;
 const lookup = (name, table, id, label = '') =>
@@ -94,6 +94,96 @@ describe('loading Configuration Migration data into the simulator', () => {
     expect(sim.rows('gar_plant').map(({ gar_title }) => gar_title)).to.eql([null, 'Rue']);
     expect(sim.row('gar_plant', guid(11))).to.include({ gar_hardy: true, gar_sun: 2, gar_price: 4.5 });
     expect(sim.linked('gar_Bed_Plant', guid(1))).to.eql([guid(11)]);
+  });
+
+  describe('before a solution', () => {
+    const tool = (id, name, size) => record(id, field('gar_name', name), field('gar_size', size));
+    const tools = () => sim.rows('gar_tool').map(({ gar_name, gar_size }) => [gar_name, gar_size]);
+    const TOOL = table('gar_Tool', [column('gar_Name', 'nvarchar'), column('gar_Size', 'int')]);
+
+    it('keeps edits through a solution that has other tables', () => {
+      sim.loadData(data(entity('gar_tool', [tool(1, 'Hoe', 1), tool(2, 'Rake', 2)])));
+      sim.update('gar_tool', guid(1), { gar_name: 'Spade', gar_size: '7' });
+      sim.remove('gar_tool', guid(2));
+      sim.loadSolution(packed(GARDEN));
+      expect(tools()).to.eql([['Spade', '7']]);
+    });
+
+    it('reads again only the columns that change type, in order and once', () => {
+      sim.loadData(data(entity('gar_tool', [tool(1, 'Hoe', 1), tool(2, 'Rake', 2), tool(3, 'Saw', 'big')])));
+      sim.loadData(data(entity('gar_tool', [tool(1, 'Hoe', 5)])));
+      sim.update('gar_tool', guid(1), { gar_name: 'Spade' });
+      sim.remove('gar_tool', guid(2));
+      const { skipped } = sim.loadSolution(packed({ tables: [TOOL] }));
+      expect(tools()).to.eql([
+        ['Spade', 5],
+        ['Saw', null],
+      ]);
+      expect(skipped.map(({ name }) => name)).to.eql(['gar_tool.gar_size']);
+      sim.update('gar_tool', guid(1), { gar_size: 6 });
+      sim.loadSolution(packed({ tables: [TOOL] }));
+      expect(tools()[0]).to.eql(['Spade', 6]);
+    });
+
+    for (const name of ['gar_bedplants', 'gar_Bed_Plant'])
+      it(`moves the links of ${name} to the real relationship as they are`, () => {
+        const plants = entity('gar_plant', [record(11)], links(11, 'gar_bed', name, 1, 2));
+        sim.loadData(data(plants, entity('gar_bed', [record(1), record(2)])));
+        sim.unlink(name, guid(11), guid(2));
+        for (const each of [GARDEN, GARDEN]) sim.loadSolution(packed(each));
+        expect([sim.linked('gar_Bed_Plant', guid(11)), sim.rows('gar_bedplants').length]).to.eql([
+          [guid(1)],
+          1,
+        ]);
+        expect(() => sim.rows('gar_bed_plant')).to.throw('no table');
+      });
+
+    it('keeps its rows when the real table has another key and name', () => {
+      sim.loadData(data(entity('gar_tool', [tool(1, 'Hoe', 1)])));
+      const xml = TOOL.xml.replaceAll('gar_ToolId', 'ActivityId');
+      sim.loadSolution(packed({ tables: [{ ...TOOL, xml }] }));
+      expect(sim.rows('gar_tool')[0]).to.include({ activityid: guid(1), gar_title: 'Hoe', gar_size: 1 });
+    });
+  });
+
+  it('adds links to an intersect table that the platform shares', () => {
+    const before = sim.rows('listmember').length;
+    const list = entity('list', [record(1)], links(1, 'lead', 'listmember', 2));
+    expect(sim.loadData(data(list, entity('lead', [record(2)]))).skipped).to.eql([]);
+    sim.loadSolution(
+      packed({ relationships: [manyToMany('listlead_association', 'List', 'Lead', 'listmember')] }),
+    );
+    expect(['lead', 'contact'].map((each) => sim.linked(`list${each}_association`, guid(1)))).to.eql([
+      [guid(2)],
+      [],
+    ]);
+    expect(sim.rows('listmember')).to.have.length(before + 1);
+  });
+
+  it('reads a date with slashes only if it has AM or PM', () => {
+    sim.loadSolution(packed(GARDEN));
+    const dates = ['3/1/2024 2:30:00 PM', '03/01/2024 14:30:00', '3/1/2024'];
+    const { skipped } = sim.loadData(
+      data(
+        entity(
+          'gar_plant',
+          dates.map((date, index) => record(index + 1, field('gar_sown', date))),
+        ),
+      ),
+    );
+    expect(sim.rows('gar_plant').map(({ gar_sown }) => gar_sown)).to.eql([
+      '2024-03-01T14:30:00Z',
+      null,
+      null,
+    ]);
+    expect(skipped.map(({ name }) => name)).to.eql(['gar_plant.gar_sown']);
+  });
+
+  it('drops the character references that XML does not allow', () => {
+    sim.loadData(
+      data(entity('account', [record(1, field('name', 'A&#x1F;&#0;&#xFFFF;&#66;&#xe9;&#x1F331;'))])),
+    );
+    expect(sim.row('account', guid(1))!.name).to.equal('ABé🌱');
   });
 
   it('infers tables, columns and relationships from data_schema.xml', async () => {

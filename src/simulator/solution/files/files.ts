@@ -32,6 +32,8 @@ function entriesOf(source: Source): [string, unknown][] {
 /** A solution's or a data set's files. Paths compare without case, as on the systems that write them. */
 export class Files {
   private readonly byPath = new Map<string, SourceFile>();
+  /** In order, so that a folder's files lie together. */
+  private readonly paths: string[];
 
   constructor(source: Source) {
     let total = 0;
@@ -44,6 +46,7 @@ export class Files {
       // macOS adds these to each zip that it makes.
       if (!path.startsWith('__MACOSX/')) this.byPath.set(path.toLowerCase(), { path, content });
     }
+    this.paths = [...this.byPath.keys()].sort();
   }
 
   get(path: string): SourceFile | undefined {
@@ -53,10 +56,20 @@ export class Files {
   /** The files below `folder` whose remaining path, in lower case, matches. */
   find(pattern: RegExp, folder = ''): SourceFile[] {
     const prefix = folder.toLowerCase();
-    const found = [...this.byPath].filter(
-      ([path]) => path.startsWith(prefix) && pattern.test(path.slice(prefix.length)),
-    );
-    return found.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, file]) => file);
+    return this.paths
+      .slice(this.countBefore(prefix), this.countBefore(`${prefix}\uFFFF`))
+      .filter((path) => pattern.test(path.slice(prefix.length)))
+      .map((path) => this.byPath.get(path) as SourceFile);
+  }
+
+  private countBefore(path: string): number {
+    let [low, high] = [0, this.paths.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.paths[middle] as string) < path) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 }
 

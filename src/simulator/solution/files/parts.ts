@@ -33,10 +33,15 @@ export interface SolutionParts {
 const MARKER =
   /^((?:[^/]+\/)*?)(?:(?:other\/)?(?:solution|customizations)\.xml|entities\/[^/]+\/(?:entity\.xml|savedqueries\/[^/]+\.xml))$/i;
 
+const MAX_SOLUTIONS = 200;
+
 function notASolution(files: Files): Error {
   const [inner] = files.find(/\.zip$/);
   if (files.find(/(^|\/)data(_schema)?\.xml$/).length)
-    return new Error('It holds Configuration Migration data, not a solution. Load it as data.');
+    return Object.assign(
+      new Error('It holds Configuration Migration data, not a solution. Load it as data.'),
+      { code: 'DATA_NOT_SOLUTION' },
+    );
   if (inner)
     return new Error(`It is not a solution, but holds other zips, such as ${inner.path}. Load one of those.`);
   return new Error('It is not a solution: it has no solution.xml, customizations.xml or Other/Solution.xml.');
@@ -103,6 +108,10 @@ function readFolder(files: Files, folder: string, reporter: Reporter): SolutionP
 /** Each solution among the files, at any depth. Throws if there is none. */
 export function findSolutions(files: Files, reporter: Reporter): SolutionParts[] {
   const folders = new Set(files.find(MARKER).map(({ path }) => MARKER.exec(path)?.[1] ?? ''));
+  if (folders.size > MAX_SOLUTIONS)
+    throw new Error(
+      `It has more than ${MAX_SOLUTIONS} folders that look like solutions. Load fewer at a time.`,
+    );
   const solutions = [...folders].flatMap((folder) => readFolder(files, folder, reporter) ?? []);
   if (!solutions.length) throw notASolution(files);
   return solutions;

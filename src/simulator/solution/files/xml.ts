@@ -7,9 +7,24 @@ import { decodeFile, type SourceFile } from './files.js';
 
 type Parent = XmlElement | undefined;
 
+/** A character reference, or a CDATA section, in which one is plain text. */
+const REFERENCES = /<!\[CDATA\[[^]*?(?:\]\]>|$)|&#(x[\da-fA-F]+|\d+);/g;
+
+const isXmlCharacter = (code: number): boolean =>
+  [0x9, 0xa, 0xd].includes(code) ||
+  (code >= 0x20 && code <= 0xd7ff) ||
+  (code >= 0xe000 && code <= 0xfffd) ||
+  (code >= 0x10000 && code <= 0x10ffff);
+
+/** .NET writes references to control characters, which XML does not allow. */
+const withoutIllegalReferences = (xml: string): string =>
+  xml.replace(REFERENCES, (whole, code?: string) =>
+    !code || isXmlCharacter(Number(`0${code}`)) ? whole : '',
+  );
+
 export function parseFile(file: SourceFile): XmlElement {
   try {
-    return parseXml(decodeFile(file).trimStart()).root as XmlElement;
+    return parseXml(withoutIllegalReferences(decodeFile(file)).trimStart()).root as XmlElement;
   } catch (error) {
     throw new Error(`${file.path} is not well-formed XML: ${(error as Error).message.split('\n')[0]}`, {
       cause: error,

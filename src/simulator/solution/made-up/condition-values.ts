@@ -1,7 +1,9 @@
+import { businessUnitOf } from '../../model/access.js';
 import { isDateColumn, isNumberColumn, isTextColumn, parseTime, toTimestamp } from '../../model/columns.js';
 import type { ExecutionContext } from '../../model/context.js';
 import type { ColumnModel, StoredValue, TableModel } from '../../model/types.js';
 import { dateRange, isDateOperator } from '../../query/dates.js';
+import { fiscalTest, isFiscalOperator } from '../../query/fiscal.js';
 import { parseConditionValue } from '../../query/values.js';
 
 const DAY = 86_400_000;
@@ -12,6 +14,15 @@ const STEPS = new Map([
 
 function asDate({ type }: ColumnModel, time: number): string {
   return toTimestamp(time).slice(0, type === 'date' ? 10 : undefined);
+}
+
+/** Looks week by week, up to thirty years each way. */
+function nearestTime(now: number, test: (time: number) => boolean): number | undefined {
+  for (let days = 0; days < 30 * 365; days += 7) {
+    const time = [now - days * DAY, now + days * DAY].find(test);
+    if (time !== undefined) return time;
+  }
+  return undefined;
 }
 
 /** A value that meets a condition. Undefined where a made-up one is as likely to. */
@@ -26,12 +37,16 @@ export function valueFor(
   const now = context.now.getTime();
   if (operator === 'null') return null;
   if (/^eq-user(id|or)/.test(operator)) return context.security.userId;
+  if (operator === 'eq-businessid') return businessUnitOf(context, context.security.userId);
   if (isDateOperator(operator)) {
     const [from, to] = dateRange(operator, text, column, now);
     if (!Number.isFinite(from)) return asDate(column, to - DAY);
     return asDate(column, Number.isFinite(to) ? (from + to) / 2 : from);
   }
-  if (operator.startsWith('this-fiscal')) return asDate(column, now);
+  if (isFiscalOperator(operator)) {
+    const time = nearestTime(now, fiscalTest(operator, values, now));
+    return time === undefined ? undefined : asDate(column, time);
+  }
   if (/^(like|begins-with|ends-with)$/.test(operator))
     return isTextColumn(column) ? text.replaceAll('%', '') : undefined;
   if (/^(neq?|not-in)$/.test(operator)) {

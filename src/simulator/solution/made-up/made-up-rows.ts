@@ -4,9 +4,10 @@ import { stableId } from '../../model/ids.js';
 import { Seed } from '../../model/store.js';
 import type { ColumnModel, ManyToManyModel, StoredRow, StoredValues, TableModel } from '../../model/types.js';
 import { choose, CREATED_TIMES, sampleId, stockValues, times } from '../../sample/seeding.js';
+import { retypeValue } from '../retyping.js';
 import { madeUpValue, saltOf } from './values.js';
 
-const ROW_COUNTS = { solution: 24, 'stand-in': 8 };
+const ROW_COUNT = 24;
 /** How many of a table's existing rows the made-up ones point at. */
 const MAX_TARGETS = 20;
 /** Stock columns that are empty in an ordinary row. */
@@ -23,10 +24,19 @@ function stateValues(table: TableModel, index: number): StoredValues {
 }
 
 /** An example that fixes only one of the state and the status reason gets the other to match. */
-function matchingState(table: TableModel, { statecode, statuscode }: StoredRow): StoredValues {
+export function matchingState(table: TableModel, { statecode, statuscode }: StoredRow): StoredValues {
   const reason = table.columns.get('statuscode')?.options.find(({ value }) => value === statuscode);
   if (reason) return { statecode: stateOf(reason) };
   return typeof statecode === 'number' ? { statuscode: defaultStatusOf(table, statecode) } : {};
+}
+
+/** An example may be older than a column's change of type. */
+function retyped(table: TableModel, example: StoredRow): StoredRow {
+  const entries = Object.entries(example).map(([name, value]) => {
+    const column = table.columns.get(name);
+    return [name, column ? retypeValue(column, value ?? null) : value] as const;
+  });
+  return Object.fromEntries(entries);
 }
 
 /** Gives rows to the tables that solutions brought, until real data takes their place. They are made on first use. */
@@ -70,8 +80,7 @@ export class MadeUpRows {
   idsOf({ schema, store }: ExecutionContext, name: string): string[] {
     const table = schema.tables.get(name);
     if (!table) return [];
-    if (table.origin && this.covers(table))
-      return times(ROW_COUNTS[table.origin], (index) => sampleId(name, index));
+    if (this.covers(table)) return times(ROW_COUNT, (index) => sampleId(name, index));
     const ids: string[] = [];
     for (const row of store.all(table)) if (ids.push(primaryIdOf(table, row)) === MAX_TARGETS) break;
     return ids;
@@ -98,7 +107,7 @@ export class MadeUpRows {
         ...row,
         ...(index < plain.length && stateValues(table, index)),
         ...matchingState(table, example),
-        ...this.withoutReplaced(example),
+        ...retyped(table, this.withoutReplaced(example)),
         [table.primaryId]: id,
       };
     });
