@@ -79,13 +79,13 @@ describe('what a solution leaves to the simulator', () => {
 
     it('get a row for each view, and a new one only if they must', async () => {
       const count = (name) => sim.rows(name).length;
-      const [contacts, products, users] = ['contact', 'product', 'systemuser'].map(count);
+      const [accounts, products, users] = ['account', 'product', 'systemuser'].map(count);
       const views = Object.entries({
-        Gold: ['Contact', where('gar_tier', 'eq', 1) + where('statecode', 'eq', 0)],
-        Silver: ['Contact', where('gar_tier', 'eq', 2) + where('gar_shed', 'not-null')],
-        Untiered: ['Contact', where('gar_tier', 'null')],
+        Gold: ['Account', where('gar_tier', 'eq', 1) + where('statecode', 'eq', 0)],
+        Silver: ['Account', where('gar_tier', 'eq', 2) + where('gar_shed', 'not-null')],
+        Untiered: ['Account', where('gar_tier', 'null')],
         Diggers: [
-          'Contact',
+          'Account',
           `<link-entity name="gar_bed" from="gar_bedid" to="gar_bedid">${where('gar_wet', 'eq', 'true')}</link-entity>`,
         ],
         Seeds: ['Product', where('gar_kind', 'eq', 3)],
@@ -97,12 +97,12 @@ describe('what a solution leaves to the simulator', () => {
         ],
       }).map(([name, [of, inside]]) => [name, view(of, name, inside)] as const);
       const parts = {
-        tables: [table('gar_Bed'), table('Contact', [column('gar_Tier', 'int')], { partial: true })],
+        tables: [table('gar_Bed'), table('Account', [column('gar_Tier', 'int')], { partial: true })],
         views: views.map(([, each]) => each),
       };
       for (const each of [parts, parts]) expect(load(each).skipped).to.eql([]);
       for (const [name] of views) expect(await rowsOfView(name), name).not.to.eql([]);
-      expect(['contact', 'product', 'systemuser'].map(count)).to.eql([contacts, products + 1, users + 1]);
+      expect(['account', 'product', 'systemuser'].map(count)).to.eql([accounts, products + 1, users + 1]);
       expect(sim.rows('product', { gar_kind: 3 })[0].name).to.be.a('string');
     });
   });
