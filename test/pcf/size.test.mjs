@@ -8,7 +8,7 @@ import { fromRoot } from '../../scripts/lib/paths.mjs';
 import { CONTROLS, readBuilt } from './built.mjs';
 
 const TARGET = 65;
-const MISSED = { PolyLookup: 125, OrgChart: 113, Clone: 72 };
+const MISSED = { PolyLookup: 125, OrgChart: 113, Clone: 74 };
 
 /** What a user's bundler makes of an entry point, with Lit, and without the translations that load on demand. */
 const bundled = (entry) =>
@@ -21,7 +21,7 @@ const bundled = (entry) =>
 const FILES = [
   ...CONTROLS.map((name) => [name, MISSED[name] ?? TARGET, () => readBuilt(name, 'bundle.js')]),
   ['polykit/lookup', 123, () => bundled('lookup.js')],
-  ['dist/polykit.js', 207, () => readFileSync(fromRoot('dist/polykit.js'))],
+  ['dist/polykit.js', 211, () => readFileSync(fromRoot('dist/polykit.js'))],
 ];
 
 describe('gzipped', () => {

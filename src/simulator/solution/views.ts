@@ -99,7 +99,7 @@ function storeView(load: Load, row: StoredValues): void {
 /** Throws what the simulator would answer to the view, whatever is denied or switched at the moment. */
 function checkView({ context }: Load, xml: string): void {
   const filled = xml
-    .replace(/value="\{([0-3])\}"/g, (_, index: string) => `value="${SEARCH_VALUES[Number(index)]}"`)
+    .replace(/value="\{(\d)\}"/g, (_, index: string) => `value="${SEARCH_VALUES[Number(index)] ?? 1}"`)
     .replace(/ overridequickfindrecordlimitenabled="\w*"/g, '')
     .replaceAll(' isquickfindfields=', ' overridequickfindrecordlimitenabled="1" isquickfindfields=');
   try {
