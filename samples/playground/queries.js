@@ -8,7 +8,8 @@ const MAX_QUERIES = 5;
 const QUERY = /(\w+)\?fetchXml=([^&\s]+)/g;
 
 function showQuery(entitySet, fetchXml) {
-  const text = indentXml(fetchXml);
+  // These two travel as character references, which mean the same and are harder to read.
+  const text = indentXml(fetchXml).replaceAll('&#37;', '%').replaceAll('&#43;', '+');
   const list = byId('queries');
   // Only the newest is open, unless the keyboard is inside an older one.
   for (const earlier of list.children) if (!earlier.contains(document.activeElement)) earlier.open = false;

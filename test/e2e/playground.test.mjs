@@ -158,7 +158,8 @@ describe('the playground', () => {
       assert.equal(!!last.parts, own);
       const sent = new URL((last.parts?.[0] ?? last).url).searchParams.get('fetchXml');
       assert.match(sent, /R&(amp|#38);D &#43;/);
-      assert.equal((await textOf('#queries [open] pre')).replace(/\n */g, ''), sent);
+      const shown = (await textOf('#queries [open] pre')).replace(/\n */g, '');
+      assert.equal(shown, sent.replaceAll('&#43;&#37;', '+%'));
     }
   });
 
