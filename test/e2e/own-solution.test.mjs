@@ -10,8 +10,11 @@ import { strToU8, zipSync } from 'fflate';
 import { fromRoot } from '../../scripts/lib/paths.mjs';
 import { useSamples } from '../support/samples.mjs';
 
+const NAME_COLUMN =
+  '<attribute PhysicalName="gar_Name"><Type>nvarchar</Type><LogicalName>gar_name</LogicalName><DisplayMask>PrimaryName</DisplayMask></attribute>';
 const table = (name) =>
-  `<Entity><Name>${name}</Name><EntityInfo><entity><EntitySetName>${name}s</EntitySetName></entity></EntityInfo></Entity>`;
+  `<Entity><Name>${name}</Name><EntityInfo><entity><attributes>${NAME_COLUMN}</attributes>` +
+  `<EntitySetName>${name}s</EntitySetName></entity></EntityInfo></Entity>`;
 const links = (name, first, second) =>
   `<EntityRelationships><EntityRelationship Name="${name}"><EntityRelationshipType>ManyToMany</EntityRelationshipType>` +
   `<FirstEntityName>${first}</FirstEntityName><SecondEntityName>${second}</SecondEntityName></EntityRelationship></EntityRelationships>`;

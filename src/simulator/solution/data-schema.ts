@@ -2,7 +2,7 @@
 import type { XmlElement } from '../fetchxml/syntax.js';
 import { checkLogicalName } from '../model/tables.js';
 import type { TableModel } from '../model/types.js';
-import { FIELD_TYPES } from './data-values.js';
+import { FIELD_TYPES } from './files/data-values.js';
 import { defined, select } from './files/xml.js';
 import type { Load } from './load.js';
 import { ensureTable, inferLookup } from './stand-ins.js';

@@ -5,7 +5,7 @@ import type { ColumnModel, ManyToManyModel, StoredValues, TableModel } from '../
 import { setLink } from '../write/links.js';
 import { putRow, updateRow } from '../write/rows.js';
 import { ensureDataColumns, ensureDataTable, lowerName } from './data-schema.js';
-import { parseFieldValue, unescapeText } from './data-values.js';
+import { parseFieldValue, unescapeText } from './files/data-values.js';
 import type { Files } from './files/files.js';
 import type { Reporter } from './files/report.js';
 import { parseFile, select } from './files/xml.js';

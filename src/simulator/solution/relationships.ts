@@ -5,7 +5,7 @@ import { attributeOf, flagAt, nameAt, select, valueAt } from './files/xml.js';
 import { defineLinks } from './links.js';
 import type { Load } from './load.js';
 import { addTarget, ensureTable, inferLookup, navigationFor } from './stand-ins.js';
-import { guessTargets } from './target-guess.js';
+import { guessTargets } from './guesses/target-guess.js';
 
 function requiredName(element: XmlElement, path: string): string {
   const name = nameAt(element, path);

@@ -2,7 +2,7 @@
 import { conditionValues, type XmlElement } from '../fetchxml/syntax.js';
 import { stockColumns, stockLookups } from '../model/stock-columns.js';
 import type { InternalTable } from '../model/types.js';
-import { guessFromName, guessFromUses } from './column-guess.js';
+import { guessFromName, guessFromUses } from './guesses/column-guess.js';
 import { columnNameOf } from './columns.js';
 import type { SolutionParts } from './files/parts.js';
 import { defined, first, nameAt, select } from './files/xml.js';

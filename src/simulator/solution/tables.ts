@@ -5,7 +5,7 @@ import type { InternalTable, TableModel } from '../model/types.js';
 import { columnNameOf, readColumn } from './columns.js';
 import { defined, first, flagAt, labelAt, nameAt, select, valueAt } from './files/xml.js';
 import type { Load } from './load.js';
-import { retypeRows } from './retyping.js';
+import { retypeRows } from './guesses/retyping.js';
 import { claimEntitySet, ensureTable, writtenRows } from './stand-ins.js';
 
 const ELASTIC_PROVIDER = /1d9bde74-9ebd-4da9-8ff5-aa74945b9f74/i;

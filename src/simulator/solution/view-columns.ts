@@ -9,12 +9,12 @@ import {
   reviseGuess,
   type ColumnGuess,
   type ColumnUse,
-} from './column-guess.js';
+} from './guesses/column-guess.js';
 import { select } from './files/xml.js';
 import type { Load } from './load.js';
-import { retypeRows } from './retyping.js';
+import { retypeRows } from './guesses/retyping.js';
 import { ensureTable, inferLookup } from './stand-ins.js';
-import { existingTargets, guessTargets, recordTableOf } from './target-guess.js';
+import { existingTargets, guessTargets, recordTableOf } from './guesses/target-guess.js';
 
 const HIERARCHY_OPERATORS = /^(not-|eq-or-)?(above|under)$/;
 

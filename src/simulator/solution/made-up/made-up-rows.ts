@@ -4,7 +4,7 @@ import { stableId } from '../../model/ids.js';
 import { Seed } from '../../model/store.js';
 import type { ColumnModel, ManyToManyModel, StoredRow, StoredValues, TableModel } from '../../model/types.js';
 import { choose, CREATED_TIMES, sampleId, stockValues, times } from '../../sample/seeding.js';
-import { retypeValue } from '../retyping.js';
+import { retypeValue } from '../guesses/retyping.js';
 import { madeUpValue, saltOf } from './values.js';
 
 const ROW_COUNT = 24;

@@ -8,7 +8,7 @@ import { compileCondition } from '../../query/conditions.js';
 import { putRow } from '../../write/rows.js';
 import type { Reporter } from '../files/report.js';
 import { isTrue } from '../files/xml.js';
-import { recordTableOf } from '../target-guess.js';
+import { recordTableOf } from '../guesses/target-guess.js';
 import { valueFor } from './condition-values.js';
 import type { MadeUpRows } from './made-up-rows.js';
 import { adaptRow, addRow, takesNewRows } from './system-examples.js';

@@ -1,6 +1,6 @@
 // Guesses the table that a lookup points at from the lookup's name, or from a view.
-import type { XmlElement } from '../fetchxml/syntax.js';
-import type { Schema } from '../model/schema.js';
+import type { XmlElement } from '../../fetchxml/syntax.js';
+import type { Schema } from '../../model/schema.js';
 
 /** Words that say what the record is to the row, and not what it is. */
 const ROLES =

@@ -1,8 +1,8 @@
 // Converts the values of a guessed column whose type changes.
-import { isTextColumn, primaryIdOf } from '../model/columns.js';
-import type { SchemaContext } from '../model/server-schema.js';
-import type { ColumnModel, StoredValue } from '../model/types.js';
-import { parseFieldValue } from './data-values.js';
+import { isTextColumn, primaryIdOf } from '../../model/columns.js';
+import type { SchemaContext } from '../../model/server-schema.js';
+import type { ColumnModel, StoredValue } from '../../model/types.js';
+import { parseFieldValue } from '../files/data-values.js';
 
 /** Null for a value that the column cannot hold. */
 export function retypeValue(column: ColumnModel, value: StoredValue): StoredValue {

@@ -1,9 +1,9 @@
 // Guesses a column's type from the way that views use it.
-import { isTextColumn, parseTime } from '../model/columns.js';
-import { parseGuid } from '../model/ids.js';
-import type { ColumnDefinition, ColumnModel, ColumnType } from '../model/types.js';
-import { isDateOperator } from '../query/dates.js';
-import { isFiscalOperator } from '../query/fiscal.js';
+import { isTextColumn, parseTime } from '../../model/columns.js';
+import { parseGuid } from '../../model/ids.js';
+import type { ColumnDefinition, ColumnModel, ColumnType } from '../../model/types.js';
+import { isDateOperator } from '../../query/dates.js';
+import { isFiscalOperator } from '../../query/fiscal.js';
 
 /** One condition on the column, or one join. */
 export interface ColumnUse {

@@ -6,9 +6,9 @@ import {
   isIdColumn,
   parseTime,
   toTimestamp,
-} from '../model/columns.js';
-import { parseGuid } from '../model/ids.js';
-import type { ColumnModel, ColumnType, StoredValue } from '../model/types.js';
+} from '../../model/columns.js';
+import { parseGuid } from '../../model/ids.js';
+import type { ColumnModel, ColumnType, StoredValue } from '../../model/types.js';
 
 export const FIELD_TYPES = new Map<string, ColumnType>(
   Object.entries({
