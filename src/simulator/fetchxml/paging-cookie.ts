@@ -4,12 +4,7 @@ import { badRequest } from '../model/errors.js';
 import { sortKeyConverter, parseConditionValue, type SortKey } from '../query/values.js';
 import type { FetchOrder } from './order.js';
 import type { Tuple } from './plan.js';
-import { childElements, parseDocument } from './syntax.js';
-
-const XML_ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-const escapeXml = (text: string): string =>
-  text.replace(/[&<>"\t\n\r]/g, (character) => XML_ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+import { childElements, escapeXml, parseDocument } from './syntax.js';
 
 /** The value of the `fetchxmlpagingcookie` annotation. Without `orders` it holds no cookie. */
 export function writeCookie(page: number, tuples: Tuple[], orders?: FetchOrder[]): string {

@@ -123,3 +123,8 @@ export function conditionValues(condition: XmlElement): string[] {
   // Query builders leave an empty `value` beside the list.
   return value === undefined || (!value && children.length) ? children : [value];
 }
+
+const XML_ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+export const escapeXml = (text: string): string =>
+  text.replace(/[&<>"\t\n\r]/g, (character) => XML_ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);

@@ -75,3 +75,14 @@ export function lookupName(
   if (!target) return null;
   return (store.get(target, id as string)?.[target.primaryName ?? ''] ?? null) as string | null;
 }
+
+/** An N:N whose links are in this intersect table. */
+export function relationshipThrough(
+  { schema }: ExecutionContext,
+  intersect: string,
+): ManyToManyModel | undefined {
+  return schema.relationships
+    .of(intersect)
+    .filter((each) => each.kind === 'many-to-many')
+    .find((each) => each.intersect === intersect);
+}

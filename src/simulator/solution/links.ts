@@ -1,5 +1,5 @@
 // Defines N:N relationships, whose intersect table may be there already.
-import { intersectColumns } from '../model/related.js';
+import { intersectColumns, relationshipThrough } from '../model/related.js';
 import type { ManyToManyDefinition, ManyToManyModel, TableModel } from '../model/types.js';
 import { setLink } from '../write/links.js';
 import type { Load } from './load.js';
@@ -7,12 +7,6 @@ import { ensureTable, writtenRows } from './stand-ins.js';
 
 /** It is `replaceable` if it is a guess. */
 type Links = ManyToManyDefinition & { intersect: string; replaceable?: boolean };
-
-const relationshipThrough = ({ context }: Load, intersect: string): ManyToManyModel | undefined =>
-  context.schema.relationships
-    .of(intersect)
-    .filter((each) => each.kind === 'many-to-many')
-    .find((each) => each.intersect === intersect);
 
 /** One more relationship through an intersect table of the platform's, such as `listmember`. */
 function share({ context: { schema } }: Load, given: Links, sibling: ManyToManyModel): string {
@@ -35,7 +29,7 @@ function share({ context: { schema } }: Load, given: Links, sibling: ManyToManyM
 /** Removes a stand-in for the intersect table. Returns a function that puts its links into the real one. */
 function takeLinks(load: Load, standIn: TableModel): (real: ManyToManyModel) => void {
   const { context } = load;
-  const guess = relationshipThrough(load, standIn.name);
+  const guess = relationshipThrough(context, standIn.name);
   const rows = writtenRows(load, standIn);
   context.schema.removeTable(standIn.name);
   context.store.clear(standIn.name);
@@ -51,7 +45,7 @@ function defineOwn(load: Load, definition: Links, [first, second]: [TableModel, 
   const { schema, store } = load.context;
   const { name, intersect, replaceable } = definition;
   // Data may have called the intersect table by the relationship's name.
-  const namesake = relationshipThrough(load, name.toLowerCase())?.intersect ?? intersect;
+  const namesake = relationshipThrough(load.context, name.toLowerCase())?.intersect ?? intersect;
   const restores = [...new Set([intersect, namesake])]
     .flatMap((each) => schema.tables.get(each) ?? [])
     .filter(({ origin }) => origin === 'stand-in')
@@ -73,7 +67,7 @@ export function defineLinks(load: Load, definition: Links): string {
     ensureTable(load, definition.table1),
     ensureTable(load, definition.table2),
   ];
-  const sibling = relationshipThrough(load, definition.intersect);
+  const sibling = relationshipThrough(load.context, definition.intersect);
   if (sibling?.system) return share(load, definition, sibling);
   defineOwn(load, definition, ends);
   return definition.name;

@@ -86,10 +86,10 @@ class DataLoader {
     const from = parseGuid(sourceid) ?? '';
     const entry = { kind: 'links', name: relationship.name, count: 1 } as const;
     for (const to of select(group, 'targetids/targetid').map(({ text }) => parseGuid(text) ?? '')) {
-      const isComplete = this.exists(source, from) && this.exists(target, to);
-      if (isComplete) setLink(context, relationship, side, [from, to], true);
-      if (isComplete) reporter.add('loaded', { ...entry });
-      else reporter.add('skipped', { ...entry, note: 'One of the two records is not in the data.' });
+      if (this.exists(source, from) && this.exists(target, to)) {
+        setLink(context, relationship, side, [from, to], true);
+        reporter.add('loaded', { ...entry });
+      } else reporter.add('skipped', { ...entry, note: 'One of the two records is not in the data.' });
     }
   }
 

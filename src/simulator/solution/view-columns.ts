@@ -168,9 +168,10 @@ export class ViewColumns {
       column: `parent${tree}id`,
       target: tree,
     };
-    if (toParent) schema.relationships.remove(toParent);
-    if (toParent) schema.relationships.add({ ...toParent, hierarchical: true });
-    else schema.defineLookup({ ...lookup, hierarchical: true, replaceable: true });
+    if (toParent) {
+      schema.relationships.remove(toParent);
+      schema.relationships.add({ ...toParent, hierarchical: true });
+    } else schema.defineLookup({ ...lookup, hierarchical: true, replaceable: true });
     reporter.add('inferred', { kind: 'relationship', name: lookup.name, note: 'Hierarchical, for a view.' });
   }
 }

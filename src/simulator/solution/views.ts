@@ -1,5 +1,5 @@
 import { checkFetchXml } from '../fetchxml/execute.js';
-import { childElements, parseDocument, type XmlElement } from '../fetchxml/syntax.js';
+import { childElements, escapeXml, parseDocument, type XmlElement } from '../fetchxml/syntax.js';
 import { createBehaviours } from '../model/behaviours.js';
 import { labelText, primaryIdOf } from '../model/columns.js';
 import { parseGuid, stableId } from '../model/ids.js';
@@ -8,7 +8,7 @@ import type { StoredRow, StoredValues, TableModel } from '../model/types.js';
 import { layoutJson, standardViews } from '../platform/views.js';
 import { putRow } from '../write/rows.js';
 import type { ViewPart } from './files/parts.js';
-import { escapeXml, first, flagAt, labelAt, select, valueAt, serializeElement } from './files/xml.js';
+import { first, flagAt, labelAt, select, valueAt, serializeElement } from './files/xml.js';
 import type { Load } from './load.js';
 import { addViewExample } from './made-up/view-examples.js';
 import { ensureTable } from './stand-ins.js';

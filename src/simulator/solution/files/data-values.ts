@@ -9,6 +9,7 @@ import {
 } from '../../model/columns.js';
 import { parseGuid } from '../../model/ids.js';
 import type { ColumnModel, ColumnType, StoredValue } from '../../model/types.js';
+import { isTrue } from './xml.js';
 
 export const FIELD_TYPES = new Map<string, ColumnType>(
   Object.entries({
@@ -58,8 +59,7 @@ function timeOf(text: string): number {
 
 function convert(column: ColumnModel, text: string): StoredValue | undefined {
   if (isIdColumn(column)) return parseGuid(text);
-  if (column.type === 'boolean')
-    return /^(true|false|0|1)$/i.test(text) ? /^(true|1)$/i.test(text) : undefined;
+  if (column.type === 'boolean') return /^(true|false|0|1)$/i.test(text) ? isTrue(text) : undefined;
   if (isNumberColumn(column) || isChoiceColumn(column))
     return Number.isFinite(Number(text)) ? Number(text) : undefined;
   // The list comes with a -1 at each end.

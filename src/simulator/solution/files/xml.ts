@@ -1,6 +1,6 @@
 // Reads the XML of an export, whose tools do not agree on the case of names.
 import { parseXml } from '@rgrove/parse-xml';
-import { childElements, type XmlElement } from '../../fetchxml/syntax.js';
+import { childElements, escapeXml, type XmlElement } from '../../fetchxml/syntax.js';
 import { ENGLISH_LCID } from '../../model/columns.js';
 import type { Label } from '../../model/types.js';
 import { decodeFile, type SourceFile } from './files.js';
@@ -70,11 +70,6 @@ export function labelAt(parent: Parent, path: string): Label | undefined {
   });
   return texts[0] && { [ENGLISH_LCID]: texts[0][1], ...Object.fromEntries(texts) };
 }
-
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-export const escapeXml = (text: string): string =>
-  text.replace(/[&<>"\t\n\r]/g, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
 
 export function serializeElement(element: XmlElement, more: Readonly<Record<string, string>> = {}): string {
   const pairs = Object.entries({ ...element.attributes, ...more });

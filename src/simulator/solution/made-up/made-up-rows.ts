@@ -1,6 +1,7 @@
 import { defaultStatusOf, primaryIdOf, stateOf } from '../../model/columns.js';
 import type { ExecutionContext } from '../../model/context.js';
 import { stableId } from '../../model/ids.js';
+import { relationshipThrough } from '../../model/related.js';
 import { Seed } from '../../model/store.js';
 import type { ColumnModel, ManyToManyModel, StoredRow, StoredValues, TableModel } from '../../model/types.js';
 import { choose, CREATED_TIMES, sampleId, stockValues, times } from '../../sample/seeding.js';
@@ -143,9 +144,7 @@ export class MadeUpRows {
 
   /** Real records get no made-up links. */
   private links(context: ExecutionContext, table: TableModel): StoredRow[] {
-    const { table1, table2, column1, column2 } = context.schema.relationships
-      .of(table.name)
-      .find(({ kind }) => kind === 'many-to-many') as ManyToManyModel;
+    const { table1, table2, column1, column2 } = relationshipThrough(context, table.name) as ManyToManyModel;
     if (this.hasData(table1) || this.hasData(table2)) return [];
     const others = this.idsOf(context, table2);
     const plain = this.idsOf(context, table1).flatMap((id, index) =>
